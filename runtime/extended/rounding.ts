@@ -1,0 +1,95 @@
+/** Rounding to integers, and the remainder. They see a real rounded to 64 bits, so that Floor[0.1·10] is 1. */
+import * as big from '../big/index.ts';
+import { ddAdd, ddDivide, ddMultiply } from '../double-double/arithmetic.ts';
+import { WIDE_BITS } from '../double-double/conversion.ts';
+import { UMathError } from '../error.ts';
+import { out } from '../registers.ts';
+import { negate, plus } from './arithmetic.ts';
+import { nonZero, VISIBLE_BITS } from './comparison.ts';
+import { type Extended, fromInteger, fromParts, isInteger, isReal, lift, partsOf, Real, realResult } from './value.ts';
+
+function roundParts(a: Extended, toInteger: (x: big.BigFloat) => bigint): Extended {
+  if (isInteger(a)) return plus(a);
+
+  const parts = partsOf(a);
+  const re = toInteger(big.round(parts.re, VISIBLE_BITS));
+  const im = toInteger(big.round(parts.im, VISIBLE_BITS));
+  return im === 0n ? fromInteger(re) : fromParts(big.complex(big.fromBigInt(re), big.fromBigInt(im)));
+}
+
+/**
+ * The side of the high part on which a real lies at 64 bits: −1, 0 or 1. Half a unit of the 64th bit is between 2^-65
+ * and 2^-64 of the value, and in that band the answer is NaN.
+ */
+function side({ high, low }: Real): number {
+  const size = Math.abs(high);
+  if (Math.abs(low) <= size * 2 ** -66) return 0;
+  return Math.abs(low) > size * 2 ** -63 ? Math.sign(low) : Number.NaN;
+}
+
+/** The low part matters only when the high part is an integer. */
+export function floor(a: Extended): Extended {
+  if (typeof a === 'number') return a;
+
+  if (a instanceof Real) {
+    const below = Math.floor(a.high);
+    const result = below === a.high ? below + Math.min(0, side(a)) : below;
+    if (Math.abs(result) < Number.MAX_SAFE_INTEGER) return result;
+  }
+  return roundParts(a, big.floor);
+}
+
+export function ceil(a: Extended): Extended {
+  if (a instanceof Real && Math.abs(a.high) < 2 ** 53) return negate(floor(negate(a)));
+  return roundParts(a, (x) => -big.floor(big.negate(x)));
+}
+
+/** Halves go away from zero. The low part matters only when the high part is a half. */
+export function round(a: Extended): Extended {
+  if (a instanceof Real && Math.abs(a.high) < 2 ** 51) {
+    const nearest = Math.round(a.high);
+    if (nearest - a.high !== 0.5) return nearest + 0;
+    if (side(a) === 0) return a.high < 0 ? nearest - 1 : nearest;
+  }
+  return roundParts(a, big.nearest);
+}
+
+/** a − b·⌊a/b⌋, which has the sign of b. It is zero when a real quotient is an integer at 64 bits. */
+export function modulo(a: Extended, b: Extended): Extended {
+  if (typeof a === 'number' && typeof b === 'number' && b !== 0) {
+    const rest = a % b;
+    return rest !== 0 && rest < 0 !== b < 0 ? rest + b : rest + 0;
+  }
+
+  if (!isReal(a) || !isReal(b)) throw new UMathError('DOMAIN', 'Complex numbers have no remainder.');
+  if (!nonZero(b)) throw big.divisionByZero();
+  if (isInteger(a) && isInteger(b)) return fromInteger(((BigInt(a) % BigInt(b)) + BigInt(b)) % BigInt(b));
+  return quickRemainder(lift(a), lift(b)) ?? bigRemainder(partsOf(a).re, partsOf(b).re);
+}
+
+/** With n = ⌊a/b⌋, the products of n with each part of b are exact, and the leading terms cancel first. */
+function quickRemainder(a: Extended, b: Extended): Real | undefined {
+  if (!(a instanceof Real && b instanceof Real && ddDivide(a.high, a.low, b.high, b.low))) return undefined;
+
+  const n = Math.floor(out[0]);
+  if (n === out[0]) return side(realResult()) === 0 ? new Real(0, 0) : undefined;
+  if (!ddMultiply(-n, 0, b.low, 0)) return undefined;
+  const tail = realResult();
+  if (!ddMultiply(-n, 0, b.high, 0)) return undefined;
+  const head = realResult();
+
+  const holds =
+    ddAdd(a.high, 0, head.high, 0) &&
+    ddAdd(out[0], out[1], head.low, 0) &&
+    ddAdd(out[0], out[1], a.low, 0) &&
+    ddAdd(out[0], out[1], tail.high, tail.low);
+  return holds ? realResult() : undefined;
+}
+
+function bigRemainder(a: big.BigFloat, b: big.BigFloat): Extended {
+  const quotient = big.divide(a, b, VISIBLE_BITS);
+  if (big.isInteger(quotient)) return new Real(0, 0);
+
+  const multiple = big.multiply(big.fromBigInt(big.floor(quotient)), b, big.EXACT);
+  return fromParts(big.complex(big.subtract(a, multiple, WIDE_BITS)));
+}
