@@ -1,0 +1,41 @@
+/** A file is produced piece by piece, so that none has to be held whole. */
+
+/** The pieces of a file, in order. A piece may be a view of the plot's own arrays; none is written to again. */
+export type Chunks = Iterable<Uint8Array>;
+
+/** A multiple of three, so that pieces can be put in Base64 one at a time. */
+const CHUNK_BYTES = 3 << 18;
+const RECORDS_PER_CHUNK = 16_384;
+
+export function utf8(text: string): Uint8Array {
+  return new TextEncoder().encode(text);
+}
+
+/** The memory of an array, without a copy. Typed arrays are little-endian wherever this runs, as the formats are. */
+export function* bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Chunks {
+  for (let at = 0; at < byteLength; at += CHUNK_BYTES) {
+    yield new Uint8Array(buffer, byteOffset + at, Math.min(CHUNK_BYTES, byteLength - at));
+  }
+}
+
+/** `count` records of `size` bytes. `write` fills in one of them at an offset. */
+export function* binaryRecords(
+  count: number,
+  size: number,
+  write: (data: DataView, offset: number, record: number) => void,
+): Chunks {
+  for (let first = 0; first < count; first += RECORDS_PER_CHUNK) {
+    const length = Math.min(RECORDS_PER_CHUNK, count - first);
+    const data = new DataView(new ArrayBuffer(length * size));
+
+    for (let at = 0; at < length; at++) write(data, at * size, first + at);
+    yield new Uint8Array(data.buffer);
+  }
+}
+
+export function* textLines(count: number, line: (record: number) => string): Chunks {
+  for (let first = 0; first < count; first += RECORDS_PER_CHUNK) {
+    const lines = Array.from({ length: Math.min(RECORDS_PER_CHUNK, count - first) }, (_, at) => line(first + at));
+    yield utf8(`${lines.join('\n')}\n`);
+  }
+}
