@@ -27,6 +27,7 @@ import {
   toNumber,
   ZERO,
 } from './float.ts';
+import { charge } from './integer.ts';
 import { GUARD, powerSeries } from './series.ts';
 import { sinCos } from './trigonometry.ts';
 
@@ -43,6 +44,7 @@ function oddSeries(t: BigFloat, square: BigFloat, bits: number): BigFloat {
 
 /** A first value of an inverse function f, with f(x) ≈ x near zero. It is 0 when the series alone is quick. */
 function guess(x: BigFloat, bits: number, inDoubles: (x: number) => number, inBigFloats: typeof atan): BigFloat {
+  charge(bits);
   if (magnitude(x) < -bits / 16) return ZERO;
   if (bits < 4000) return fromNumber(inDoubles(toNumber(x)));
   return inBigFloats(round(x, bits >> 3), bits >> 3);

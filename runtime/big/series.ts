@@ -10,6 +10,8 @@ export const GUARD = 24;
  * Rectangular splitting (Smith): n terms take 2√n long products. The error is below 2n units.
  */
 export function powerSeries(x: BigFloat, bits: number, p: (k: number) => number, q: (k: number) => number): bigint {
+  charge(bits);
+
   const gain = -magnitude(x);
   let terms = 0;
   for (let reached = 0; reached < bits; reached += gain + Math.log2(q(terms) / p(terms))) terms++;

@@ -152,9 +152,9 @@ function productPower(re: number, im: number, n: number): void {
 /** z^w = exp(w·ln z), with the angle in half turns so that it is exact on the axes. The error grows with |w·ln z|. */
 export function complexPower(re: number, im: number, a: number, b: number): void {
   if (b === 0) {
-    if (im === 0 && !(re < 0 && Number.isFinite(a) && !Number.isInteger(a))) {
+    if (im === 0) {
       setResult(realPower(re, a), 0);
-      return;
+      if (!(re < 0 && Number.isNaN(out[0]) && Number.isFinite(a))) return;
     }
     if (a === 0.5) {
       complexSqrt(re, im);

@@ -1,0 +1,96 @@
+/** The double-double kernels: their tables, when they decline, and that the general path gives their very bits. */
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import * as big from '../../runtime/big/index.ts';
+import { ddAdd, ddComplexMultiply, ddDivide, ddMultiply, ddSqrt } from '../../runtime/double-double/arithmetic.ts';
+import { ddExp } from '../../runtime/double-double/exp.ts';
+import { ddLog } from '../../runtime/double-double/log.ts';
+import { ddCos, ddSin, ddTan } from '../../runtime/double-double/trigonometry.ts';
+import * as x from '../../runtime/extended/index.ts';
+import { out } from '../../runtime/registers.ts';
+import { errorBits, seeded, ZERO } from './reference.ts';
+
+const random = seeded(11);
+const between = (low, high) => low + (high - low) * random();
+const withLow = (high) => [high, high * between(-1, 1) * 2 ** -54];
+
+function run(kernel, ...operands) {
+  assert.ok(kernel(...operands.flat()), `${kernel.name} declines ${operands}`);
+  return [...out.subarray(0, kernel === ddComplexMultiply ? 4 : 2)];
+}
+
+const angles = [() => between(-7, 7), () => between(-0.004, 0.004), () => 2 ** between(-80, 44)];
+const sweeps = [
+  [ddExp, big.exp, -100, [() => between(-1, 1), () => between(-620, 660)]],
+  [ddLog, big.log, -95, [() => between(0.5, 2), () => between(0.995, 1.005), () => 2 ** between(-890, 960)]],
+  [ddSin, big.sin, -93, angles],
+  [ddCos, big.cos, -93, angles],
+  [ddTan, big.tan, -93, angles],
+];
+
+// The big floats use other algorithms, and are themselves held to mpmath.
+for (const [kernel, reference, bound, sources] of sweeps) {
+  test(`${kernel.name} keeps its bound across its table`, (context) => {
+    let worst = Number.NEGATIVE_INFINITY;
+    for (let k = 0; k < 6000; k++) {
+      const argument = withLow(sources[k % sources.length]());
+      const actual = x.partsOf(new x.Real(...run(kernel, argument)));
+      const re = reference(x.partsOf(new x.Real(...argument)).re, 128);
+      worst = Math.max(worst, errorBits(actual, { re, im: ZERO }, true));
+    }
+
+    context.diagnostic(`${kernel.name}: worst error 2^${worst.toFixed(1)}`);
+    assert.ok(worst < bound);
+  });
+}
+
+test('the kernels decline what they cannot do', () => {
+  for (const [kernel] of sweeps) {
+    for (const high of [Number.NaN, Number.POSITIVE_INFINITY, -1e289]) assert.equal(kernel(high, 0), false);
+  }
+  const declined = [ddExp(668, 0), ddExp(-622, 0), ddLog(0, 0), ddLog(1, 1e-300), ddSin(1e-300, 0)];
+  assert.ok(![...declined, ddSin(x.PI.high, x.PI.low), ddTan(x.PI.high / 2, x.PI.low / 2)].includes(true));
+});
+
+test('the general path gives the bits of the kernels', () => {
+  const zero = [0, 0];
+  const minus = (part) => part.map((half) => -half);
+  const bits = (parts) => parts.flat().map((half) => half + 0);
+  const unpacked = (value) => {
+    x.unpackComplex(value);
+    return bits([...out]);
+  };
+
+  function draw(kind) {
+    const re = kind === 0 ? [Math.ceil(between(0, 1000)), 0] : withLow(between(-9, 9));
+    const im = kind === 2 ? withLow(between(-9, 9)) : zero;
+    return [kind === 0 ? re[0] : x.packComplex(...re, ...im, null), re, im];
+  }
+
+  for (let k = 0; k < 900; k++) {
+    const [p, a, b] = draw(k % 3);
+    const [q, c, d] = draw(k % 3 === 0 ? 1 + (k % 2) : Math.floor(k / 3) % 3);
+    const check = (value, ...parts) => assert.deepEqual(unpacked(value), bits(parts));
+
+    check(x.add(p, q), run(ddAdd, a, c), run(ddAdd, b, d));
+    check(x.subtract(p, q), run(ddAdd, a, minus(c)), run(ddAdd, b, minus(d)));
+    check(x.multiply(p, q), run(ddComplexMultiply, a, b, c, d));
+
+    if (d === zero) check(x.divide(p, q), run(ddDivide, a, c), run(ddDivide, b, c));
+    else {
+      const norm = run(ddAdd, run(ddMultiply, c, c), run(ddMultiply, d, d));
+      const product = run(ddComplexMultiply, a, b, c, minus(d));
+      check(x.divide(p, q), run(ddDivide, product.slice(0, 2), norm), run(ddDivide, product.slice(2), norm));
+      check(x.abs(q), run(ddSqrt, norm), zero);
+    }
+
+    if (typeof p !== 'number') {
+      const square = run(ddComplexMultiply, a, b, a, b);
+      check(x.power(p, 5), run(ddComplexMultiply, run(ddComplexMultiply, square, square), a, b));
+    }
+
+    if (b !== zero || a[0] <= 0 || a[0] > 600) continue;
+    if (typeof p !== 'number') check(x.sqrt(p), run(ddSqrt, a), zero);
+    for (const [kernel] of sweeps) check(x[kernel.name.slice(2).toLowerCase()](p), run(kernel, a), zero);
+  }
+});
