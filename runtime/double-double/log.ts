@@ -1,4 +1,4 @@
-/** The natural logarithm of a double-double, with a relative error below 2^-96, and below 2^-103 away from 1. */
+/** The natural logarithm of a double-double, with a relative error below 2^-95, and below 2^-101 outside [1/2, 2]. */
 import * as big from '../big/index.ts';
 import { out } from '../registers.ts';
 import { HUGE, productError, sumError, TINY } from './arithmetic.ts';

@@ -1,3 +1,4 @@
+// biome-ignore-all lint/performance/noDynamicNamespaceImportAccess: the cases name their operations.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import * as big from '../../runtime/big/index.ts';

@@ -1,3 +1,4 @@
+// biome-ignore-all lint/performance/noDynamicNamespaceImportAccess: the cases name their operations.
 /** The double-double kernels: their tables, when they decline, and that the general path gives their very bits. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';

@@ -1,3 +1,4 @@
+// biome-ignore-all lint/performance/noDynamicNamespaceImportAccess: the cases name their operations.
 /** The rules of the extended domain: which type a result has, what is exact, and what is refused. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
