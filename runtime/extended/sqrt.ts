@@ -2,7 +2,7 @@ import * as big from '../big/index.ts';
 import { ddSqrt } from '../double-double/arithmetic.ts';
 import { out } from '../registers.ts';
 import { abs, add, divide, multiply, negate } from './arithmetic.ts';
-import { compose, HALF, inBigFloats, moderateParts, ZERO } from './parts.ts';
+import { compose, HALF, inBigFloats, moderateParts } from './parts.ts';
 import { Complex, type Extended, fromInteger, lift, Real, realResult } from './value.ts';
 
 /** The principal square root. That of a perfect square is an integer. */
@@ -19,7 +19,6 @@ export function sqrt(a: Extended): Extended {
   if (z instanceof Real) {
     if (ddSqrt(z.high, z.low)) return realResult();
     if (ddSqrt(-z.high, -z.low)) return new Complex(0, 0, out[0], out[1]);
-    if (z.high === 0) return ZERO;
   }
 
   const parts = moderateParts(z);

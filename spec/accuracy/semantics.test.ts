@@ -105,6 +105,7 @@ test('exact results are exact, and of the right type', () => {
     [x.sqrt(-4), complex(0, 2)],
     [x.sqrt(complex(-3, -4)), complex(1, -2)],
     [x.sqrt(-0), 0],
+    [x.sqrt(real(-0)), real(0)],
     [x.abs(complex(3, -4)), real(5)],
     [x.sin(0), real(0)],
     [x.tan(0), real(0)],
