@@ -10,6 +10,10 @@ const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrom
 const SWITCHES = [
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
+  // With no graphics card, the page itself is drawn faster by the processor than through the emulated one.
+  '--disable-gpu-compositing',
+  '--disable-gpu-rasterization',
+  '--disable-accelerated-2d-canvas',
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',

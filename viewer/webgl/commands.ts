@@ -12,7 +12,6 @@ export interface SurfaceProps extends Matrices {
   position: REGL.Buffer;
   normal: REGL.Buffer;
   elements: REGL.Elements;
-  hasEdges: boolean;
   frontLit: Colour;
   frontShade: Colour;
   backLit: Colour;
@@ -27,6 +26,7 @@ export interface HairProps extends Matrices {
 
 export interface Commands {
   surface: (props: SurfaceProps) => void;
+  surfaceUnderEdges: (props: SurfaceProps) => void;
   edges: (props: SurfaceProps) => void;
   hairs: (props: HairProps) => void;
 }
@@ -88,15 +88,12 @@ export function compileCommands(regl: REGL.Regl): Commands {
     uniforms: fromProps<SurfaceProps>('view', 'projection', 'frontLit', 'frontShade', 'backLit', 'backShade'),
     elements: regl.prop<SurfaceProps, 'elements'>('elements'),
   };
+  const surface = { ...lit, frag: litFragment('gl_FrontFacing', 'colour') };
 
   return {
-    // Under its edges the surface is pushed back a little, so that they win the depth test. It is not otherwise,
-    // because the far side of a fold then shows through in specks.
-    surface: regl({
-      ...lit,
-      frag: litFragment('gl_FrontFacing', 'colour'),
-      polygonOffset: { enable: regl.prop<SurfaceProps, 'hasEdges'>('hasEdges'), offset: { factor: 1, units: 2 } },
-    }),
+    surface: regl(surface),
+    // Pushed back a little, so that its edges win the depth test. That lets the far side of a fold show in specks.
+    surfaceUnderEdges: regl({ ...surface, polygonOffset: { enable: true, offset: { factor: 1, units: 2 } } }),
     // A line has no winding, so its side is told from the normal.
     edges: regl({ ...lit, frag: litFragment('dot(normal, toEye) > 0.0', 'mix(colour, 0.5 * shade, 0.6)') }),
     hairs: regl({

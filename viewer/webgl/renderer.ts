@@ -127,9 +127,10 @@ function draw(upload: Upload, { view, theme, lens, pixels }: Shot): void {
   const matrices = matricesOf(lens);
   const [front, back] = [paintAt(view.front), paintAt(view.back)];
   const colours = { frontLit: front.lit, frontShade: front.shade, backLit: back.lit, backShade: back.shade };
-  const props = { ...matrices, ...colours, position, normal, hasEdges: view.mesh };
+  const props = { ...matrices, ...colours, position, normal };
+  const fill = view.mesh ? commands.surfaceUnderEdges : commands.surface;
 
-  for (const elements of upload.triangles) commands.surface({ ...props, elements });
+  for (const elements of upload.triangles) fill({ ...props, elements });
   if (view.mesh) for (const elements of upload.edges ?? []) commands.edges({ ...props, elements });
   if (view.normals && upload.hairs) commands.hairs({ ...matrices, ...upload.hairs, colour: theme.ink });
 }
