@@ -196,6 +196,17 @@ describe('in a page', () => {
       assert.equal(await page.evaluate('contexts.at(-1).drawingBufferWidth'), 320 * ratio);
     }
   });
+
+  test('it says when a Content-Security-Policy keeps it from drawing', async () => {
+    const strict = await viewerPage();
+    await strict.evaluate(`{
+      const policy = { httpEquiv: 'Content-Security-Policy', content: "script-src 'none'; style-src 'none'" };
+      document.head.append(Object.assign(document.createElement('meta'), policy));
+      add(surfaces.sphere());
+    }`);
+
+    await strict.getByText("Content-Security-Policy lacks 'unsafe-eval'").waitFor();
+  });
 });
 
 describe('without WebGL', () => {
