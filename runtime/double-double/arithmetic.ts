@@ -73,15 +73,15 @@ export function ddDivide(aHigh: number, aLow: number, bHigh: number, bLow: numbe
   return Math.abs(high) < HUGE && ((Math.abs(high) > TINY && Math.abs(aHigh) > TINY) || aHigh === 0);
 }
 
-/** One Newton step: r = √a in doubles, then (a − r²)/2r. It declines zero and negative numbers. */
+/** One Newton step: r = √a in doubles, then (a − r²)/2r. The tiny addend only keeps √0 from 0/0. */
 export function ddSqrt(aHigh: number, aLow: number): boolean {
   const root = Math.sqrt(aHigh);
   const square = root * root;
-  const rest = (aHigh - square - productError(root, root, square) + aLow) / (root + root);
+  const rest = (aHigh - square - productError(root, root, square) + aLow) / (root + root + 1e-300);
   const high = root + rest;
   out[0] = high;
   out[1] = rest - (high - root);
-  return aHigh > TINY;
+  return aHigh > TINY || aHigh === 0;
 }
 
 /**

@@ -2,12 +2,13 @@
 import * as big from '../big/index.ts';
 import { WIDE_BITS } from '../double-double/conversion.ts';
 import { add, divide, multiply, subtract } from './arithmetic.ts';
+import { nonZero } from './comparison.ts';
 import { PI } from './constants.ts';
 import { exp } from './exponential.ts';
 import { log } from './log.ts';
 import { HALF, moderateParts, ONE, ZERO } from './parts.ts';
 import { sqrt } from './sqrt.ts';
-import { type Extended, fromInteger, fromParts, isInteger, lift, partsOf, Real, toReal } from './value.ts';
+import { type Extended, fromInteger, fromParts, isInteger, lift, partsOf, Real, toDoubles, toReal } from './value.ts';
 
 /** The last integer whose factorial is in range. */
 const LARGEST = 1754;
@@ -60,4 +61,9 @@ export function factorial(a: Extended): Extended {
     divisor = multiply(divisor, w);
   }
   return divide(stirling(w), divisor);
+}
+
+/** Γ(z) = (z − 1)!, or z!/z where forming z − 1 would round. */
+export function gamma(z: Extended): Extended {
+  return toDoubles(z).re >= 1 || !nonZero(z) ? factorial(subtract(z, 1)) : divide(factorial(z), z);
 }

@@ -8,6 +8,9 @@ import { negate, plus } from './arithmetic.ts';
 import { nonZero, VISIBLE_BITS } from './comparison.ts';
 import { type Extended, fromInteger, fromParts, isInteger, isReal, lift, partsOf, Real, realResult } from './value.ts';
 
+/** A larger quotient has too few bits after its point to tell a rounding error from a remainder. */
+const SNAP_BITS = 40;
+
 function roundParts(a: Extended, toInteger: (x: big.BigFloat) => bigint): Extended {
   if (isInteger(a)) return plus(a);
 
@@ -54,7 +57,7 @@ export function round(a: Extended): Extended {
   return roundParts(a, big.nearest);
 }
 
-/** a − b·⌊a/b⌋, which has the sign of b. It is zero when a real quotient is an integer at 64 bits. */
+/** a − b·⌊a/b⌋, which has the sign of b. It is zero when a real quotient below 2^40 is an integer at 64 bits. */
 export function modulo(a: Extended, b: Extended): Extended {
   if (typeof a === 'number' && typeof b === 'number' && b !== 0) {
     const rest = a % b;
@@ -72,7 +75,7 @@ function quickRemainder(a: Extended, b: Extended): Real | undefined {
   if (!(a instanceof Real && b instanceof Real && ddDivide(a.high, a.low, b.high, b.low))) return undefined;
 
   const n = Math.floor(out[0]);
-  if (n === out[0]) return side(realResult()) === 0 ? new Real(0, 0) : undefined;
+  if (n === out[0]) return Math.abs(n) < 2 ** SNAP_BITS && side(realResult()) === 0 ? new Real(0, 0) : undefined;
   if (!ddMultiply(-n, 0, b.low, 0)) return undefined;
   const tail = realResult();
   if (!ddMultiply(-n, 0, b.high, 0)) return undefined;
@@ -88,8 +91,11 @@ function quickRemainder(a: Extended, b: Extended): Real | undefined {
 
 function bigRemainder(a: big.BigFloat, b: big.BigFloat): Extended {
   const quotient = big.divide(a, b, VISIBLE_BITS);
-  if (big.isInteger(quotient)) return new Real(0, 0);
+  const size = big.magnitude(quotient);
+  if (size <= SNAP_BITS && big.isInteger(quotient)) return new Real(0, 0);
+  if (size < 0) return fromParts(big.complex(big.sign(quotient) > 0 ? a : big.add(a, b, WIDE_BITS)));
 
-  const multiple = big.multiply(big.fromBigInt(big.floor(quotient)), b, big.EXACT);
-  return fromParts(big.complex(big.subtract(a, multiple, WIDE_BITS)));
+  const unit = Math.min(a.exponent, b.exponent);
+  const [dividend, divisor] = [a, b].map((x) => x.mantissa << BigInt(x.exponent - unit));
+  return fromParts(big.complex(big.fromBigInt(((dividend % divisor) + divisor) % divisor, unit)));
 }

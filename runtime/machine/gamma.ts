@@ -101,3 +101,19 @@ export function complexFactorial(re: number, im: number): void {
   complexMultiply(out[0], out[1], ROOT_TWO_PI * Math.cos(angle), ROOT_TWO_PI * Math.sin(angle));
   scaleByExp(exponent, out[0], out[1]);
 }
+
+/** Γ(x) = (x − 1)!, or x!/x where forming x − 1 would round. */
+export function realGamma(x: number): number {
+  return x >= 1 ? realFactorial(x - 1) : realFactorial(x) / x;
+}
+
+export function complexGamma(re: number, im: number): void {
+  if (im === 0) {
+    setResult(realGamma(re), 0);
+  } else if (re >= 1) {
+    complexFactorial(re - 1, im);
+  } else {
+    complexFactorial(re, im);
+    complexDivide(out[0], out[1], re, im);
+  }
+}

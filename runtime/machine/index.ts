@@ -14,5 +14,5 @@ export {
   complexSqrt,
   complexTan,
 } from './complex.ts';
-export { complexFactorial, realFactorial } from './gamma.ts';
+export { complexFactorial, complexGamma, realFactorial, realGamma } from './gamma.ts';
 export { realAnd, realModulo, realNot, realOr, realPower, realRound, realXor } from './real.ts';

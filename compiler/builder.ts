@@ -1,0 +1,112 @@
+/** How a front end writes IR. */
+import type { Domain, Operation } from './domain.ts';
+import { type Block, type Definition, Graph, type Local, type Loop, type Place, type Type, type Value } from './ir.ts';
+import type { Inliner } from './passes/inline.ts';
+
+export class Builder {
+  readonly domain: Domain;
+  private readonly graph: Graph;
+  private readonly inliner: Inliner | undefined;
+  private block: Block;
+  /** The places assigned in the innermost open loop. */
+  private written: Set<Place> | undefined;
+
+  constructor(domain: Domain, graph: Graph, inliner?: Inliner) {
+    this.domain = domain;
+    this.graph = graph;
+    this.inliner = inliner;
+    this.block = graph.body;
+  }
+
+  constant(value: unknown, type: Type = this.domain.typeOfConstant(value)): Value {
+    return this.graph.constant(value, type);
+  }
+
+  /** Applies one of the domain's operations. */
+  apply(name: string, operands: Value[], at: number): Value {
+    return this.host(name, this.domain.operations[name], operands, at);
+  }
+
+  /** Applies an operation that the front end brings along. `name` is a fixed word, never the user's. */
+  host(name: string, operation: Operation, operands: Value[], at: number): Value {
+    const instruction = this.graph.apply(name, operation, [...operands], at);
+    this.graph.footprint.size++;
+    if (operation.effect === 'opaque') this.graph.footprint.opaque = true;
+    this.block.push(instruction);
+    return instruction;
+  }
+
+  call(callee: Definition, operands: Value[], at: number): Value {
+    const inlined = this.inliner?.inline(callee, this, operands);
+    if (inlined) return inlined;
+
+    const instruction = this.graph.call(callee, [...operands], at);
+    this.graph.footprint.size++;
+    this.graph.footprint.callees.add(callee);
+    this.block.push(instruction);
+    return instruction;
+  }
+
+  /** Declares a variable, which lasts to the end of the current branch or loop body. */
+  local(initial: Value): Local {
+    const local: Local = { kind: 'local' };
+    this.write(local, initial);
+    return local;
+  }
+
+  read(place: Place): Value {
+    const instruction = this.graph.read(place);
+    if (place.kind === 'cell') this.graph.footprint.reads.add(place);
+    this.block.push(instruction);
+    return instruction;
+  }
+
+  write(place: Place, value: Value): void {
+    if (place.kind === 'cell') this.graph.footprint.writes.add(place);
+    this.written?.add(place);
+    this.block.push({ kind: 'write', place, operands: [value] });
+  }
+
+  /** Runs one of two branches, by a JS boolean, and gives that branch's value. */
+  choose(condition: Value, whenTrue: () => Value, whenFalse: () => Value): Value {
+    const outer = this.block;
+    const branches: [Block, Block] = [[], []];
+
+    this.block = branches[0];
+    const first = whenTrue();
+    this.block = branches[1];
+    const second = whenFalse();
+    this.block = outer;
+
+    const phi = this.graph.phi(first, second);
+    outer.push({ kind: 'if', condition, branches, phis: [phi] });
+    return phi;
+  }
+
+  /** Repeats `test` and then `body`, until `test` gives false. */
+  loop(test: () => Value, body: () => void, at: number): void {
+    const outer = { block: this.block, written: this.written };
+    const written = new Set<Place>();
+    this.written = written;
+
+    const head: Block = [];
+    this.block = head;
+    const condition = test();
+    const loop: Loop = { kind: 'loop', phis: [], head, condition, body: [], written, at };
+    this.block = loop.body;
+    body();
+
+    this.block = outer.block;
+    this.written = outer.written;
+    for (const place of written) outer.written?.add(place);
+    this.graph.footprint.loops = true;
+    this.block.push(loop);
+  }
+}
+
+export function build(definition: Definition, domain: Domain, inliner?: Inliner): Graph {
+  const graph = new Graph(definition.arity);
+  const results = definition.lower(new Builder(domain, graph, inliner), graph.parameters);
+  graph.results = Array.isArray(results) ? [...results] : [results];
+  return graph;
+}

@@ -1,0 +1,75 @@
+/** What a number domain tells the compiler. The passes and the emitter know no operation and no type by name. */
+import type { Expression, Identifier } from 'estree';
+import type { Writer } from './emit/writer.ts';
+import type { Type, Value } from './ir.ts';
+
+/** A value in generated code: one expression for each part of its type. The parts can be repeated at no cost. */
+export interface Operand {
+  readonly type: Type;
+  readonly parts: readonly Expression[];
+  /** Whether this is the value's only use. */
+  readonly single: boolean;
+}
+
+/** What an operation may build its replacement from. */
+export interface Rewriter {
+  apply(name: string, ...operands: Value[]): Value;
+  constant(value: unknown): Value;
+}
+
+export type Kernel = (...operands: never[]) => unknown;
+
+export interface Operation {
+  /**
+   * `none`: it may be folded, shared, moved or dropped. `fails`: it may throw, so it is folded and shared but keeps
+   * its turn. `acts`: it runs exactly as written. `opaque`: it acts, and may read or assign any cell.
+   */
+  readonly effect: 'none' | 'fails' | 'acts' | 'opaque';
+  /**
+   * The operation on boxed values. Constant folding calls it, and so does code that is not specialised.
+   * Without it, the operation is never folded and `emit` must always succeed.
+   */
+  readonly kernel?: Kernel;
+  /** The result's type, never 0. No operand's type is 0. */
+  type(operands: readonly Type[]): Type;
+  /** Writes specialised code. Without it, or when it returns false, the operands are boxed for `kernel`. */
+  emit?(writer: Writer, operands: readonly Operand[], type: Type): boolean;
+  /** A cheaper equivalent with the same result in every case, if there is one. */
+  rewrite?(operands: readonly Value[], rewriter: Rewriter): Value | undefined;
+  /** Marks an operation that costs less than remembering its result. */
+  readonly trivial?: boolean;
+}
+
+export interface Domain {
+  readonly operations: Readonly<Record<string, Operation>>;
+  /** The type of JS booleans, which `if` and `loop` test. */
+  readonly truth: Type;
+  /** A type that holds any value. */
+  readonly widest: Type;
+  /** The type of a constant. For a folded one, `expected` is the type its operation would have had. */
+  typeOfConstant(value: unknown, expected?: Type): Type;
+  /** The type to compile for, when an argument is seen to have this value. */
+  typeOfArgument(value: unknown): Type;
+  /** The type to compile for, when a cell is seen to hold this value. Assignments in the code are joined to it. */
+  typeOfCell(value: unknown): Type;
+
+  /** For listings of the IR. */
+  describeType(type: Type): string;
+  describeConstant(value: unknown): string;
+
+  /** How many JS variables hold a value of the type. */
+  width(type: Type): number;
+  constant(writer: Writer, value: unknown, type: Type): Expression[];
+  /** The parts of a value as those of a type that includes its own. */
+  widen(writer: Writer, operand: Operand, type: Type): readonly Expression[];
+  box(writer: Writer, operand: Operand): Expression;
+  unbox(writer: Writer, boxed: Expression, type: Type, parts: readonly Identifier[]): void;
+
+  /** How many operations inlining may add to one function. */
+  readonly inlineBudget: number;
+  /**
+   * Set by a domain whose specialised code is bulky and optional. A function is left boxed when the widths of its
+   * operations' operands add up to more, because V8 does not optimise very long functions.
+   */
+  readonly specialisationBudget?: number;
+}

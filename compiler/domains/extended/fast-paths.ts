@@ -1,0 +1,137 @@
+/**
+ * The shape of every specialised operation: try the small-integer path, then the double-double path, and call the
+ * general kernel if neither holds.
+ *
+ *   done: {
+ *     if (small integers, and the result is one) break done;
+ *     inlined kernel; if (it holds) break done;
+ *     result = kernel(boxed operands);
+ *   }
+ */
+import type { Expression } from 'estree';
+import type { Kernel, Operand, Operation } from '../../domain.ts';
+import * as js from '../../emit/syntax.ts';
+import { ABSENT, type Outcome } from '../../emit/template.ts';
+import type { Writer } from '../../emit/writer.ts';
+import type { Type } from '../../ir.ts';
+import { COMPLEX, INTEGER, REAL, TRUTH } from '../kinds.ts';
+import { asInteger, box, imaginaryPart, type Pair, realPart, unbox, widen } from './representation.ts';
+
+/** Sets `result` from small integers, and returns the condition under which that is the answer. */
+export type IntegerPath = (result: js.Target, ...operands: Expression[]) => Expression;
+
+export interface FastPaths {
+  readonly integer?: readonly IntegerPath[];
+  /** For real operands. It also serves complex ones whose imaginary parts are zero, where `complex` may not. */
+  readonly real?: (writer: Writer, ...operands: Pair[]) => Outcome;
+  /** For operands of which one may be complex. Each comes as its real and its imaginary part. */
+  readonly complex?: (writer: Writer, ...operands: [Pair, Pair][]) => Outcome;
+  /** Whether `complex` gives the bits that `real` gives when the imaginary parts are zero. */
+  readonly uniform?: boolean;
+  /** Whether `real` gives a condition: the result is the first operand if it is true, and else the second. */
+  readonly selects?: boolean;
+  /** Whether two integers may take the real path when no integer path holds. */
+  readonly integersOverflowToReal?: boolean;
+}
+
+const DONE = js.name('done');
+
+/** `result = value`, as a condition that holds when the result is a safe integer. */
+export function ifSafe(result: js.Target, value: Expression): Expression {
+  return js.binary(js.math('abs', js.assignment(result, value)), '<=', js.number(Number.MAX_SAFE_INTEGER));
+}
+
+/** `result = value`, as a condition that always holds. */
+export function always(result: js.Target, value: Expression): Expression {
+  return { type: 'SequenceExpression', expressions: [js.assignment(result, value), js.TRUE] };
+}
+
+export function specialised(label: string, kernel: Kernel, paths: FastPaths): Operation['emit'] {
+  return (writer, operands, type) => {
+    const statements = writer.nested(() => {
+      const integers = js.all(...operands.map((operand) => asInteger(operand).test));
+      if (integers !== js.FALSE) emitIntegerPaths(writer, paths, operands, type, integers);
+
+      const eligible = paths.integersOverflowToReal ? js.TRUE : js.not(integers);
+      const expected = type & (REAL | COMPLEX) || operands.some((operand) => operand.type & (REAL | COMPLEX));
+      if (expected) emitFloatingPaths(writer, paths, operands, type, eligible);
+
+      writer.markSite();
+      const boxed = operands.map((operand) => box(writer, operand));
+      unbox(writer, js.call(writer.link(kernel, label), ...boxed), type, writer.result());
+    });
+
+    writer.emit(js.labelled(DONE, statements));
+    return true;
+  };
+}
+
+function emitIntegerPaths(
+  writer: Writer,
+  paths: FastPaths,
+  operands: readonly Operand[],
+  type: Type,
+  integers: Expression,
+): void {
+  if (!paths.integer || !(type & (INTEGER | TRUTH))) return;
+
+  const result = writer.result();
+  const boxed = result[result.length - 1];
+  const values = operands.map((operand) => asInteger(operand).value);
+  const holds = js.any(...paths.integer.map((path) => path(boxed, ...values)));
+  const finish = result.slice(0, -1).map((part, index) => js.set(part, index === 0 ? boxed : ABSENT));
+  writer.emit(js.when(js.all(integers, holds), [...finish, js.breaks(DONE)]));
+}
+
+function emitFloatingPaths(
+  writer: Writer,
+  { real, complex, uniform, selects }: FastPaths,
+  operands: readonly Operand[],
+  type: Type,
+  eligible: Expression,
+): void {
+  const held = (operand: Operand): Pair => {
+    const [high, low] = realPart(operand);
+    return [writer.hold(high), low];
+  };
+  const onAxis = js.all(...operands.map((operand) => isZero(imaginaryPart(operand)[0])));
+
+  if (real && selects) {
+    if (operands.some((operand) => operand.type & (TRUTH | COMPLEX))) return;
+
+    attempt(writer, eligible, () => {
+      const { outputs, holds } = real(writer, ...operands.map(held));
+      const [first, second] = operands.map((operand) => widen(writer, operand, type));
+      return { outputs: first.map((part, index) => js.choice(outputs[0], part, second[index])), holds };
+    });
+  } else if (real && !(uniform && onAxis !== js.TRUE)) {
+    attempt(writer, js.all(eligible, onAxis), () => real(writer, ...operands.map(held)));
+  }
+  if (complex && onAxis !== js.TRUE) {
+    const both = (operand: Operand): [Pair, Pair] => [held(operand), imaginaryPart(operand)];
+    attempt(writer, uniform ? eligible : js.not(onAxis), () => complex(writer, ...operands.map(both)));
+  }
+}
+
+export function isZero(part: Expression): Expression {
+  const known = js.numberIn(part);
+  if (known !== undefined) return known === 0 ? js.TRUE : js.FALSE;
+  return js.binary(part, '===', js.number(0));
+}
+
+function attempt(writer: Writer, condition: Expression, compute: () => Outcome): void {
+  if (condition === js.FALSE) return;
+
+  const statements = writer.nested(() => {
+    const { outputs, holds } = compute();
+    const result = writer.result();
+    const isWhole = outputs.length === result.length;
+    const values = isWhole ? outputs : [...outputs, ABSENT, ABSENT].slice(0, result.length - 1).concat(js.NULL);
+    const finish = result.map((part, index) => js.set(part, values[index]));
+    writer.emit(js.when(holds, [...finish, js.breaks(DONE)]));
+  });
+
+  if (condition === js.TRUE) writer.emit(...statements);
+  else writer.emit(js.when(condition, statements));
+  writer.end();
+}

@@ -1,0 +1,105 @@
+/** The double-double paths of the extended domain. Each takes the same steps as its general kernel, bit for bit. */
+import type { BinaryOperator, Expression } from 'estree';
+import * as js from '../../emit/syntax.ts';
+import { ABSENT, inlineKernel, negated, type Outcome, type Template } from '../../emit/template.ts';
+import type { Writer } from '../../emit/writer.ts';
+import * as templates from '../../templates.generated.ts';
+import { isZero } from './fast-paths.ts';
+import type { Pair } from './representation.ts';
+
+type RealPath = (writer: Writer, ...operands: Pair[]) => Outcome;
+type Both = [re: Pair, im: Pair];
+
+function inlined(template: () => Template): RealPath {
+  return (writer, ...operands) => inlineKernel(writer, template(), operands.flat());
+}
+
+/** Calls a kernel that is too long to inline. */
+export function called(label: string, kernel: (high: number, low: number) => boolean): RealPath {
+  return (writer, [high, low]) => ({
+    holds: js.call(writer.link(kernel, label), high, low),
+    outputs: [writer.register(0), writer.register(1)],
+  });
+}
+
+export const add = inlined(templates.ddAdd);
+export const multiply = inlined(templates.ddMultiply);
+export const divide = inlined(templates.ddDivide);
+export const sqrt = inlined(templates.ddSqrt);
+
+const minus = ([high, low]: Pair): Pair => [negated(high), negated(low)];
+const isPresent = (high: Expression): Expression => js.binary(high, '===', high);
+
+function joined(...outcomes: Outcome[]): Outcome {
+  return {
+    outputs: outcomes.flatMap(({ outputs }) => outputs),
+    holds: js.all(...outcomes.map(({ holds }) => holds)),
+  };
+}
+
+/** Evaluates an intermediate result's parts, so that another kernel can take them, and notes its condition. */
+function step(writer: Writer, { outputs, holds }: Outcome, conditions: Expression[]): Pair[] {
+  const parts = outputs.map((output) => writer.hold(output));
+  conditions.push(holds);
+  return parts.length === 2 ? [[parts[0], parts[1]]] : [parts.slice(0, 2), parts.slice(2)].map(([a, b]) => [a, b]);
+}
+
+function provided(conditions: Expression[], { outputs, holds }: Outcome): Outcome {
+  return { outputs, holds: js.all(...conditions, holds) };
+}
+
+export const subtract: RealPath = (writer, a, b) => add(writer, a, minus(b));
+
+export const negate: RealPath = (_writer, a) => ({ outputs: minus(a), holds: isPresent(a[0]) });
+
+export const abs: RealPath = (_writer, [high, low]) => ({
+  outputs: [js.math('abs', high), js.choice(js.binary(high, '<', js.number(0)), negated(low), low)],
+  holds: isPresent(high),
+});
+
+export const nonZero: RealPath = (_writer, [high]) => ({ outputs: [js.not(isZero(high))], holds: isPresent(high) });
+
+export function compare(operator: BinaryOperator): RealPath {
+  return (writer, a, b) => {
+    const { outputs, holds } = inlined(templates.ddCompare)(writer, a, b);
+    return { outputs: [js.binary(outputs[0], operator, js.number(0))], holds };
+  };
+}
+
+export function complexAdd(writer: Writer, [a, b]: Both, [c, d]: Both): Outcome {
+  const lone = b[0] === ABSENT ? d : d[0] === ABSENT ? b : undefined;
+  return joined(add(writer, a, c), lone ? { outputs: lone, holds: js.TRUE } : add(writer, b, d));
+}
+
+export function complexSubtract(writer: Writer, left: Both, [c, d]: Both): Outcome {
+  return complexAdd(writer, left, [minus(c), minus(d)]);
+}
+
+export function complexNegate(writer: Writer, [a, b]: Both): Outcome {
+  return joined(negate(writer, a), { outputs: minus(b), holds: js.TRUE });
+}
+
+export function complexMultiply(writer: Writer, left: Both, right: Both): Outcome {
+  return inlined(templates.ddComplexMultiply)(writer, ...left, ...right);
+}
+
+function squaredModulus(writer: Writer, [a, b]: Both, conditions: Expression[]): Pair {
+  const [aa] = step(writer, multiply(writer, a, a), conditions);
+  const [bb] = step(writer, multiply(writer, b, b), conditions);
+  return step(writer, add(writer, aa, bb), conditions)[0];
+}
+
+/** (a + bi)/(c + di) = (a + bi)(c − di)/(c² + d²) */
+export function complexDivide(writer: Writer, [a, b]: Both, [c, d]: Both): Outcome {
+  if (d[0] === ABSENT) return joined(divide(writer, a, c), divide(writer, b, c));
+
+  const conditions = [js.not(isZero(d[0]))];
+  const norm = squaredModulus(writer, [c, d], conditions);
+  const [re, im] = step(writer, complexMultiply(writer, [a, b], [c, minus(d)]), conditions);
+  return provided(conditions, joined(divide(writer, re, norm), divide(writer, im, norm)));
+}
+
+export function complexAbs(writer: Writer, operand: Both): Outcome {
+  const conditions: Expression[] = [];
+  return provided(conditions, sqrt(writer, squaredModulus(writer, operand, conditions)));
+}

@@ -1,0 +1,46 @@
+/** The extended domain: 255-bit integers, and real and complex numbers beyond the x87 80-bit format. */
+import { Complex, type Extended, Real, toDoubles, Wide } from '../../../runtime/extended/value.ts';
+import type { Domain } from '../../domain.ts';
+import type { Type } from '../../ir.ts';
+import { COMPLEX, describeKinds, INTEGER, NOTHING, REAL, TRUTH } from '../kinds.ts';
+import { OPERATIONS } from './operations.ts';
+import { box, constant, unbox, widen, width } from './representation.ts';
+
+function typeOfConstant(value: unknown): Type {
+  if (value instanceof Real || value instanceof Wide) return REAL;
+  if (value instanceof Complex) return COMPLEX;
+  if (typeof value === 'boolean') return TRUTH;
+  return value === null ? NOTHING : INTEGER;
+}
+
+/** Code may be run again with other values, so a truth value seen once is no proof of a JS boolean. */
+function typeOfArgument(value: unknown): Type {
+  return typeof value === 'boolean' ? TRUTH | INTEGER : typeOfConstant(value);
+}
+
+function describeConstant(value: unknown): string {
+  if (value === null) return 'nothing';
+  if (typeof value === 'function') return 'message';
+  if (typeof value !== 'object') return String(value);
+
+  const { re, im } = toDoubles(value as Extended);
+  return im === 0 ? `real(${re})` : `complex(${re}, ${im})`;
+}
+
+export const extended: Domain = {
+  operations: OPERATIONS,
+  truth: TRUTH,
+  widest: INTEGER | REAL | COMPLEX | TRUTH | NOTHING,
+  typeOfConstant,
+  typeOfArgument,
+  typeOfCell: (value) => typeOfArgument(value) | NOTHING,
+  describeType: describeKinds,
+  describeConstant,
+  width,
+  constant,
+  widen,
+  box,
+  unbox,
+  inlineBudget: 80,
+  specialisationBudget: 800,
+};

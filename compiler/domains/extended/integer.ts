@@ -1,0 +1,72 @@
+/** The small-integer paths of the extended domain. Operands are JS numbers that hold safe integers. */
+import type { BinaryOperator, Expression } from 'estree';
+import * as js from '../../emit/syntax.ts';
+import { always, type IntegerPath, ifSafe } from './fast-paths.ts';
+
+const ZERO = js.number(0);
+const WORD = js.number(2 ** 32);
+
+/** A sum, difference or product that is a safe integer after rounding was not rounded. */
+export function exact(operator: '+' | '-' | '*'): IntegerPath[] {
+  return [(result, a, b) => ifSafe(result, js.binary(a, operator, b))];
+}
+
+export function total(value: (...operands: Expression[]) => Expression): IntegerPath[] {
+  return [(result, ...operands) => always(result, value(...operands))];
+}
+
+export const compare = (operator: BinaryOperator): IntegerPath[] => total((a, b) => js.binary(a, operator, b));
+
+function isWhole(result: js.Target, value: Expression): Expression {
+  return js.binary(js.math('floor', js.assignment(result, value)), '===', result);
+}
+
+function holds(value: Expression, operator: '>' | '>=' | '!==', known: (value: number) => boolean): Expression {
+  const constant = js.numberIn(value);
+  if (constant === undefined) return js.binary(value, operator, ZERO);
+  return known(constant) ? js.TRUE : js.FALSE;
+}
+
+/** A quotient of safe integers that is not whole is further than half an ulp from any integer. */
+export const divide: IntegerPath[] = [
+  (result, a, b) =>
+    js.all(
+      holds(b, '!==', (value) => value !== 0),
+      isWhole(result, js.binary(a, '/', b)),
+    ),
+];
+
+export const modulo: IntegerPath[] = [
+  (result, a, b) =>
+    js.all(
+      holds(a, '>=', (value) => value >= 0),
+      holds(b, '>', (value) => value > 0),
+      always(result, js.binary(a, '%', b)),
+    ),
+];
+
+function isInt32(value: Expression): Expression {
+  const constant = js.numberIn(value);
+  if (constant !== undefined) return (constant | 0) === constant ? js.TRUE : js.FALSE;
+  return js.binary(js.binary(value, '|', ZERO), '===', value);
+}
+
+/** JS takes the low 32 bits of any safe integer exactly, so a wide operand needs its high bits only in the second path. */
+export function bitwise(operator: '&' | '|' | '^'): IntegerPath[] {
+  const isMask = (value: Expression): boolean => isInt32(value) === js.TRUE && (js.numberIn(value) as number) >= 0;
+  const masked = (a: Expression, b: Expression): boolean => operator === '&' && (isMask(a) || isMask(b));
+  const highBits = (value: Expression): Expression => js.math('floor', js.binary(value, '/', WORD));
+
+  return [
+    (result, a, b) =>
+      js.all(masked(a, b) ? js.TRUE : js.all(isInt32(a), isInt32(b)), always(result, js.binary(a, operator, b))),
+    (result, a, b) => {
+      if (masked(a, b)) return js.FALSE;
+
+      const high = js.binary(js.binary(highBits(a), operator, highBits(b)), '*', WORD);
+      return ifSafe(result, js.binary(high, '+', js.binary(js.binary(a, operator, b), '>>>', ZERO)));
+    },
+  ];
+}
+
+export const bitNot: IntegerPath[] = [(result, a) => ifSafe(result, js.binary(js.number(-1), '-', a))];

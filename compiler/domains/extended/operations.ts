@@ -1,0 +1,172 @@
+/** The operations of the extended domain: for each, its general kernel, its type rule and its fast paths. */
+import type { BinaryOperator } from 'estree';
+import { ddExp } from '../../../runtime/double-double/exp.ts';
+import { ddLog } from '../../../runtime/double-double/log.ts';
+import { ddCos, ddSin, ddTan } from '../../../runtime/double-double/trigonometry.ts';
+import * as kernels from '../../../runtime/extended/index.ts';
+import type { Kernel, Operation } from '../../domain.ts';
+import * as js from '../../emit/syntax.ts';
+import type { Type } from '../../ir.ts';
+import { isProductExponent, powerAsProducts } from '../../passes/powers.ts';
+import {
+  arithmeticType,
+  asNumber,
+  bitwiseType,
+  COMPLEX,
+  NOTHING,
+  REAL,
+  roundedType,
+  TRUTH,
+  transcendentalType,
+} from '../kinds.ts';
+import { logicalOnTruths, not, passingTruths, truthType } from '../logic.ts';
+import { type FastPaths, specialised } from './fast-paths.ts';
+import * as floating from './floating.ts';
+import * as integer from './integer.ts';
+
+type Row = [kernel: Kernel, type: Operation['type'], paths?: FastPaths];
+
+/** For an operation that gives an integer from some integers and a real from others. */
+const inexactType = (operands: readonly Type[]): Type => arithmeticType(operands) | REAL;
+const modulusType = ([operand]: readonly Type[]): Type =>
+  (asNumber(operand) & ~COMPLEX) | (operand & COMPLEX ? REAL : 0);
+/** For an operation that gives one of its operands. */
+const eitherType = ([a, b]: readonly Type[]): Type => (asNumber(a) | asNumber(b)) & ~COMPLEX || REAL;
+
+function comparison(kernel: Kernel, operator: BinaryOperator): Row {
+  return [kernel, truthType, { integer: integer.compare(operator), real: floating.compare(operator) }];
+}
+
+function transcendental(kernel: Kernel, label: string, fast: typeof ddExp): Row {
+  return [kernel, transcendentalType, { real: floating.called(label, fast), integersOverflowToReal: true }];
+}
+
+function ring(operator: '+' | '-' | '*', real: FastPaths['real'], complex: FastPaths['complex']): FastPaths {
+  return { integer: integer.exact(operator), real, complex, uniform: true };
+}
+
+function selecting(name: 'min' | 'max', operator: BinaryOperator): FastPaths {
+  return { integer: integer.total((a, b) => js.math(name, a, b)), real: floating.compare(operator), selects: true };
+}
+
+const unchanged: FastPaths = { integer: integer.total((a) => a) };
+const ZERO = js.number(0);
+
+const ROWS: Record<string, Row> = {
+  add: [kernels.add, arithmeticType, ring('+', floating.add, floating.complexAdd)],
+  subtract: [kernels.subtract, arithmeticType, ring('-', floating.subtract, floating.complexSubtract)],
+  multiply: [kernels.multiply, arithmeticType, ring('*', floating.multiply, floating.complexMultiply)],
+  divide: [
+    kernels.divide,
+    inexactType,
+    { integer: integer.divide, real: floating.divide, complex: floating.complexDivide, integersOverflowToReal: true },
+  ],
+  negate: [
+    kernels.negate,
+    arithmeticType,
+    {
+      integer: integer.total((a) => js.binary(ZERO, '-', a)),
+      real: floating.negate,
+      complex: floating.complexNegate,
+      uniform: true,
+    },
+  ],
+  modulo: [kernels.modulo, arithmeticType, { integer: integer.modulo }],
+  power: [kernels.power, inexactType],
+  scale: [kernels.scale, inexactType],
+
+  sqrt: [kernels.sqrt, inexactType, { real: floating.sqrt }],
+  exp: transcendental(kernels.exp, 'ddExp', ddExp),
+  log: transcendental(kernels.log, 'ddLog', ddLog),
+  sin: transcendental(kernels.sin, 'ddSin', ddSin),
+  cos: transcendental(kernels.cos, 'ddCos', ddCos),
+  tan: transcendental(kernels.tan, 'ddTan', ddTan),
+  factorial: [kernels.factorial, arithmeticType],
+  gamma: [kernels.gamma, arithmeticType],
+
+  abs: [
+    kernels.abs,
+    modulusType,
+    { integer: integer.total((a) => js.math('abs', a)), real: floating.abs, complex: floating.complexAbs },
+  ],
+  min: [kernels.min, eitherType, selecting('min', '<=')],
+  max: [kernels.max, eitherType, selecting('max', '>=')],
+  floor: [kernels.floor, roundedType, unchanged],
+  ceil: [kernels.ceil, roundedType, unchanged],
+  round: [kernels.round, roundedType, unchanged],
+
+  bitAnd: [kernels.bitAnd, bitwiseType, { integer: integer.bitwise('&') }],
+  bitOr: [kernels.bitOr, bitwiseType, { integer: integer.bitwise('|') }],
+  bitXor: [kernels.bitXor, bitwiseType, { integer: integer.bitwise('^') }],
+  bitNot: [kernels.bitNot, bitwiseType, { integer: integer.bitNot }],
+
+  less: comparison(kernels.less, '<'),
+  lessEqual: comparison(kernels.lessEqual, '<='),
+  greater: comparison(kernels.greater, '>'),
+  greaterEqual: comparison(kernels.greaterEqual, '>='),
+  equal: comparison(kernels.equal, '==='),
+  notEqual: comparison(kernels.notEqual, '!=='),
+  nonZero: [
+    kernels.nonZero,
+    truthType,
+    { integer: integer.total((a) => js.binary(a, '!==', ZERO)), real: floating.nonZero },
+  ],
+  lowByteSet: [
+    kernels.lowByteSet,
+    truthType,
+    {
+      integer: integer.total((a) => js.binary(js.binary(a, '&', js.number(255)), '!==', ZERO)),
+      real: floating.nonZero,
+    },
+  ],
+};
+
+const plain: Record<string, Operation> = Object.fromEntries(
+  Object.entries(ROWS).map(([name, [kernel, type, paths]]) => [
+    name,
+    { effect: 'fails', kernel, type, emit: paths && specialised(name, kernel, paths) },
+  ]),
+);
+
+/** Throws what `describe` makes when a variable is unset, or an expression has no value. */
+function demand(value: unknown, describe: () => Error): boolean {
+  if (value === null) throw describe();
+  return true;
+}
+
+export const OPERATIONS: Record<string, Operation> = {
+  ...plain,
+  not,
+  power: {
+    ...plain.power,
+    rewrite: ([base, exponent], rewriter) =>
+      exponent.kind === 'constant' && isProductExponent(exponent.value)
+        ? powerAsProducts(base, exponent.value, rewriter)
+        : undefined,
+  },
+  bitAnd: { ...plain.bitAnd, emit: logicalOnTruths('&&', plain.bitAnd.emit) },
+  bitOr: { ...plain.bitOr, emit: logicalOnTruths('||', plain.bitOr.emit) },
+  bitXor: { ...plain.bitXor, emit: logicalOnTruths('!==', plain.bitXor.emit) },
+  bitNot: { ...plain.bitNot, emit: logicalOnTruths('!', plain.bitNot.emit) },
+  nonZero: { ...plain.nonZero, ...passingTruths(plain.nonZero.emit) },
+  lowByteSet: { ...plain.lowByteSet, ...passingTruths(plain.lowByteSet.emit) },
+  demand: {
+    effect: 'fails',
+    kernel: demand,
+    type: () => TRUTH,
+    trivial: true,
+    rewrite: ([value], rewriter) => (value.kind === 'apply' ? rewriter.constant(true) : undefined),
+    emit(writer, [{ type, parts }, describe]) {
+      if (!(type & NOTHING)) return true;
+
+      const isEmpty = js.binary(parts[parts.length - 1], '===', js.NULL);
+      const isEscaped = parts.length > 1 ? js.binary(parts[0], '!==', parts[0]) : js.TRUE;
+      const failure = writer.nested(() => {
+        writer.markSite();
+        writer.emit({ type: 'ThrowStatement', argument: js.call(describe.parts[0]) });
+      });
+      writer.emit(js.when(js.all(isEmpty, isEscaped), failure));
+      return true;
+    },
+  },
+};

@@ -1,0 +1,42 @@
+/** The machine domain: unboxed doubles, real or complex. Nothing in it throws; what has no value is NaN. */
+import type { Domain } from '../../domain.ts';
+import type { Type } from '../../ir.ts';
+import { COMPLEX, describeKinds, INTEGER, REAL, TRUTH } from '../kinds.ts';
+import { machineOperations } from './operations.ts';
+import { box, type ComplexNumber, constant, unbox, widen, width } from './representation.ts';
+
+function typeOfConstant(value: unknown, expected?: Type): Type {
+  if (typeof value === 'boolean') return TRUTH;
+  if (typeof value === 'object' && value !== null) return COMPLEX;
+  return Number.isInteger(value) && (expected ?? INTEGER) & INTEGER ? INTEGER : REAL;
+}
+
+function describeConstant(value: unknown): string {
+  if (typeof value !== 'object' || value === null) return String(value ?? Number.NaN);
+  return `complex(${(value as ComplexNumber).re}, ${(value as ComplexNumber).im})`;
+}
+
+function machineDomain(speculate: boolean): Domain {
+  return {
+    operations: machineOperations(speculate),
+    truth: TRUTH,
+    widest: INTEGER | REAL | COMPLEX | TRUTH,
+    typeOfConstant,
+    typeOfArgument: (value) => typeOfConstant(value, REAL),
+    typeOfCell: () => REAL,
+    describeType: describeKinds,
+    describeConstant,
+    width,
+    constant,
+    widen,
+    box,
+    unbox,
+    inlineBudget: 2000,
+  };
+}
+
+/** Assumes that the roots, logarithms and powers of reals are real, and bails out where one is not. */
+export const realMachine = machineDomain(true);
+
+/** Assumes nothing. It bails out only where the formula has no value. */
+export const complexMachine = machineDomain(false);

@@ -1,0 +1,118 @@
+/** Turns the machine domain's rows into operations. */
+import type { Expression } from 'estree';
+import { UMathError } from '../../../runtime/error.ts';
+import { out } from '../../../runtime/registers.ts';
+import type { Operand, Operation, Rewriter } from '../../domain.ts';
+import * as js from '../../emit/syntax.ts';
+import type { Writer } from '../../emit/writer.ts';
+import type { Type, Value } from '../../ir.ts';
+import { isProductExponent, powerAsProducts } from '../../passes/powers.ts';
+import { COMPLEX, INTEGER, TRUTH } from '../kinds.ts';
+import { logicalOnTruths, not, passingTruths, truthType } from '../logic.ts';
+import { asDouble, bothParts, type Machine, pack, unpack, ZERO } from './representation.ts';
+import { completeType, ROWS, type Row } from './rows.ts';
+
+/** A row's result for boxed operands. */
+function evaluate(row: Row, operands: Machine[]): Machine {
+  const reals = operands.map(Number);
+  if (operands.every((operand) => typeof operand !== 'object') && !row.leavesAxis?.[0](...reals)) {
+    const result = row.real(...reals);
+    const logical = operands.every((operand) => typeof operand === 'boolean') && row.type([TRUTH]) === TRUTH;
+    return logical ? Boolean(Number(result) & 1) : result;
+  }
+
+  if (!row.complex) throw new UMathError('DOMAIN', 'This needs real numbers.');
+  const parts = operands.flatMap((operand) => {
+    unpack(operand);
+    return [out[0], out[1]];
+  });
+  return row.complex(...parts) ?? pack(out[0], out[1]);
+}
+
+function emitReal(writer: Writer, name: string, row: Row, operands: readonly Operand[]): void {
+  const code = row.code ?? ((...values: Expression[]) => js.call(writer.link(row.real, name), ...values));
+  const leaves = row.leavesAxis?.[1](...operands.map((operand) => bothParts(operand)[0])) ?? js.FALSE;
+
+  if (leaves !== js.FALSE) writer.emit(js.when(leaves, writer.bail()));
+  writer.compute(operands, (...values) => code(...values.map((value, index) => asDouble(value, operands[index].type))));
+}
+
+function emitComplex(writer: Writer, name: string, row: Row, operands: readonly Operand[], type: Type): void {
+  const pairs = operands.map(bothParts);
+  const result = writer.result();
+
+  if (row.partwise && row.code) {
+    for (const side of [0, 1]) writer.set(result[side], row.code(...pairs.map((pair) => pair[side])));
+  } else if (row.complex) {
+    const call = js.call(writer.link(row.complex, `${name}Complex`), ...pairs.flat());
+    writer.emit(type & COMPLEX ? js.run(call) : js.set(result[0], call));
+    if (type & COMPLEX) for (const side of [0, 1]) writer.set(result[side], writer.register(side));
+  } else {
+    const offAxis = js.any(...pairs.map(([, im]) => (im === ZERO ? js.FALSE : js.binary(im, '!==', ZERO))));
+    const reals = pairs.map(([re]) => re);
+    const value = row.code?.(...reals) ?? js.call(writer.link(row.real, name), ...reals);
+
+    if (type === TRUTH) writer.emit(js.when(offAxis, writer.bail()));
+    writer.set(result[0], type === TRUTH ? value : js.choice(offAxis, js.NAN, value));
+  }
+}
+
+function operationOf(name: string, row: Row, speculate: boolean): Operation {
+  return {
+    // An ordering of complex numbers has no value, and leaves the function.
+    effect: row.type === truthType && !row.complex ? 'fails' : 'none',
+    trivial: true,
+    kernel: (...operands: Machine[]) => evaluate(row, operands),
+    type: speculate ? row.type : (operands) => completeType(row, operands),
+    emit(writer, operands, type) {
+      const isComplex = operands.reduce((all, operand) => all | operand.type, type) & COMPLEX;
+      if (isComplex) emitComplex(writer, name, row, operands, type);
+      else emitReal(writer, name, row, operands);
+      return true;
+    },
+  };
+}
+
+function rewritePower([base, exponent]: readonly Value[], rewriter: Rewriter): Value | undefined {
+  if (exponent.kind !== 'constant' || typeof exponent.value !== 'number') return undefined;
+
+  const magnitude = Math.abs(exponent.value);
+  if (exponent.value === 0.5) return rewriter.apply('sqrt', base);
+  if (magnitude !== 1 && !isProductExponent(magnitude)) return undefined;
+
+  const product = magnitude === 1 ? rewriter.apply('plus', base) : powerAsProducts(base, magnitude, rewriter);
+  return exponent.value > 0 ? product : rewriter.apply('divide', rewriter.constant(1), product);
+}
+
+/** An integer is true by its lowest byte. The type says which doubles stand for integers, so this never folds. */
+function lowByteSet(nonZero: Operation): Operation {
+  const emit: Operation['emit'] = (writer, operands, type) => {
+    if (operands[0].type & ~(INTEGER | TRUTH)) return nonZero.emit?.(writer, operands, type) ?? false;
+
+    writer.compute(operands, (value) => js.binary(js.math('abs', js.binary(value, '%', js.number(256))), '>', ZERO));
+    return true;
+  };
+  return { effect: 'none', type: truthType, ...passingTruths(emit) };
+}
+
+/**
+ * With `speculate`, the code assumes that real operands give real results, and bails out where one does not.
+ * Without it, such results are complex, and bailing out means that the formula has no value.
+ */
+export function machineOperations(speculate: boolean): Record<string, Operation> {
+  const plain = Object.fromEntries(
+    Object.entries(ROWS).map(([name, row]) => [name, operationOf(name, row, speculate)]),
+  );
+
+  return {
+    ...plain,
+    not,
+    power: { ...plain.power, rewrite: rewritePower },
+    bitAnd: { ...plain.bitAnd, emit: logicalOnTruths('&&', plain.bitAnd.emit) },
+    bitOr: { ...plain.bitOr, emit: logicalOnTruths('||', plain.bitOr.emit) },
+    bitXor: { ...plain.bitXor, emit: logicalOnTruths('!==', plain.bitXor.emit) },
+    bitNot: { ...plain.bitNot, emit: logicalOnTruths('!', plain.bitNot.emit) },
+    nonZero: { ...plain.nonZero, ...passingTruths(plain.nonZero.emit) },
+    lowByteSet: lowByteSet(plain.nonZero),
+  };
+}

@@ -1,0 +1,279 @@
+/** Walks a typed graph and writes its statements. The domain writes each operation; control flow is written here. */
+import type { Expression, Identifier, Statement } from 'estree';
+import { meter, poll, TANK } from '../../runtime/budget.ts';
+import { assign } from '../../runtime/cell.ts';
+import type { Operand } from '../domain.ts';
+import { type Specialisation, typeOf } from '../infer.ts';
+import {
+  type Apply,
+  type Block,
+  type Call,
+  forEachInstruction,
+  type If,
+  type Instruction,
+  inputsOf,
+  type Loop,
+  type Phi,
+  type Value,
+} from '../ir.ts';
+import type { Representation } from './representation.ts';
+import * as js from './syntax.ts';
+import type { Writer } from './writer.ts';
+
+/** Finds the function that a call goes to, or nothing if no arguments ever arrive. */
+export type CallResolver = (call: Call) => Expression | undefined;
+
+interface OpenLoop {
+  /** Values born before this time are needed again in the next round. */
+  readonly started: number;
+  readonly expired: Value[];
+}
+
+export class Emitter {
+  readonly writer: Writer;
+  private readonly owner: Specialisation;
+  private readonly representation: Representation;
+  private readonly resolveCall: CallResolver;
+
+  private readonly uses: number[];
+  private readonly usesLeft: number[];
+  private readonly parts: (readonly Expression[])[];
+  /** When each value was given variables of the writer's. Constants and bound values have no entry. */
+  private readonly born: number[];
+  private readonly loops: OpenLoop[] = [];
+  private clock = 0;
+  private fuel: Identifier | undefined;
+
+  constructor(owner: Specialisation, writer: Writer, representation: Representation, resolveCall: CallResolver) {
+    this.owner = owner;
+    this.writer = writer;
+    this.representation = representation;
+    this.resolveCall = resolveCall;
+
+    const { body, results, valueCount } = owner.graph;
+    const uses = new Array<number>(valueCount).fill(0);
+    forEachInstruction(body, (instruction) => {
+      for (const { id } of inputsOf(instruction)) uses[id]++;
+    });
+    for (const { id } of results) uses[id]++;
+
+    this.uses = uses;
+    this.usesLeft = [...uses];
+    this.parts = new Array(valueCount);
+    this.born = new Array(valueCount);
+  }
+
+  isUsed(value: Value): boolean {
+    return this.uses[value.id] > 0;
+  }
+
+  /** Says where a value, such as a parameter, is found. */
+  bind(value: Value, parts: readonly Expression[]): void {
+    this.parts[value.id] = parts;
+  }
+
+  /** Sets a value from an expression for its boxed form. */
+  unbox(value: Value, boxed: Expression): void {
+    const type = typeOf(this.owner, value);
+    this.representation.unbox(this.writer, boxed, type, this.define(value));
+  }
+
+  operand(value: Value): Operand {
+    const type = typeOf(this.owner, value);
+    if (value.kind === 'constant')
+      this.parts[value.id] ??= this.representation.constant(this.writer, value.value, type);
+    return { type, parts: this.parts[value.id], single: this.uses[value.id] === 1 };
+  }
+
+  /** The boxed form of a value, for use in the very next statement. */
+  box(value: Value): Expression {
+    return this.representation.box(this.writer, this.writer.take(this.operand(value)));
+  }
+
+  /** Writes the graph, or what is left of it. Its results are then at hand as operands. */
+  emitBody(body: Block = this.owner.graph.body): void {
+    const { writer } = this;
+    const { footprint } = this.owner.graph;
+
+    // Loops count in a local, which is quicker than the shared meter, and settle with the meter at the end.
+    if (footprint.loops) {
+      [this.fuel] = writer.allocate(1);
+      writer.set(this.fuel, js.number(TANK));
+    }
+    this.emitBlock(body);
+    if (this.fuel) writer.emit(js.run(this.chargeMeter(js.binary(js.number(TANK), '-', this.fuel))));
+  }
+
+  /** Writes the check that lets branching recursion be stopped. */
+  emitEntryPoll(): void {
+    const left = this.chargeMeter(js.number(this.owner.graph.footprint.size + 1));
+    this.writer.emit(js.when(js.binary(left, '<', js.number(0)), [js.run(js.call(this.writer.link(poll, 'poll')))]));
+  }
+
+  emitBlock(block: Block): void {
+    for (const instruction of block) {
+      if (instruction.kind === 'if') this.emitIf(instruction);
+      else if (instruction.kind === 'loop') this.emitLoop(instruction);
+      else this.emitSimple(instruction);
+    }
+  }
+
+  /** Collects the body of a loop. Values made before it keep their variables through all its rounds. */
+  repeated(write: () => void): Statement[] {
+    const open: OpenLoop = { started: ++this.clock, expired: [] };
+    this.loops.push(open);
+    const statements = this.writer.nested(write);
+    this.loops.pop();
+
+    for (const value of open.expired) this.expire(value);
+    return statements;
+  }
+
+  private chargeMeter(amount: Expression): Expression {
+    return js.assignment(js.member(this.writer.link(meter, 'meter'), 'fuel'), amount, '-=');
+  }
+
+  private emitSimple(instruction: Exclude<Instruction, If | Loop>): void {
+    const { writer } = this;
+    this.clock++;
+
+    if (instruction.kind === 'write') {
+      const value = this.box(instruction.operands[0]);
+      writer.emit(js.run(js.call(writer.link(assign, 'assign'), writer.link(instruction.place), value)));
+    } else if (instruction.kind === 'read') {
+      this.unbox(instruction, js.member(writer.link(instruction.place), 'value'));
+    } else {
+      writer.begin(instruction.at, this.representation.width(typeOf(this.owner, instruction)));
+      if (instruction.kind === 'apply') this.emitApply(instruction);
+      else this.emitCall(instruction);
+    }
+
+    writer.end();
+    for (const input of inputsOf(instruction)) this.used(input);
+    if (instruction.kind !== 'write' && this.uses[instruction.id] === 0) this.expire(instruction);
+  }
+
+  private emitApply(node: Apply): void {
+    const { writer } = this;
+    const { operation } = node;
+    const type = typeOf(this.owner, node);
+    const operands = node.operands.map((value) => this.operand(value));
+
+    if (this.representation.specialised && type !== 0 && operation.emit?.(writer, operands, type)) {
+      this.define(node, writer.result());
+      return;
+    }
+
+    if (operation.effect !== 'none') writer.markSite();
+    this.unbox(node, this.boxedCall(writer.link(operation.kernel, node.name), operands));
+  }
+
+  private emitCall(node: Call): void {
+    const callee = this.resolveCall(node);
+    const operands = node.operands.map((value) => this.operand(value));
+
+    this.writer.markSite();
+    this.unbox(node, callee ? this.boxedCall(callee, operands) : js.NULL);
+  }
+
+  private boxedCall(callee: Expression, operands: readonly Operand[]): Expression {
+    return js.call(callee, ...operands.map((operand) => this.representation.box(this.writer, operand)));
+  }
+
+  private emitIf({ condition, branches, phis }: If): void {
+    const [test] = this.writer.take(this.operand(condition)).parts;
+    for (const phi of phis) this.define(phi);
+    this.used(condition);
+
+    const [first, second] = branches.map((branch, side) =>
+      this.writer.nested(() => {
+        this.emitBlock(branch);
+        this.move(phis, side);
+      }),
+    );
+    this.writer.emit(js.when(test, first, second));
+  }
+
+  private emitLoop(loop: Loop): void {
+    const { writer } = this;
+    for (const phi of loop.phis) {
+      this.define(phi);
+      this.usesLeft[phi.id]++;
+    }
+    this.move(loop.phis, 0);
+
+    const started = this.clock;
+    const statements = this.repeated(() => {
+      this.emitBlock(loop.head);
+      writer.emit(js.when(js.not(writer.take(this.operand(loop.condition)).parts[0]), [js.breaks()]));
+      this.used(loop.condition);
+      this.emitBlock(loop.body);
+      this.move(loop.phis, 1);
+      this.emitLoopPoll(loop.at, this.clock - started);
+    });
+
+    writer.emit(js.forever(statements));
+    for (const phi of loop.phis) this.used(phi);
+  }
+
+  private emitLoopPoll(at: number, cost: number): void {
+    const { writer } = this;
+    const fuel = this.fuel as Identifier;
+    const refill = writer.nested(() => {
+      writer.begin(at, 0);
+      writer.markSite();
+      writer.set(fuel, js.call(writer.link(poll, 'poll')));
+    });
+    writer.emit(js.when(js.binary(js.assignment(fuel, js.number(cost), '-='), '<', js.number(0)), refill));
+  }
+
+  /** Gives all the phis their inputs from one side, as if at the same moment. */
+  private move(phis: readonly Phi[], side: number): void {
+    const { writer } = this;
+    const targets = new Set<Value>(phis);
+    const moving = phis.filter((phi) => phi.inputs[side] !== phi);
+
+    const sources = moving.map((phi) => {
+      const operand = this.operand(phi.inputs[side]);
+      if (!targets.has(phi.inputs[side])) return operand;
+
+      const copies = operand.parts.map((part) => {
+        const copy = writer.temporary();
+        writer.set(copy, part);
+        return copy;
+      });
+      return { ...operand, parts: copies };
+    });
+
+    for (const [index, phi] of moving.entries()) {
+      const variables = this.parts[phi.id] as Identifier[];
+      const source = variables.length === 1 ? writer.take(sources[index]) : sources[index];
+      const parts = this.representation.widen(writer, source, typeOf(this.owner, phi));
+      for (const [position, variable] of variables.entries()) writer.set(variable, parts[position]);
+    }
+
+    writer.end();
+    for (const phi of phis) this.used(phi.inputs[side]);
+  }
+
+  private define(value: Value, given?: Identifier[]): Identifier[] {
+    const variables = given ?? this.writer.allocate(this.representation.width(typeOf(this.owner, value)));
+    this.parts[value.id] = variables;
+    this.born[value.id] = this.clock;
+    return variables;
+  }
+
+  private used(value: Value): void {
+    if (--this.usesLeft[value.id] === 0) this.expire(value);
+  }
+
+  /** Frees a dead value's variables: at once, or after the outermost loop that it came into from outside. */
+  private expire(value: Value): void {
+    const born = this.born[value.id];
+    if (born === undefined) return;
+
+    const loop = this.loops.find(({ started }) => started > born);
+    if (loop) loop.expired.push(value);
+    else this.writer.release(this.parts[value.id] as Identifier[]);
+  }
+}

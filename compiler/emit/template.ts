@@ -1,0 +1,78 @@
+/** Inlines a kernel from its template. `scripts/templates.ts` makes the templates from the kernels' source. */
+import type { BinaryExpression, Expression } from 'estree';
+import * as js from './syntax.ts';
+import type { Writer } from './writer.ts';
+
+export interface Template {
+  readonly parameters: readonly string[];
+  /** The values that are used more than once, in order. */
+  readonly steps: readonly (readonly [string, Expression])[];
+  /** What the kernel stores in `out`. */
+  readonly outputs: readonly Expression[];
+  /** What the kernel returns. */
+  readonly holds: Expression;
+}
+
+export interface Outcome {
+  readonly outputs: readonly Expression[];
+  readonly holds: Expression;
+}
+
+/**
+ * A part that is absent: the low part of an integer, the imaginary part of a real. Terms that it multiplies vanish.
+ * An ordinary 0 is kept, because a NaN in the other factor has to reach the result.
+ */
+export const ABSENT: Expression = { type: 'Literal', value: 0 };
+
+/** `operands` must be free to repeat. The outputs are valid to the end of the current operation. */
+export function inlineKernel(writer: Writer, template: Template, operands: readonly Expression[]): Outcome {
+  const bindings = new Map(template.parameters.map((parameter, index) => [parameter, operands[index]]));
+
+  function substitute(node: Expression): Expression {
+    switch (node.type) {
+      case 'Identifier':
+        return bindings.get(node.name) as Expression;
+      case 'UnaryExpression':
+        return negated(substitute(node.argument));
+      case 'BinaryExpression':
+        return combine(substitute(node.left as Expression), node.operator, substitute(node.right));
+      case 'LogicalExpression':
+        return (node.operator === '&&' ? js.all : js.any)(substitute(node.left), substitute(node.right));
+      case 'CallExpression':
+        return { ...node, arguments: node.arguments.map((argument) => substitute(argument as Expression)) };
+      default:
+        return node;
+    }
+  }
+
+  for (const [name, value] of template.steps) bindings.set(name, writer.hold(substitute(value)));
+  return { outputs: template.outputs.map(substitute), holds: substitute(template.holds) };
+}
+
+export function negated(value: Expression): Expression {
+  if (value === ABSENT) return ABSENT;
+
+  const known = js.numberIn(value);
+  return known === undefined ? js.unary('-', value) : js.number(-known);
+}
+
+const FOLDS: Partial<Record<string, (a: number, b: number) => number | boolean>> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '===': (a, b) => a === b,
+};
+
+function combine(left: Expression, operator: BinaryExpression['operator'], right: Expression): Expression {
+  if (operator === '*' && (left === ABSENT || right === ABSENT)) return ABSENT;
+  if ((operator === '+' || operator === '-') && right === ABSENT) return left;
+  if (operator === '+' && left === ABSENT) return right;
+  if (operator === '-' && left === ABSENT) return negated(right);
+
+  const a = js.numberIn(left);
+  const b = js.numberIn(right);
+  const folded = a === undefined || b === undefined ? undefined : FOLDS[operator]?.(a, b);
+  if (folded === undefined) return js.binary(left, operator, right);
+  if (typeof folded === 'boolean') return folded ? js.TRUE : js.FALSE;
+  return folded === 0 ? ABSENT : js.number(folded);
+}

@@ -1,0 +1,82 @@
+/** Compiles statements, and compiles each function when it is first called with arguments of new types. */
+import type { Cell } from '../runtime/cell.ts';
+import type { Domain } from './domain.ts';
+import { Module } from './emit/module.ts';
+import * as js from './emit/syntax.ts';
+import { Inference, uniformlyTyped } from './infer.ts';
+import type { Definition, Type } from './ir.ts';
+import { type CompilerOptions, Program } from './program.ts';
+
+/** Compiled code, on boxed values. */
+export type Compiled = (...operands: unknown[]) => unknown;
+
+interface Version {
+  readonly run: Compiled;
+  /** The types that the code is tuned for. It is right for others too, but slower. */
+  readonly cells: Map<Cell, Type>;
+}
+
+export class Jit {
+  private program: Program;
+  private entries = new Map<Definition, Compiled>();
+
+  constructor(domain: Domain, options?: CompilerOptions) {
+    this.program = new Program(domain, options);
+  }
+
+  /** Forgets all compiled functions. Call it when a definition would now be lowered differently. */
+  reset(): void {
+    this.program = new Program(this.program.domain, this.program.options);
+    this.entries = new Map();
+  }
+
+  /** Compiles a definition without parameters. The JIT does not keep the code. */
+  statement(definition: Definition): Compiled {
+    const { program } = this;
+    const graph = program.statementGraph(definition);
+    const module = new Module(program);
+
+    const emitter = graph.footprint.loops
+      ? module.open(new Inference(program).ofRoot(definition.name, graph, []), () => [])
+      : module.openBoxed(uniformlyTyped(definition.name, graph, program.domain.widest), ({ callee }) =>
+          module.links.link(this.entry(callee)),
+        );
+    emitter.emitBody();
+    emitter.writer.emit(js.returns(emitter.box(graph.results[0])));
+    return module.link<Compiled>(js.lambda([], emitter.writer.finish())).run;
+  }
+
+  /** A function that looks at its arguments' types, and runs the version for them. */
+  entry(definition: Definition): Compiled {
+    const known = this.entries.get(definition);
+    if (known) return known;
+
+    const { domain } = this.program;
+    const versions = new Map<string, Version>();
+    const entry: Compiled = (...operands) => {
+      const types = operands.map(domain.typeOfArgument);
+      let version = versions.get(types.join());
+
+      if (!version || !suits(version, domain)) {
+        version = this.specialise(definition, types);
+        versions.set(types.join(), version);
+      }
+      return version.run(...operands);
+    };
+
+    this.entries.set(definition, entry);
+    return entry;
+  }
+
+  private specialise(definition: Definition, types: readonly Type[]): Version {
+    const inference = new Inference(this.program);
+    const module = new Module(this.program);
+    const { run } = module.link<Compiled>(module.reference(inference.ofFunction(definition, types)));
+    return { run, cells: inference.cells };
+  }
+}
+
+function suits({ cells }: Version, domain: Domain): boolean {
+  for (const [cell, type] of cells) if ((domain.typeOfCell(cell.value) | type) !== type) return false;
+  return true;
+}

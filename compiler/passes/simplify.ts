@@ -1,0 +1,120 @@
+/** One walk forward that folds constants and branches, applies the domain's rewrites, and shares common subexpressions. */
+import { UMathError } from '../../runtime/error.ts';
+import type { Domain } from '../domain.ts';
+import {
+  type Apply,
+  type Block,
+  type Constant,
+  type Graph,
+  type If,
+  type Loop,
+  resolve,
+  resolveAll,
+  type Value,
+} from '../ir.ts';
+
+export function simplify(graph: Graph, domain: Domain): void {
+  /** The operations already computed on every path to here, and the order in which they came. */
+  const available = new Map<string, Apply>();
+  const keys: string[] = [];
+
+  function forget(count: number): void {
+    while (keys.length > count) available.delete(keys.pop() as string);
+  }
+
+  function fold({ operation, operands }: Apply): Value | undefined {
+    if (!operands.every((operand): operand is Constant => operand.kind === 'constant')) return undefined;
+    if (!operation.kernel || operands.some(({ value }) => value === null)) return undefined;
+
+    try {
+      const value = operation.kernel(...(operands.map((operand) => operand.value) as never[]));
+      return graph.constant(value, domain.typeOfConstant(value, operation.type(operands.map(({ type }) => type))));
+    } catch (error) {
+      // The operation may never be reached. If it is, it fails there, in its turn.
+      if (error instanceof UMathError && error.code !== 'TIMEOUT' && error.code !== 'ABORTED') return undefined;
+      throw error;
+    }
+  }
+
+  function rewrite(node: Apply, output: Block): Value | undefined {
+    return node.operation.rewrite?.(node.operands, {
+      apply: (name, ...operands) => place(graph.apply(name, domain.operations[name], operands, node.at), output),
+      constant: (value) => graph.constant(value, domain.typeOfConstant(value)),
+    });
+  }
+
+  /** Appends an operation unless something simpler stands for it, and returns what stands. */
+  function place(node: Apply, output: Block): Value {
+    if (node.operation.effect === 'none' || node.operation.effect === 'fails') {
+      const simpler = fold(node) ?? rewrite(node, output);
+      if (simpler) return simpler;
+
+      let key = node.name;
+      for (const operand of node.operands) key += ` ${operand.id}`;
+      const earlier = available.get(key);
+      if (earlier?.operation === node.operation) return earlier;
+
+      available.set(key, node);
+      keys.push(key);
+    }
+
+    output.push(node);
+    return node;
+  }
+
+  function simplifyIf(node: If, output: Block): void {
+    const condition = resolve(node.condition);
+    if (condition.kind === 'constant') {
+      const taken = condition.value ? 0 : 1;
+      walk(node.branches[taken], output);
+      for (const phi of node.phis) phi.replacement = resolve(phi.inputs[taken]);
+      return;
+    }
+
+    const count = keys.length;
+    node.condition = condition;
+    for (const side of [0, 1]) {
+      node.branches[side] = walk(node.branches[side], []);
+      forget(count);
+    }
+
+    for (const phi of node.phis) {
+      resolveAll(phi.inputs);
+      if (phi.inputs[0] === phi.inputs[1]) phi.replacement = phi.inputs[0];
+    }
+    node.phis = node.phis.filter((phi) => !phi.replacement);
+    output.push(node);
+  }
+
+  function simplifyLoop(node: Loop, output: Block): void {
+    const count = keys.length;
+    node.head = walk(node.head, []);
+    node.condition = resolve(node.condition);
+    node.body = walk(node.body, []);
+    forget(count);
+
+    for (const phi of node.phis) resolveAll(phi.inputs);
+    output.push(node);
+  }
+
+  function walk(block: Block, output: Block): Block {
+    for (const instruction of block) {
+      if (instruction.kind === 'if') {
+        simplifyIf(instruction, output);
+      } else if (instruction.kind === 'loop') {
+        simplifyLoop(instruction, output);
+      } else if (instruction.kind === 'apply') {
+        resolveAll(instruction.operands);
+        const value = place(instruction, output);
+        if (value !== instruction) instruction.replacement = value;
+      } else {
+        if (instruction.kind !== 'read') resolveAll(instruction.operands);
+        output.push(instruction);
+      }
+    }
+    return output;
+  }
+
+  graph.body = walk(graph.body, []);
+  resolveAll(graph.results);
+}
