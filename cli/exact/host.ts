@@ -1,0 +1,5 @@
+import type { CalculatorOptions } from '../../frontends/index.ts';
+
+export function hostOptions(): CalculatorOptions {
+  return {};
+}

@@ -1,0 +1,31 @@
+/** The thread that evaluates, so that the terminal's thread stays free to notice Ctrl-C. */
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import type { UMathError } from '../../runtime/error.ts';
+import { createHostedCalculator } from '../dialects.ts';
+import type { Answer, Notice, Question, Setup } from './protocol.ts';
+
+async function serve(port: MessagePort, { options, emit, stop }: Setup): Promise<void> {
+  const send = (message: Answer | Notice): void => port.postMessage(message);
+  const calculator = await createHostedCalculator({
+    ...options,
+    interrupted: () => Atomics.load(stop, 0) === 1,
+    onOutput: (output) => send({ kind: 'output', output }),
+    onProgress: (share) => send({ kind: 'progress', share }),
+    onCompile: emit && ((listing) => send({ kind: 'listing', text: listing[emit] })),
+  });
+
+  function answer(question: Question): Answer {
+    if (question.kind === 'symbols') return { kind: 'symbols', symbols: calculator.symbols() };
+
+    try {
+      return { kind: 'result', result: calculator.evaluate(question.text) };
+    } catch (error) {
+      const { code, message, line, column, excerpt, incomplete } = error as UMathError;
+      return { kind: 'failure', failure: { code, message, line, column, excerpt, incomplete } };
+    }
+  }
+
+  port.on('message', (question: Question) => send(answer(question)));
+}
+
+serve(parentPort as MessagePort, workerData);

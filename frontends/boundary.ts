@@ -1,0 +1,54 @@
+/** The library's edge: what comes in is checked, and whatever is thrown leaves as a `UMathError`. */
+import { UMathError } from '../runtime/error.ts';
+import { grouped, type Limits } from './limits.ts';
+
+export function toUMathError(thrown: unknown): UMathError {
+  if (thrown instanceof UMathError) return thrown;
+
+  const message = thrown instanceof Error ? thrown.message : String(thrown);
+  if (/call stack|too much recursion/i.test(message)) {
+    return new UMathError('STACK', 'The recursion is too deep for the stack. Does a function call itself without end?');
+  }
+
+  const error =
+    thrown instanceof RangeError
+      ? new UMathError('LIMIT', `This is more than the JavaScript engine can hold: ${message}.`)
+      : new UMathError('IO', `An unexpected failure: ${message}`);
+  error.cause = thrown;
+  return error;
+}
+
+export function checkText(text: unknown, limits: Limits): asserts text is string {
+  if (typeof text !== 'string') throw new UMathError('ARGUMENTS', `The input must be a string, not ${describe(text)}.`);
+  if (text.length > limits.sourceLength) {
+    throw new UMathError('LIMIT', `The input is longer than the limit of ${grouped(limits.sourceLength)} characters.`);
+  }
+}
+
+export function checkOptions(options: unknown): void {
+  if (typeof options !== 'object' || options === null) {
+    throw new UMathError('ARGUMENTS', `The options must be an object, not ${describe(options)}.`);
+  }
+
+  const { timeoutMs } = options as { timeoutMs?: unknown };
+  if (timeoutMs !== undefined && !(typeof timeoutMs === 'number' && timeoutMs > 0)) {
+    throw new UMathError('ARGUMENTS', 'timeoutMs must be a positive number.');
+  }
+}
+
+/** Picks the dialect that the options ask for. */
+export function chooseDialect<T extends { name: string }>(wanted: unknown, available: readonly T[]): T {
+  const found = available.find(({ name }) => name === (wanted ?? 'umath'));
+  if (found) return found;
+
+  const names = available.map(({ name }) => name).join(', ');
+  const given = typeof wanted === 'string' ? JSON.stringify(wanted) : describe(wanted);
+  throw new UMathError('ARGUMENTS', `The dialect must be one of ${names}, not ${given}.`);
+}
+
+/** The kind of a JS value, for a message. */
+export function describe(value: unknown): string {
+  if (value === undefined || value === null) return String(value);
+  if (typeof value !== 'object') return `a ${typeof value}`;
+  return Array.isArray(value) ? 'an array' : 'an object';
+}

@@ -1,0 +1,137 @@
+/**
+ * `compile`: a formula as a plain JS function on doubles.
+ *
+ * The function assumes that every root, logarithm and power is real. Where one is not, it hands its arguments to a
+ * second version that computes in complex numbers, compiled when first needed. A formula has no effects, so starting
+ * again is safe.
+ */
+import { type ColumnLoop, frameAsFunction, frameAsLoop, typeFormula } from '../../compiler/domains/machine/frames.ts';
+import { complexMachine, realMachine } from '../../compiler/domains/machine/index.ts';
+import { BAIL } from '../../compiler/emit/module.ts';
+import { Program } from '../../compiler/program.ts';
+import { meter, withBudget } from '../../runtime/budget.ts';
+import { UMathError } from '../../runtime/error.ts';
+import { checkOptions, checkText, chooseDialect, describe, toUMathError } from '../boundary.ts';
+import { formulaLanguage } from '../formula/index.ts';
+import { lowerLimits } from '../limits.ts';
+import { placeError, type Source } from '../source.ts';
+import { shortened } from '../suggest.ts';
+import { umathLanguage } from '../umath/index.ts';
+import { readTable, type Table } from './columns.ts';
+import { type Formula, readFormula } from './formula.ts';
+import type { CompileOptions, ComplexFormula, ComplexNumber, RealFormula } from './types.ts';
+
+type Scalar = number | ComplexNumber;
+type Evaluator = (...operands: unknown[]) => Scalar;
+/** Runs work under the time limit, and gives what it throws a place in the source. */
+type Guard = <T>(work: () => T) => T;
+
+export function compile(text: string, options: CompileOptions & { complex: true }): ComplexFormula;
+export function compile(text: string, options?: CompileOptions & { complex?: false | undefined }): RealFormula;
+export function compile(text: string, options?: CompileOptions): RealFormula | ComplexFormula;
+export function compile(text: string, options: CompileOptions = {}): RealFormula | ComplexFormula {
+  checkOptions(options);
+  const language = chooseDialect(options.dialect, [umathLanguage, formulaLanguage]);
+  const limits = lowerLimits(options.limits);
+  checkText(text, limits);
+
+  const source: Source = { text, start: 0 };
+  const guard = guardFor(source, options.timeoutMs);
+  return guard(() => assemble(readFormula(source, language, options.params, limits), { ...options }, guard));
+}
+
+function guardFor(source: Source, timeoutMs: number | undefined): Guard {
+  function placing<T>(work: () => T): T {
+    meter.site = -1;
+    try {
+      return work();
+    } catch (thrown) {
+      const error = toUMathError(thrown);
+      const position = error.position ?? (error.code === 'ARGUMENTS' ? -1 : meter.site);
+      throw position < 0 || error.line > 0 ? error : placeError(error, source, position);
+    }
+  }
+  return timeoutMs === undefined ? placing : (work) => withBudget({ timeoutMs }, () => placing(work));
+}
+
+function assemble(
+  { params, definition }: Formula,
+  options: CompileOptions,
+  guard: Guard,
+): RealFormula | ComplexFormula {
+  const complex = options.complex === true;
+  const noValue = (): Scalar => (complex ? { re: Number.NaN, im: Number.NaN } : Number.NaN);
+  let general: Evaluator | undefined;
+
+  function fallback(...operands: unknown[]): Scalar {
+    const checked = params.map((name, index) => checkOperand(operands[index], name, complex));
+    general ??= guard(() => {
+      const typed = typeFormula(new Program(complexMachine, options), definition, complex);
+      const { run, hasCalls } = frameAsFunction<Evaluator>(typed, noValue);
+      return hasCalls ? catchingBail(run, noValue) : run;
+    });
+    return general(...checked);
+  }
+
+  const typed = typeFormula(new Program(realMachine, options), definition, complex);
+  const framed = frameAsFunction<Evaluator>(typed, fallback);
+  const bare = framed.hasCalls ? catchingBail(framed.run, fallback) : framed.run;
+  const mayThrow = framed.hasCalls || (typed.root.graph.footprint.loops && options.timeoutMs !== undefined);
+  const evaluate: Evaluator = mayThrow ? (...operands) => guard(() => bare(...operands)) : bare;
+  const loops = new Map<string, ColumnLoop>();
+
+  function fused({ count, columns, outputs }: Table): boolean {
+    const varies = columns.map(([part]) => typeof part !== 'number');
+    const loop = loops.get(varies.join()) ?? frameAsLoop(typed, varies, fallback).run;
+    loops.set(varies.join(), loop);
+    return loop(count, ...columns.flat(), ...outputs);
+  }
+
+  function map(columns: unknown, out?: unknown): unknown {
+    return guard(() => {
+      const table = readTable(columns, out, params, complex);
+      if (framed.hasCalls || !fused(table)) mapRowByRow(bare, table);
+      return out ?? (complex ? { re: table.outputs[0], im: table.outputs[1] } : table.outputs[0]);
+    });
+  }
+
+  return Object.assign(evaluate, { params: Object.freeze([...params]), source: framed.source, map }) as RealFormula;
+}
+
+function catchingBail(run: Evaluator, instead: Evaluator): Evaluator {
+  return (...operands) => {
+    try {
+      return run(...operands);
+    } catch (thrown) {
+      if (thrown !== BAIL) throw thrown;
+      return instead(...operands);
+    }
+  };
+}
+
+function checkOperand(value: unknown, name: string, complex: boolean): Scalar {
+  if (typeof value === 'number') return complex ? { re: value, im: 0 } : value;
+
+  const { re, im } = (complex ? (value ?? {}) : {}) as Partial<ComplexNumber>;
+  if (typeof re === 'number' && typeof im === 'number') return { re, im };
+
+  const wanted = complex ? 'a number or { re, im }' : 'a number';
+  throw new UMathError('ARGUMENTS', `The argument for ${shortened(name)} must be ${wanted}, not ${describe(value)}.`);
+}
+
+function mapRowByRow(evaluate: Evaluator, { count, columns, outputs }: Table): void {
+  for (let row = 0; row < count; row++) {
+    const operands = columns.map((column) => {
+      const [re, im] = column.map((part) => (typeof part === 'number' ? part : part[row]));
+      return im === undefined ? re : { re, im };
+    });
+
+    const result = evaluate(...operands);
+    if (typeof result === 'number') {
+      outputs[0][row] = result;
+    } else {
+      outputs[0][row] = result.re;
+      outputs[1][row] = result.im;
+    }
+  }
+}

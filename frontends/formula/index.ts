@@ -1,0 +1,24 @@
+/** The formula dialect: the notation of mathjs, expr-eval and muParser, as a second parser for the umath dialect. */
+import type { Dialect } from '../dialect.ts';
+import type { Language } from '../umath/language.ts';
+import { matchAt } from '../umath/scanner.ts';
+import { CompiledSession } from '../umath/session.ts';
+import { BUILT_INS, CONSTANTS } from './built-ins.ts';
+import { LEXICON } from './lexicon.ts';
+import { parse } from './parser.ts';
+
+export const formulaLanguage: Language = {
+  name: 'formula',
+  builtIns: BUILT_INS,
+  constants: CONSTANTS,
+  settings: ['OutputBase', 'OutputBits'],
+  truthTest: 'nonZero',
+  brackets: '()',
+  isVariableName: (text) => text !== '' && matchAt(LEXICON.name, text, 0) === text && !LEXICON.words?.has(text),
+  parse,
+};
+
+export const formula: Dialect = {
+  name: 'formula',
+  createSession: (options, limits) => new CompiledSession(formulaLanguage, options, limits),
+};

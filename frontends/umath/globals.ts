@@ -1,0 +1,205 @@
+/** A calculator's variables, functions and outputs, as the scope of code in the extended domain. */
+import { COMPLEX, INTEGER, REAL, TRUTH } from '../../compiler/domains/kinds.ts';
+import type { Builder, Definition, Operation, Value } from '../../compiler/index.ts';
+import { type Cell, createCell, Journal } from '../../runtime/cell.ts';
+import { UMathError } from '../../runtime/error.ts';
+import { E, type Extended, I, PI } from '../../runtime/extended/index.ts';
+import type { Limits } from '../limits.ts';
+import type { Source } from '../source.ts';
+import type { Language } from './language.ts';
+import { definitionOf, type Scope } from './lower.ts';
+import { extendedValue } from './numerals.ts';
+import { SETTINGS, smallInteger } from './settings.ts';
+import type { Call, Define, Name, Numeral } from './tree.ts';
+import { type KnownNames, unknownFunction, unknownVariable } from './unknown-names.ts';
+
+export interface UserFunction {
+  readonly node: Define;
+  readonly source: Source;
+  readonly definition: Definition;
+}
+
+const CONSTANT_VALUES = { pi: PI, e: E, i: I, true: true, false: false };
+
+const FAIL: Operation = {
+  effect: 'acts',
+  type: () => INTEGER,
+  kernel(error: () => UMathError) {
+    throw error();
+  },
+};
+
+export class Globals implements Scope {
+  readonly language: Language;
+  readonly cells = new Map<string, Cell>();
+  readonly functions = new Map<string, UserFunction>();
+  readonly outputs: Extended[] = [];
+  private readonly journal = new Journal();
+  private readonly limits: Limits;
+  private readonly forgetCode: () => void;
+  /** The function names that compiled code depends on. */
+  private readonly linked = new Set<string>();
+  /** Equal numerals are one object, so that expressions that use them can be found equal. */
+  private readonly numerals = new Map<string, Extended>();
+  /** Whether compiled code counts on a variable having a value that it got in the open input. */
+  private trustsInput = false;
+
+  /** `forgetCode` is called when compiled functions no longer mean what their definitions do. */
+  constructor(language: Language, limits: Limits, forgetCode: () => void) {
+    this.language = language;
+    this.limits = limits;
+    this.forgetCode = forgetCode;
+    for (const [name, { initial }] of SETTINGS) {
+      if (language.settings.includes(name)) this.cells.set(name, createCell(name, this.journal, initial));
+    }
+  }
+
+  setting(name: string): number {
+    return (
+      this.language.settings.includes(name) ? this.cells.get(name)?.value : SETTINGS.get(name)?.initial
+    ) as number;
+  }
+
+  define(node: Define, source: Source): void {
+    const { name } = node;
+    const before = this.functions.get(name);
+    this.functions.set(name, { node, source, definition: definitionOf(node, this) });
+    if (this.linked.has(name)) this.unlink();
+
+    this.journal.onRollback(() => {
+      if (before) this.functions.set(name, before);
+      else this.functions.delete(name);
+      if (this.linked.has(name)) this.unlink();
+    });
+  }
+
+  /** Prepares for a statement. A constant that it assigns becomes a variable, with the constant's value until then. */
+  prepare(assigned: Iterable<string>): void {
+    this.numerals.clear();
+
+    for (const name of assigned) {
+      if (!this.isConstant(name)) continue;
+      const value = this.constantValue(name);
+      this.cell(name).value = value;
+      this.unlink();
+    }
+  }
+
+  commit(): void {
+    this.journal.commit();
+    this.trustsInput = false;
+  }
+
+  rollback(): void {
+    this.journal.rollback();
+    if (this.trustsInput) this.unlink();
+    this.trustsInput = false;
+  }
+
+  /** Returns the n of `Out[n]`. */
+  record(output: Extended): number {
+    this.journal.onRollback(() => this.outputs.pop());
+    return this.outputs.push(output);
+  }
+
+  numeral(builder: Builder, node: Numeral): Value {
+    const key = `${node.digits} ${node.base} ${node.exponent} ${node.isInteger}`;
+    try {
+      const value = this.numerals.get(key) ?? extendedValue(node);
+      if (typeof value === 'object') this.numerals.set(key, value);
+      return builder.constant(value);
+    } catch (error) {
+      if (!(error instanceof UMathError) || error.code !== 'OVERFLOW') throw error;
+      return this.fail(builder, () => new UMathError('OVERFLOW', error.message), node.at);
+    }
+  }
+
+  isConstant(name: string): boolean {
+    return this.language.constants.has(name) && !this.cells.has(name);
+  }
+
+  read(builder: Builder, node: Name): Value {
+    if (this.isConstant(node.name)) return builder.constant(this.constantValue(node.name));
+
+    const cell = this.cell(node.name);
+    const value = builder.read(cell);
+    if (cell.value === null) {
+      this.demand(builder, value, () => unknownVariable(node, this.language, this.names()), node.at);
+    } else if (cell.savedIn === this.journal.transaction) {
+      this.trustsInput = true;
+    }
+    return value;
+  }
+
+  write(builder: Builder, { name, at }: Name, value: Value): void {
+    const setting = this.language.settings.includes(name) ? SETTINGS.get(name) : undefined;
+    const kernel = (wanted: Extended): number | undefined => setting?.check(wanted, this.limits);
+    const checked = setting
+      ? builder.host('checkSetting', { effect: 'fails', kernel, type: () => INTEGER }, [value], at)
+      : value;
+    builder.write(this.cell(name), checked);
+  }
+
+  definition(name: string): Definition | undefined {
+    this.linked.add(name);
+    return this.functions.get(name)?.definition;
+  }
+
+  unknownFunction(node: Call): UMathError {
+    return unknownFunction(node, this.language, this.names());
+  }
+
+  output(builder: Builder, index: Value, at: number): Value {
+    const type = (): number => INTEGER | REAL | COMPLEX | TRUTH;
+    return builder.host('output', { effect: 'acts', kernel: this.outputAt, type }, [index], at);
+  }
+
+  demand(builder: Builder, value: Value, error: () => UMathError, at: number): void {
+    builder.apply('demand', [value, builder.constant(error)], at);
+  }
+
+  fail(builder: Builder, error: () => UMathError, at: number): Value {
+    return builder.host('fail', FAIL, [builder.constant(error)], at);
+  }
+
+  names(): KnownNames {
+    const variables = [...this.cells.values()].filter(({ value }) => value !== null).map(({ name }) => name);
+    return { variables, functions: [...this.functions.keys()] };
+  }
+
+  private readonly outputAt = (wanted: Extended): Extended => {
+    const index = smallInteger(wanted);
+    if (index === undefined) throw new UMathError('DOMAIN', 'Out takes an integer.');
+
+    const count = this.outputs.length;
+    const output = this.outputs[index < 0 ? count + index : index - 1];
+    if (output !== undefined) return output;
+    throw new UMathError(
+      'UNDEFINED',
+      count === 0 ? 'There is no output yet.' : `There is no Out[${index}]: the outputs are 1 to ${count}.`,
+    );
+  };
+
+  private constantValue(name: string): Extended {
+    return CONSTANT_VALUES[this.language.constants.get(name)?.meaning ?? 'false'];
+  }
+
+  private cell(name: string): Cell {
+    const known = this.cells.get(name);
+    if (known) return known;
+
+    const cell = createCell(name, this.journal);
+    this.cells.set(name, cell);
+    this.journal.onRollback(() => {
+      this.cells.delete(name);
+      this.unlink();
+    });
+    return cell;
+  }
+
+  private unlink(): void {
+    if (this.linked.size === 0) return;
+    this.linked.clear();
+    this.forgetCode();
+  }
+}

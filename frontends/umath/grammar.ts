@@ -1,0 +1,112 @@
+/** What the umath and formula parsers share: operator chains, postfix operators, and the division into statements. */
+
+import { shortened } from '../suggest.ts';
+import type { Scanner } from './scanner.ts';
+import { syntaxError } from './scanner.ts';
+import { type Chain, childrenOf, type Define, type Name, type Node, type Statement, type Step } from './tree.ts';
+
+/** A binary operator that chains with the others of its level. Higher levels bind tighter. */
+export interface Infix {
+  readonly level: number;
+  readonly kind: Chain['kind'];
+  readonly operation: string;
+}
+
+export function infixTable(...levels: [level: number, Chain['kind'], Record<string, string>][]): Map<string, Infix> {
+  return new Map(
+    levels.flatMap(([level, kind, operators]) =>
+      Object.entries(operators).map(([symbol, operation]) => [symbol, { level, kind, operation }] as const),
+    ),
+  );
+}
+
+export const COMPARISONS = {
+  '<': 'less',
+  '<=': 'lessEqual',
+  '>': 'greater',
+  '>=': 'greaterEqual',
+  '==': 'equal',
+  '!=': 'notEqual',
+};
+
+export function operator(name: string, operands: Node[], at: number): Node {
+  return { kind: 'operator', name, operands, at };
+}
+
+export function chain(kind: Chain['kind'], first: Node, steps: Step[]): Chain {
+  return { kind, first, steps, at: steps[0].at };
+}
+
+/** Applies any `!` and superscripts that follow an operand. */
+export function withPostfixes(scanner: Scanner, operand: Node): Node {
+  let node = operand;
+  let count = 0;
+
+  for (let { token } = scanner; token.kind === 'superscript' || scanner.sees('!'); token = scanner.token) {
+    node =
+      token.kind === 'superscript'
+        ? operator('Power', [node, token.numeral], token.at)
+        : operator('Factorial', [node], token.at);
+    count++;
+    scanner.nest(1);
+    scanner.advance();
+  }
+  scanner.nest(-count);
+  return node;
+}
+
+export function distinctNames(names: readonly Name[]): string[] {
+  const seen = new Set<string>();
+  for (const { name, at } of names) {
+    if (seen.has(name)) throw syntaxError(`${shortened(name)} stands twice among the parameters and locals.`, at);
+    seen.add(name);
+  }
+  return [...seen];
+}
+
+/**
+ * Reads statements one by one, each in the base that `currentBase` gives once the one before it has been taken.
+ * `parse` reads one expression, up to a top-level semicolon or line end.
+ */
+export function* statementsOf(scanner: Scanner, currentBase: () => number, parse: () => Node): Generator<Statement> {
+  for (;;) {
+    const base = currentBase();
+    scanner.base = base;
+    while (scanner.token.kind === 'newline' || scanner.sees(';')) scanner.advance();
+    if (scanner.token.kind === 'end') return;
+
+    const { at } = scanner.token;
+    const whole = parse();
+    const { kind } = scanner.token as { kind: string };
+    if (kind !== 'newline' && kind !== 'end' && !scanner.sees(';')) throw scanner.unexpected('an operator');
+
+    const nodes = flattened(whole);
+    const statements = nodes.map((node, index) => {
+      const prints = index === nodes.length - 1 && !scanner.sees(';');
+      return { node, at, base, prints, assigned: assignedIn(node.kind === 'define' ? node.body : node) };
+    });
+    yield* statements;
+  }
+}
+
+/** A sequence at the very top is the top level too, so that it may hold definitions. */
+function flattened(node: Node): Node[] {
+  return node.kind === 'sequence' && node.items.length > 0 ? node.items.flatMap(flattened) : [node];
+}
+
+/** The names that a node assigns. It may hold no definition. */
+function assignedIn(root: Node): Set<string> {
+  const assigned = new Set<string>();
+  const pending = [root];
+
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node.kind === 'define') throw misplaced(node);
+    if (node.kind === 'assign') for (const { name } of node.targets) assigned.add(name);
+    for (const child of childrenOf(node)) pending.push(child);
+  }
+  return assigned;
+}
+
+function misplaced({ name, at }: Define): Error {
+  return syntaxError(`${shortened(name)} cannot be defined here: a function is defined only at the top level.`, at);
+}

@@ -1,0 +1,199 @@
+/** Lowers syntax trees to IR, in any domain. What globals, functions and numerals stand for is the scope's business. */
+import type { Builder, Definition, Local, Value } from '../../compiler/index.ts';
+import { UMathError } from '../../runtime/error.ts';
+import { shortened } from '../suggest.ts';
+import { arityError, BUILT_INS } from './built-ins.ts';
+import type { BuiltIn, Language } from './language.ts';
+import type { Assign, Call, Chain, Define, Name, Node, Numeral, Step } from './tree.ts';
+
+export interface Scope {
+  readonly language: Language;
+  numeral(builder: Builder, node: Numeral): Value;
+  /** Whether a name means the language's constant, rather than a variable. */
+  isConstant(name: string): boolean;
+  read(builder: Builder, node: Name): Value;
+  write(builder: Builder, node: Name, value: Value): void;
+  /** The user's function of this name. */
+  definition(name: string): Definition | undefined;
+  unknownFunction(node: Call): UMathError;
+  /** `Out[index]` */
+  output(builder: Builder, index: Value, at: number): Value;
+  /** Makes sure that there is a value. */
+  demand(builder: Builder, value: Value, error: () => UMathError, at: number): void;
+  /** For code that cannot work: fails at once, or when it is reached. */
+  fail(builder: Builder, error: () => UMathError, at: number): Value;
+}
+
+/** The recipe for the IR of a function that the user has defined. */
+export function definitionOf(node: Define, scope: Scope): Definition {
+  return {
+    name: node.name,
+    arity: node.parameters.length,
+    lower(builder, operands) {
+      const lowering = new Lowering(builder, scope, node.base);
+      for (const [index, name] of node.parameters.entries()) lowering.declare(name, operands[index]);
+      for (const name of node.locals) lowering.declare(name);
+      return lowering.outcome(node.body);
+    },
+  };
+}
+
+export class Lowering {
+  readonly builder: Builder;
+  readonly scope: Scope;
+  /** The `InputBase` that the code was written in. */
+  readonly base: number;
+  private readonly locals = new Map<string, { local: Local; mayBeUnset: boolean }>();
+
+  constructor(builder: Builder, scope: Scope, base: number) {
+    this.builder = builder;
+    this.scope = scope;
+    this.base = base;
+  }
+
+  declare(name: string, initial?: Value): void {
+    this.locals.set(name, { local: this.builder.local(initial ?? this.nothing()), mayBeUnset: !initial });
+  }
+
+  nothing(): Value {
+    return this.builder.constant(null);
+  }
+
+  /** A node's value, which may be nothing. */
+  outcome(node: Node): Value {
+    switch (node.kind) {
+      case 'numeral':
+        return this.scope.numeral(this.builder, node);
+      case 'name':
+        return this.read(node);
+      case 'call':
+        return this.call(node);
+      case 'operator':
+        return (BUILT_INS.get(node.name) as BuiltIn).lower(this, node.operands, node.at);
+      case 'fold':
+        return this.fold(node.first, node.steps);
+      case 'compare':
+        return this.compare(node.first, node.steps);
+      case 'logic':
+        return this.logic(node);
+      case 'assign':
+        return this.assign(node);
+      case 'sequence':
+        return this.sequence(node.items);
+      case 'list':
+        return this.scope.fail(this.builder, () => misplacedList(node), node.at);
+      case 'define':
+        return this.nothing();
+    }
+  }
+
+  /** A node's value, where one is needed. */
+  value(node: Node): Value {
+    const value = this.outcome(node);
+    const mayLack = value.kind !== 'apply' && ['call', 'operator', 'sequence'].includes(node.kind);
+    if (mayLack) this.scope.demand(this.builder, value, () => noValue(node), node.at);
+    return value;
+  }
+
+  /** A node as a JS boolean. */
+  truth(node: Node): Value {
+    const value = this.value(node);
+    if (node.kind === 'compare' || node.kind === 'logic') return value;
+    return this.builder.apply(this.scope.language.truthTest, [value], node.at);
+  }
+
+  fold(first: Node, steps: readonly Step[]): Value {
+    let result = this.value(first);
+    for (const { operation, operand, at } of steps) {
+      result = this.builder.apply(operation, [result, this.value(operand)], at);
+    }
+    return result;
+  }
+
+  /** Every operand is evaluated once, whatever the comparisons before it gave. */
+  compare(first: Node, steps: readonly Step[]): Value {
+    let left = this.value(first);
+    let result: Value | undefined;
+
+    for (const { operation, operand, at } of steps) {
+      const right = this.value(operand);
+      const holds = this.builder.apply(operation, [left, right], at);
+      result = result ? this.builder.apply('bitAnd', [result, holds], at) : holds;
+      left = right;
+    }
+    return result ?? this.builder.constant(true);
+  }
+
+  isEuler(node: Node): boolean {
+    if (node.kind !== 'name' || this.locals.has(node.name) || !this.scope.isConstant(node.name)) return false;
+    return this.scope.language.constants.get(node.name)?.meaning === 'e';
+  }
+
+  private logic({ first, steps }: Chain): Value {
+    const { builder } = this;
+    let result = this.truth(first);
+
+    for (const { operation, operand } of steps) {
+      const next = (): Value => this.truth(operand);
+      result =
+        operation === 'and'
+          ? builder.choose(result, next, () => builder.constant(false))
+          : builder.choose(result, () => builder.constant(true), next);
+    }
+    return result;
+  }
+
+  private sequence(items: readonly Node[]): Value {
+    let last = this.nothing();
+    for (const item of items) last = this.outcome(item);
+    return last;
+  }
+
+  private read(node: Name): Value {
+    const variable = this.locals.get(node.name);
+    if (!variable) return this.scope.read(this.builder, node);
+
+    const value = this.builder.read(variable.local);
+    const error = (): UMathError => new UMathError('UNDEFINED', `The local ${shortened(node.name)} has no value yet.`);
+    if (variable.mayBeUnset) this.scope.demand(this.builder, value, error, node.at);
+    return value;
+  }
+
+  private assign(node: Assign): Value {
+    const value = this.value(node.value);
+
+    for (const target of node.targets) {
+      const variable = this.locals.get(target.name);
+      if (variable) this.builder.write(variable.local, value);
+      else this.scope.write(this.builder, target, value);
+    }
+    return value;
+  }
+
+  private call(node: Call): Value {
+    const { builder, scope } = this;
+    const callee = scope.definition(node.name) ?? scope.language.builtIns.get(node.name);
+    if (!callee) return scope.fail(builder, () => scope.unknownFunction(node), node.at);
+
+    const arity = typeof callee.arity === 'number' ? ([callee.arity, callee.arity] as const) : callee.arity;
+    if (arityError({ arity }, node))
+      return scope.fail(builder, () => arityError({ arity }, node) as UMathError, node.at);
+    if ('usage' in callee) return callee.lower(this, node.operands, node.at);
+
+    const operands: Value[] = [];
+    for (const operand of node.operands) operands.push(this.value(operand));
+    return builder.call(callee, operands, node.at);
+  }
+}
+
+function misplacedList({ at }: Node): UMathError {
+  return new UMathError('SYNTAX', 'Braces belong in a plot, around a range or the coordinates of a point.', at);
+}
+
+function noValue(node: Node): UMathError {
+  const subject = node.kind === 'call' ? `This call of ${shortened(node.name)}` : 'This';
+  return new UMathError(
+    'UNDEFINED',
+    `${subject} has no value to use. A loop, an If without its third argument and what ends in ";" have none.`,
+  );
+}

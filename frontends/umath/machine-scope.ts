@@ -1,0 +1,76 @@
+/** The scope of code in the machine domain. Its variables are its own, and start afresh at every evaluation. */
+import { INTEGER, REAL } from '../../compiler/domains/kinds.ts';
+import type { Builder, Definition, Value } from '../../compiler/index.ts';
+import { type Cell, createCell } from '../../runtime/cell.ts';
+import { UMathError } from '../../runtime/error.ts';
+import type { Language } from './language.ts';
+import { definitionOf, type Scope } from './lower.ts';
+import { machineValue } from './numerals.ts';
+import type { Call, Define, Name, Numeral } from './tree.ts';
+import { unknownFunction } from './unknown-names.ts';
+
+const CONSTANT_VALUES = { pi: Math.PI, e: Math.E, i: { re: 0, im: 1 }, true: true, false: false };
+
+/** Makes a cell for each of the names. The root of the code must assign them all before anything else. */
+export function createVariables(names: Iterable<string>): Map<string, Cell> {
+  return new Map([...names].map((name) => [name, createCell(name)]));
+}
+
+export class MachineScope implements Scope {
+  readonly language: Language;
+  private readonly variables: ReadonlyMap<string, Cell>;
+  private readonly functions: ReadonlyMap<string, Define>;
+  private readonly definitions = new Map<string, Definition>();
+
+  /** Every name that the code reads or assigns must be among `variables`, or a constant. */
+  constructor(language: Language, variables: ReadonlyMap<string, Cell>, functions: ReadonlyMap<string, Define>) {
+    this.language = language;
+    this.variables = variables;
+    this.functions = functions;
+  }
+
+  /** What a name means when it is not a variable: a constant, or NaN. */
+  constant(builder: Builder, name: string): Value {
+    const constant = this.language.constants.get(name);
+    return builder.constant(constant ? CONSTANT_VALUES[constant.meaning] : Number.NaN);
+  }
+
+  numeral(builder: Builder, node: Numeral): Value {
+    return builder.constant(machineValue(node), node.isInteger ? INTEGER : REAL);
+  }
+
+  isConstant(name: string): boolean {
+    return !this.variables.has(name);
+  }
+
+  read(builder: Builder, { name }: Name): Value {
+    const cell = this.variables.get(name);
+    return cell ? builder.read(cell) : this.constant(builder, name);
+  }
+
+  write(builder: Builder, { name }: Name, value: Value): void {
+    builder.write(this.variables.get(name) as Cell, value);
+  }
+
+  definition(name: string): Definition | undefined {
+    const node = this.functions.get(name);
+    if (node && !this.definitions.has(name)) this.definitions.set(name, definitionOf(node, this));
+    return this.definitions.get(name);
+  }
+
+  unknownFunction(node: Call): UMathError {
+    const known = { variables: [...this.variables.keys()], functions: [...this.functions.keys()] };
+    return unknownFunction(node, this.language, known);
+  }
+
+  output(_builder: Builder, _index: Value, at: number): Value {
+    throw new UMathError('UNDEFINED', 'A compiled formula has no earlier outputs.', at);
+  }
+
+  /** What has no value is NaN. */
+  demand(): void {}
+
+  fail(_builder: Builder, error: () => UMathError): Value {
+    throw error();
+  }
+}

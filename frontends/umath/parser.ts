@@ -1,0 +1,305 @@
+/** The umath dialect's parser, by precedence climbing. */
+import type { Source } from '../source.ts';
+import { shortened } from '../suggest.ts';
+import { arityError, BUILT_INS, isProtected } from './built-ins.ts';
+import {
+  COMPARISONS,
+  chain,
+  distinctNames,
+  type Infix,
+  infixTable,
+  operator,
+  statementsOf,
+  withPostfixes,
+} from './grammar.ts';
+import { LEXICON } from './lexicon.ts';
+import { Scanner, syntaxError } from './scanner.ts';
+import type { Call, Chain, Name, Node, Numeral, Statement, Step } from './tree.ts';
+
+const SEQUENCE = 0;
+const ASSIGNMENT = 1;
+const PRODUCT = 9;
+const PREFIX = 10;
+
+const INFIX = infixTable(
+  [2, 'logic', { '||': 'or' }],
+  [3, 'logic', { '&&': 'and' }],
+  [4, 'compare', COMPARISONS],
+  [5, 'fold', { '|': 'bitOr' }],
+  [6, 'fold', { '~': 'bitXor' }],
+  [7, 'fold', { '&': 'bitAnd' }],
+  [8, 'fold', { '+': 'add', '-': 'subtract' }],
+  [PRODUCT, 'fold', { '*': 'multiply', '/': 'divide' }],
+);
+const JUXTAPOSITION = INFIX.get('*') as Infix;
+
+const PREFIXES = new Map(
+  Object.entries({
+    '+': 'Plus',
+    '-': 'Minus',
+    '*': 'Times',
+    '/': 'Divide',
+    '^': 'Power',
+    '&': 'And',
+    '|': 'Or',
+    '~': 'Xor',
+    '!': 'Not',
+  }),
+);
+
+export function parse(source: Source, currentBase: () => number, maxNesting: number): Iterable<Statement> {
+  const scanner = new Scanner(source, LEXICON, maxNesting);
+  const parser = new Parser(scanner);
+  return statementsOf(scanner, currentBase, () => parser.statement());
+}
+
+class Parser {
+  private readonly scanner: Scanner;
+  /** Calls written with `x_` or `: locals`, which only the left side of a definition may be. */
+  private readonly heads = new Map<Call, { locals: Node[]; at: number }>();
+
+  constructor(scanner: Scanner) {
+    this.scanner = scanner;
+  }
+
+  statement(): Node {
+    const node = this.expression(ASSIGNMENT);
+    for (const { at } of this.heads.values()) {
+      throw syntaxError('"_" and ":" belong only on the left side of a definition, as in f[x:t]=….', at);
+    }
+    return node;
+  }
+
+  /** Parses as far as the operators are of this level or tighter. */
+  private expression(level: number): Node {
+    const { scanner } = this;
+    let node = this.operand();
+
+    for (let infix = this.infix(); infix && infix.level >= level; infix = this.infix()) {
+      const steps: Step[] = [];
+      for (let next: Infix | undefined = infix; next?.level === infix.level; next = this.infix()) {
+        const { at } = this.startsOperand() ? scanner.token : scanner.advance();
+        steps.push({ operation: next.operation, operand: this.expression(infix.level + 1), at });
+      }
+      node = checkUnambiguous(chain(infix.kind, node, steps));
+    }
+
+    if (level <= ASSIGNMENT && (scanner.sees('=') || scanner.sees(':='))) node = this.assignment(node);
+    return level === SEQUENCE && scanner.sees(';') ? this.sequence(node) : node;
+  }
+
+  private infix(): Infix | undefined {
+    const { kind, text } = this.scanner.token;
+    return this.startsOperand() ? JUXTAPOSITION : kind === 'symbol' ? INFIX.get(text) : undefined;
+  }
+
+  private startsOperand(): boolean {
+    const { kind, text } = this.scanner.token;
+    return kind === 'numeral' || kind === 'name' || text === '(' || text === '{' || text[0] === '%';
+  }
+
+  private sequence(first: Node): Node {
+    const { scanner } = this;
+    const items = [first];
+
+    while (scanner.accept(';')) {
+      const isEmpty = [')', ']', '}', ',', ';'].some((symbol) => scanner.sees(symbol));
+      items.push(isEmpty ? { kind: 'sequence', items: [], at: scanner.token.at } : this.expression(ASSIGNMENT));
+    }
+    return { kind: 'sequence', items, at: first.at };
+  }
+
+  private assignment(first: Node): Node {
+    const { scanner } = this;
+    const sides = [first];
+
+    while (scanner.sees('=') || scanner.sees(':=')) {
+      const { text, at } = scanner.advance();
+      if (text === ':=' && sides[sides.length - 1].kind !== 'call') {
+        throw syntaxError('":=" defines a function, as in f[x_]:=x^2. To assign a variable, write "=".', at);
+      }
+      if (sides.length === 1 && first.kind === 'call') {
+        scanner.nest(1);
+        sides.push(this.expression(ASSIGNMENT));
+        scanner.nest(-1);
+      } else {
+        sides.push(this.expression(ASSIGNMENT + 1));
+      }
+    }
+    return this.set(sides);
+  }
+
+  /** An assignment or a definition, from its targets and then its value. */
+  private set(sides: Node[]): Node {
+    const value = sides[sides.length - 1];
+    const targets = sides.slice(0, -1);
+    const [head] = targets;
+    if (head.kind !== 'call' || targets.length > 1) {
+      return { kind: 'assign', targets: targets.map(assignable), value, at: head.at };
+    }
+
+    if (isProtected(head.name)) throw syntaxError(`${head.name} is built in, and cannot be redefined.`, head.at);
+    const names = distinctNames([...head.operands, ...(this.heads.get(head)?.locals ?? [])].map(parameter));
+    this.heads.delete(head);
+
+    const parameters = names.slice(0, head.operands.length);
+    const locals = names.slice(head.operands.length);
+    const { base, previousEnd: end } = this.scanner;
+    return { kind: 'define', name: head.name, parameters, locals, body: value, base, at: head.at, end };
+  }
+
+  /** Everything tighter than a product: prefix operators, `^`, `*^`, postfix operators. */
+  private operand(): Node {
+    const { scanner } = this;
+    scanner.skipNewlines();
+
+    const { kind, text, at } = scanner.token;
+    const prefix = kind === 'symbol' ? PREFIXES.get(text) : undefined;
+    if (prefix) return operator(prefix, [this.rightOperand()], at);
+
+    let node = withPostfixes(scanner, this.primary());
+    let scales = 0;
+    for (; scanner.sees('*^'); scales++) {
+      scanner.nest(1);
+      node = this.scaled(node);
+    }
+    scanner.nest(-scales);
+
+    const raise = scanner.token.at;
+    return scanner.sees('^') ? operator('Power', [node, this.rightOperand()], raise) : node;
+  }
+
+  private rightOperand(): Node {
+    this.scanner.nest(1);
+    this.scanner.advance();
+    const node = this.expression(PREFIX);
+    this.scanner.nest(-1);
+    return node;
+  }
+
+  private scaled(mantissa: Node): Node {
+    const { scanner } = this;
+    const { at } = scanner.advance();
+    scanner.skipNewlines();
+
+    const negative = scanner.accept('-');
+    if (!negative) scanner.accept('+');
+    const power = withPostfixes(scanner, this.primary());
+
+    // A printed real, such as 1.5*^-30, is one numeral: it is rounded once, and in any domain.
+    if (mantissa.kind === 'numeral' && !mantissa.isInteger && power.kind === 'numeral' && power.isInteger) {
+      const shift = Number.parseInt(power.digits, power.base) * power.base ** power.exponent;
+      return { ...mantissa, exponent: mantissa.exponent + (negative ? -shift : shift || 0) };
+    }
+    return operator('Scale', [mantissa, negative ? operator('Minus', [power], at) : power], at);
+  }
+
+  private primary(): Node {
+    const { scanner } = this;
+    const { token } = scanner;
+
+    if (token.kind === 'numeral') {
+      scanner.advance();
+      return token.numeral;
+    }
+
+    if (token.kind === 'name') {
+      scanner.advance();
+      if (scanner.sees('[')) return this.call(token.text, token.at);
+      return { kind: 'name', name: token.text, beforeParenthesis: scanner.sees('('), at: token.at };
+    }
+
+    if (token.text[0] === '%') {
+      scanner.advance();
+      const digits = /\d/.test(token.text) ? token.text.slice(1) : `-${token.text.length}`;
+      const index: Numeral = { kind: 'numeral', digits, base: 10, exponent: 0, isInteger: true, at: token.at };
+      return operator('Out', [index], token.at);
+    }
+
+    if (scanner.accept('{')) {
+      const items: Node[] = [];
+      for (let more = !scanner.sees('}'); more; more = scanner.accept(',')) items.push(this.expression(SEQUENCE));
+      if (!scanner.accept('}')) throw scanner.unexpected('"," or "}"');
+      return { kind: 'list', items, at: token.at };
+    }
+
+    if (!scanner.accept('(')) throw scanner.unexpected('a value');
+    const inner = this.expression(SEQUENCE);
+    if (scanner.sees(','))
+      throw syntaxError('A comma belongs in a call, which takes square brackets: f[x, y].', scanner.token.at);
+    scanner.expect(')');
+    inner.grouped = true;
+    return inner;
+  }
+
+  private call(name: string, at: number): Node {
+    const { scanner } = this;
+    const node: Call = { kind: 'call', name, operands: [], at };
+    let list = node.operands;
+
+    scanner.advance();
+    for (
+      let more = !scanner.sees(']');
+      more;
+      more = scanner.accept(',') || (scanner.sees(':') && list === node.operands)
+    ) {
+      if (scanner.sees(':')) list = this.markHead(node);
+      list.push(this.expression(SEQUENCE));
+      if (scanner.sees('_')) this.markHead(node);
+    }
+    if (!scanner.accept(']')) throw scanner.unexpected('"," or "]"');
+
+    const builtIn = isProtected(name) ? BUILT_INS.get(name) : undefined;
+    const error = builtIn && !scanner.sees('=') ? arityError(builtIn, node) : undefined;
+    if (error) throw error;
+
+    if (name === 'CmpdExpr') return { kind: 'sequence', items: node.operands, at };
+    if (name !== 'Set') return node;
+
+    // The named form means what it says, in a condition too.
+    node.operands[node.operands.length - 1].grouped = true;
+    return this.set(node.operands);
+  }
+
+  /** Passes a `_` or a `:`, and returns the list for the call's locals. */
+  private markHead(node: Call): Node[] {
+    const head = this.heads.get(node) ?? { locals: [], at: this.scanner.token.at };
+    this.heads.set(node, head);
+    this.scanner.advance();
+    return head.locals;
+  }
+}
+
+function assignable(node: Node): Name {
+  if (node.kind === 'name' && !isProtected(node.name)) return node;
+  if (node.kind === 'name') throw syntaxError(`${node.name} is built in, and cannot be assigned.`, node.at);
+
+  if (node.kind === 'fold' && node.first.kind === 'name' && node.first.beforeParenthesis) {
+    const name = shortened(node.first.name);
+    throw syntaxError(`A function is defined with square brackets: ${name}[x]=….`, node.first.at);
+  }
+  throw syntaxError('Only a name can be assigned. To compare, write "==".', node.at);
+}
+
+function parameter(node: Node): Name {
+  if (node.kind !== 'name')
+    throw syntaxError('A parameter must be a name. For special cases, use If in the body.', node.at);
+  return assignable(node);
+}
+
+/** By precedence `a<b & c<d` is `a < (b&c) < d`, which is hardly ever what was meant. */
+function checkUnambiguous(node: Chain): Chain {
+  if (node.kind !== 'compare') return node;
+
+  for (const { operand } of node.steps.slice(0, -1)) {
+    if (operand.kind !== 'fold' || operand.grouped) continue;
+
+    const symbol = { bitAnd: '&', bitOr: '|' }[operand.steps[0].operation];
+    if (!symbol) continue;
+    throw syntaxError(
+      `"${symbol}" between comparisons is ambiguous. Write "${symbol}${symbol}", or use parentheses: (a<b) ${symbol} (c<d).`,
+      operand.at,
+    );
+  }
+  return node;
+}

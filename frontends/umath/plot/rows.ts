@@ -1,0 +1,3 @@
+import type { BuiltIn } from '../language.ts';
+
+export const PLOTS: readonly BuiltIn[] = [];

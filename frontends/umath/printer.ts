@@ -1,0 +1,97 @@
+/** Values as text that reads back as input, and as typed values for programs. */
+import type { BigFloat } from '../../runtime/big/index.ts';
+import { reserve } from '../../runtime/budget.ts';
+import { type Extended, partsOf, toDoubles } from '../../runtime/extended/index.ts';
+import type { TypedValue } from '../dialect.ts';
+
+export interface Format {
+  readonly base: number;
+  readonly bits: number;
+}
+
+/** ±d.ddd × base^exponent, without trailing zeros. */
+interface Rounded {
+  readonly sign: string;
+  readonly digits: string;
+  readonly exponent: number;
+}
+
+/** Smaller numbers are printed with an exponent. */
+const LEAST_FIXED_EXPONENT = -5;
+/** The decimal digits of a typed value: those that the 2^-70 bound vouches for. */
+const TYPED_DIGITS = 21;
+
+export function print(value: Extended, format: Format): string {
+  if (typeof value === 'boolean') return value ? 'True' : 'False';
+  if (typeof value !== 'object') return printInteger(value, format.base);
+
+  const { re, im } = partsOf(value);
+  if (im.mantissa === 0n) return printReal(re, format);
+
+  const imaginary = `${printReal(im, format)} I`;
+  if (re.mantissa === 0n) return imaginary;
+  return `${printReal(re, format)} ${im.mantissa < 0n ? `- ${imaginary.slice(1)}` : `+ ${imaginary}`}`;
+}
+
+export function typedValue(value: Extended): TypedValue {
+  if (typeof value === 'boolean') return { type: 'boolean', value };
+  if (typeof value !== 'object') return { type: 'integer', value: Number(value) + 0, decimal: printInteger(value, 10) };
+
+  const parts = partsOf(value);
+  const { re, im } = toDoubles(value);
+  if (parts.im.mantissa === 0n) return { type: 'real', value: re + 0, decimal: scientific(parts.re) };
+  return { type: 'complex', re: re + 0, im: im + 0, decimal: { re: scientific(parts.re), im: scientific(parts.im) } };
+}
+
+/** A numeral starts with a decimal digit. */
+function numeral(digits: string): string {
+  return digits[0] > '9' ? `0${digits}` : digits;
+}
+
+function printInteger(value: number | bigint, base: number): string {
+  const exact = BigInt(value);
+  return exact < 0n ? `-${numeral((-exact).toString(base))}` : numeral(exact.toString(base));
+}
+
+function printReal(value: BigFloat, { base, bits }: Format): string {
+  const count = Math.max(1, Math.floor(bits / Math.log2(base)));
+  const { sign, digits, exponent } = round(value, base, count);
+
+  if (exponent < LEAST_FIXED_EXPONENT || exponent >= count) {
+    return `${sign}${numeral(digits[0])}.${digits.slice(1)}*^${printInteger(exponent, base)}`;
+  }
+  if (exponent < 0) return `${sign}0.${'0'.repeat(-exponent - 1)}${digits}`;
+  return `${sign}${numeral(digits.slice(0, exponent + 1).padEnd(exponent + 1, '0'))}.${digits.slice(exponent + 1)}`;
+}
+
+function scientific(value: BigFloat): string {
+  const { sign, digits, exponent } = round(value, 10, TYPED_DIGITS);
+  return `${sign}${digits[0]}${digits.length > 1 ? '.' : ''}${digits.slice(1)}e${exponent}`;
+}
+
+/** Rounds to `count` significant digits, to nearest, ties away from zero. */
+function round({ mantissa, exponent: twos }: BigFloat, base: number, count: number): Rounded {
+  if (mantissa === 0n) return { sign: '', digits: '0', exponent: 0 };
+  if (count > 10_000) reserve(count / 1000);
+
+  const magnitude = mantissa < 0n ? -mantissa : mantissa;
+  const radix = BigInt(base);
+  const limit = radix ** BigInt(count);
+
+  // Start from an exponent that is not too high, and go up until the digits fit.
+  for (let exponent = Math.floor((magnitude.toString(2).length - 1 + twos) / Math.log2(base) - 1e-9); ; exponent++) {
+    const shift = count - 1 - exponent;
+    const numerator = (magnitude << BigInt(Math.max(twos, 0))) * radix ** BigInt(Math.max(shift, 0));
+    const denominator = (1n << BigInt(Math.max(-twos, 0))) * radix ** BigInt(Math.max(-shift, 0));
+
+    // A tie such as 2.675 is held a hair above or below. Where that hair is far past the last digit, lean upwards.
+    const lean = limit < 1n << 80n ? numerator >> 99n : 0n;
+    const scaled = (2n * numerator + lean + denominator) / (2n * denominator);
+    if (scaled >= limit) continue;
+
+    const digits = scaled.toString(base);
+    let length = digits.length;
+    while (digits[length - 1] === '0') length--;
+    return { sign: mantissa < 0n ? '-' : '', digits: digits.slice(0, length), exponent };
+  }
+}

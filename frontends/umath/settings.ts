@@ -1,0 +1,45 @@
+/** The global variables that steer reading and printing. */
+import { UMathError } from '../../runtime/error.ts';
+import { type Extended, equal, toDoubles } from '../../runtime/extended/index.ts';
+import { grouped, type Limits } from '../limits.ts';
+
+export interface Setting {
+  readonly initial: number;
+  readonly help: string;
+  /** The value as an integer. It throws if the setting cannot take it. */
+  check(value: Extended, limits: Limits): number;
+}
+
+/** The small integer that a value equals, if there is one. */
+export function smallInteger(value: Extended): number | undefined {
+  const nearest = Math.round(toDoubles(value).re);
+  return Number.isSafeInteger(nearest) && equal(value, nearest) ? nearest : undefined;
+}
+
+function base(name: string, help: string): [string, Setting] {
+  function check(value: Extended): number {
+    const radix = smallInteger(value) ?? 0;
+    if (radix < 2 || radix > 16) throw new UMathError('DOMAIN', `${name} must be an integer from 2 to 16.`);
+    return radix;
+  }
+  return [name, { initial: 10, help, check }];
+}
+
+function checkBits(value: Extended, { digits }: Limits): number {
+  if (toDoubles(value).re * Math.log10(2) > digits) {
+    throw new UMathError('LIMIT', `OutputBits asks for more than the limit of ${grouped(digits)} digits.`);
+  }
+
+  const bits = smallInteger(value) ?? 0;
+  if (bits < 1) throw new UMathError('DOMAIN', 'OutputBits must be a positive integer.');
+  return bits;
+}
+
+export const SETTINGS: ReadonlyMap<string, Setting> = new Map([
+  base('InputBase', 'The base of numerals, from 2 to 16. It applies from the next statement.'),
+  base('OutputBase', 'The base in which numbers are printed, from 2 to 16.'),
+  [
+    'OutputBits',
+    { initial: 64, help: 'How many bits of a real are printed: 64 give 19 decimal digits.', check: checkBits },
+  ],
+]);

@@ -1,0 +1,35 @@
+/** The list of all names that a umath or formula calculator knows. */
+import type { Extended } from '../../runtime/extended/index.ts';
+import type { SymbolInfo } from '../dialect.ts';
+import type { Globals } from './globals.ts';
+import { type Format, print } from './printer.ts';
+import { SETTINGS } from './settings.ts';
+
+export function listSymbols(globals: Globals, format: Format): SymbolInfo[] {
+  const { language, functions, cells } = globals;
+  const symbols: SymbolInfo[] = [];
+
+  for (const { name, usage, help } of language.builtIns.values()) {
+    if (!functions.has(name)) symbols.push({ name, kind: 'function', builtIn: true, usage: [...usage], help });
+  }
+
+  for (const [name, { help }] of language.constants) {
+    if (globals.isConstant(name)) symbols.push({ name, kind: 'constant', builtIn: true, usage: [name], help });
+  }
+
+  for (const [name, { value }] of cells) {
+    if (value === null) continue;
+
+    const current = `${name} = ${print(value as Extended, format)}`;
+    const setting = language.settings.includes(name) ? SETTINGS.get(name) : undefined;
+    const [usage, help] = setting ? [current, setting.help] : [name, current];
+    symbols.push({ name, kind: 'variable', builtIn: setting !== undefined, usage: [usage], help });
+  }
+
+  for (const [name, { node, source }] of functions) {
+    const head = `${name}${language.brackets[0]}${node.parameters.join(', ')}${language.brackets[1]}`;
+    const written = source.text.slice(node.at - source.start, node.end - source.start);
+    symbols.push({ name, kind: 'function', builtIn: false, usage: [head], help: written.replace(/\s+/g, ' ') });
+  }
+  return symbols;
+}

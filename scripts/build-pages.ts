@@ -1,0 +1,3 @@
+import type { BuildOptions } from 'esbuild';
+
+export async function buildPages(_common: BuildOptions): Promise<void> {}

@@ -1,0 +1,30 @@
+/** Builds dist/: the library, the command and the type declarations. */
+import { spawnSync } from 'node:child_process';
+import { chmodSync, writeFileSync } from 'node:fs';
+import { type BuildOptions, build } from 'esbuild';
+import { buildPages } from './build-pages.ts';
+import { templateModule } from './templates.ts';
+
+const COMMON: BuildOptions = { bundle: true, target: 'es2022', logLevel: 'warning', legalComments: 'eof' };
+const COMMAND: BuildOptions = { platform: 'node', format: 'cjs', minify: true };
+
+const BUNDLES: BuildOptions[] = [
+  { entryPoints: ['frontends/index.ts'], outfile: 'dist/index.js', format: 'esm' },
+  { entryPoints: ['frontends/index.ts'], outfile: 'dist/index.cjs', format: 'cjs', platform: 'node' },
+  { ...COMMAND, entryPoints: ['cli/main.ts'], outfile: 'dist/cli.cjs', banner: { js: '#!/usr/bin/env node' } },
+  { ...COMMAND, entryPoints: ['cli/repl/worker.ts'], outfile: 'dist/repl-worker.cjs' },
+  { entryPoints: ['viewer/index.ts'], outfile: 'dist/viewer.js', format: 'esm' },
+  { entryPoints: ['viewer/export/page.ts'], outfile: 'dist/plot-page.js', format: 'iife', minify: true },
+];
+
+function writeDeclarations(): void {
+  const { status } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
+    stdio: ['ignore', 2, 2],
+  });
+  if (status !== 0) throw new Error('The type declarations could not be written.');
+}
+
+writeFileSync('compiler/templates.generated.ts', templateModule('runtime/double-double/arithmetic.ts'));
+await Promise.all([...BUNDLES.map((bundle) => build({ ...COMMON, ...bundle })), buildPages(COMMON)]);
+chmodSync('dist/cli.cjs', 0o755);
+if (!process.argv.includes('--no-types')) writeDeclarations();

@@ -1,0 +1,39 @@
+// @ts-check
+/**
+ * Brings a clone up to date: installs the packages if they are missing, and builds if a source is newer than dist/.
+ * It is plain JavaScript because it runs before anything is installed. It prints to standard error only.
+ */
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const SOURCES = ['cli', 'compiler', 'examples', 'frontends', 'runtime', 'scripts', 'viewer', 'package.json'];
+const BUILT = 'dist/.built';
+
+/** @type {(path: string) => number} The time of the latest change at or below a path. */
+function changed(path) {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats?.isDirectory()) return stats?.mtimeMs ?? 0;
+  return Math.max(stats.mtimeMs, ...readdirSync(path).map((name) => changed(join(path, name))));
+}
+
+/** @type {(doing: string, command: string, ...operands: string[]) => void} */
+function step(doing, command, ...operands) {
+  console.error(`${doing}…`);
+  const shell = command === 'npm' && process.platform === 'win32';
+  if (spawnSync(command, operands, { stdio: ['ignore', 2, 2], shell }).status === 0) return;
+
+  console.error(`${doing} failed.`);
+  process.exit(1);
+}
+
+const isInstalled =
+  process.argv.includes('--installed') ||
+  (existsSync('node_modules/tsx') && changed('node_modules/.package-lock.json') + 1000 >= changed('package-lock.json'));
+if (!isInstalled)
+  step('Installing packages', 'npm', 'ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund');
+
+if (changed(BUILT) < Math.max(...SOURCES.map(changed))) {
+  step('Building', process.execPath, '--import', 'tsx', 'scripts/build.ts');
+  writeFileSync(BUILT, '');
+}

@@ -1,0 +1,49 @@
+/** `npm test [FILE...]`: the linter, the type checker and every test; or only the given test files. */
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { findChromium } from '../spec/support/browser.ts';
+
+function run(command: string, ...operands: string[]): boolean {
+  return (
+    spawnSync(command, operands, { stdio: 'inherit', env: { DEBIAN_FRONTEND: 'noninteractive', ...process.env } })
+      .status === 0
+  );
+}
+
+/** On Debian and its kin, as root or with a sudo that asks no password. Elsewhere the browser tests say what is missing. */
+function installChromium(): void {
+  const [command, ...prefix] = process.getuid?.() === 0 ? ['apt-get'] : ['sudo', '-n', 'apt-get'];
+  console.error('Installing Chromium for the browser tests…');
+  if (run(command, ...prefix, 'update', '-qq')) run(command, ...prefix, 'install', '-y', '-qq', 'chromium');
+}
+
+function hasChromium(): boolean {
+  try {
+    return Boolean(findChromium());
+  } catch {
+    return false;
+  }
+}
+
+const given = process.argv.slice(2);
+const everything = readdirSync('spec', { recursive: true, encoding: 'utf8' })
+  .filter((name) => name.endsWith('.test.ts'))
+  .map((name) => join('spec', name));
+
+const checks = [
+  ['node_modules/@biomejs/biome/bin/biome', 'ci', '--error-on-warnings', '.'],
+  ['node_modules/typescript/bin/tsc'],
+];
+const tests = [
+  '--import',
+  'tsx',
+  '--test',
+  '--test-reporter=spec',
+  '--test-concurrency=2',
+  ...(given.length > 0 ? given : everything),
+];
+
+if (given.length === 0 && process.platform === 'linux' && !hasChromium()) installChromium();
+const passed = [...(given.length > 0 ? [] : checks), tests].map((operands) => run(process.execPath, ...operands));
+process.exitCode = passed.every(Boolean) ? 0 : 1;

@@ -1,0 +1,7 @@
+import { createCalculator } from '../../frontends/index.ts';
+
+/** Starts a transcript's case, and returns a function from one input to the text that it prints. */
+export function startExact(options) {
+  const calculator = createCalculator({ ...options, dialect: 'exact' });
+  return (input) => calculator.evaluate(input).text;
+}
