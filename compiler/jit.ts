@@ -68,6 +68,12 @@ export class Jit {
     return entry;
   }
 
+  /** Compiles a function for arguments like these, only to list it. */
+  prepare(definition: Definition, operands: readonly unknown[]): void {
+    const { domain, options } = this.program;
+    new Jit(domain, options).specialise(definition, operands.map(domain.typeOfArgument));
+  }
+
   private specialise(definition: Definition, types: readonly Type[]): Version {
     const inference = new Inference(this.program);
     const module = new Module(this.program);

@@ -9,6 +9,8 @@ export interface Calculator {
   readonly dialect: DialectName;
   /** Evaluates one input. If it throws a `UMathError`, variables and definitions are as they were before. */
   evaluate(text: string): Result;
+  /** Parses an input without running it, and returns the first error found. */
+  check(text: string): UMathError | undefined;
   /** Every name that the calculator knows, built in or defined. */
   symbols(): SymbolInfo[];
 }
@@ -41,5 +43,14 @@ export function calculatorFor(dialects: readonly Dialect[], options: CalculatorO
     }
   }
 
-  return { dialect: dialect.name, evaluate, symbols: () => session.symbols() };
+  function check(text: string): UMathError | undefined {
+    try {
+      checkText(text, limits);
+      return session.check?.(text);
+    } catch (thrown) {
+      return toUMathError(thrown);
+    }
+  }
+
+  return { dialect: dialect.name, evaluate, check, symbols: () => session.symbols() };
 }

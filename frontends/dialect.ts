@@ -1,5 +1,6 @@
 /** What a dialect gives the calculator object, and what it gets from it. */
 import type { CompilerOptions } from '../compiler/index.ts';
+import type { UMathError } from '../runtime/error.ts';
 import type { Plot } from '../runtime/mesh/mesh.ts';
 import type { ExactOptions, ExactResult, ExactValue } from './exact/public.ts';
 import type { JossOptions, JossResult, JossValue } from './joss/public.ts';
@@ -65,6 +66,8 @@ export interface SymbolInfo {
 export interface Session {
   /** Runs under the time budget. It passes each output to `print`, and returns the rest of the result. */
   evaluate(text: string, print: (output: Output) => void): Omit<Result, 'text' | 'outputs'>;
+  /** The first error that parsing alone finds. */
+  check?(text: string): UMathError | undefined;
   symbols(): SymbolInfo[];
 }
 

@@ -2,7 +2,6 @@
 
 import { realMachine } from '../../compiler/domains/machine/index.ts';
 import { build, type Definition, type Value } from '../../compiler/index.ts';
-import type { Cell } from '../../runtime/cell.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { describe } from '../boundary.ts';
 import { grouped, type Limits } from '../limits.ts';
@@ -12,8 +11,7 @@ import { NameSurvey } from '../umath/free-names.ts';
 import type { Language } from '../umath/language.ts';
 import { definitionOf, Lowering } from '../umath/lower.ts';
 import { createVariables, MachineScope } from '../umath/machine-scope.ts';
-import { extendedValue } from '../umath/numerals.ts';
-import { SETTINGS, type Setting } from '../umath/settings.ts';
+import { baseAfter, SETTINGS } from '../umath/settings.ts';
 import type { Define, Statement } from '../umath/tree.ts';
 import { functionLike, unknownVariable } from '../umath/unknown-names.ts';
 
@@ -58,7 +56,7 @@ export function readFormula(source: Source, language: Language, given: unknown, 
   const lower: Definition['lower'] = (builder, operands) => {
     for (const [index, [name, cell]] of [...variables].entries()) {
       const initial = settings.includes(name) ? builder.constant(SETTINGS.get(name)?.initial) : undefined;
-      builder.write(cell as Cell, operands[index] ?? initial ?? scopes[0].constant(builder, name));
+      builder.write(cell, operands[index] ?? initial ?? scopes[0].constant(builder, name));
     }
 
     let result: Value | undefined;
@@ -90,22 +88,20 @@ function readStretches(source: Source, language: Language, limits: Limits): Stre
     const current = stretches[stretches.length - 1];
     current.statements.push(statement);
     if (node.kind === 'define') current.functions.set(node.name, node);
-    if (statement.assigned.has('InputBase') && language.settings.includes('InputBase'))
-      base = baseSetBy(statement, limits);
+    if (language.settings.includes('InputBase')) base = baseSetBy(statement, limits);
   }
   return stretches;
 }
 
 /** Nothing runs before all is parsed, so the base has to be plain from the text. */
-function baseSetBy({ node, at }: Statement, limits: Limits): number {
-  if (node.kind !== 'assign' || node.value.kind !== 'numeral') {
-    throw new UMathError(
-      'SYNTAX',
-      'In a compiled formula, InputBase can only be set to a numeral, at the top level.',
-      at,
-    );
-  }
-  return (SETTINGS.get('InputBase') as Setting).check(extendedValue(node.value), limits);
+function baseSetBy(statement: Statement, limits: Limits): number {
+  const base = baseAfter(statement, limits);
+  if (base !== undefined) return base;
+  throw new UMathError(
+    'SYNTAX',
+    'In a compiled formula, InputBase can only be set to a numeral, at the top level.',
+    statement.at,
+  );
 }
 
 function functionNames(stretches: readonly Stretch[]): string[] {

@@ -145,6 +145,10 @@ export class Globals implements Scope {
     return this.functions.get(name)?.definition;
   }
 
+  isLinked(name: string): boolean {
+    return this.linked.has(name);
+  }
+
   unknownFunction(node: Call): UMathError {
     return unknownFunction(node, this.language, this.names());
   }

@@ -3,7 +3,7 @@ import { extended } from '../../compiler/domains/extended/index.ts';
 import { Jit, type Value } from '../../compiler/index.ts';
 import { meter, spend } from '../../runtime/budget.ts';
 import type { UMathError } from '../../runtime/error.ts';
-import type { Extended } from '../../runtime/extended/index.ts';
+import { type Extended, PI } from '../../runtime/extended/index.ts';
 import type { Plot } from '../../runtime/mesh/mesh.ts';
 import { toUMathError } from '../boundary.ts';
 import type { CalculatorOptions, Output, Session, SymbolInfo } from '../dialect.ts';
@@ -14,6 +14,7 @@ import { Globals } from './globals.ts';
 import type { Language } from './language.ts';
 import { Lowering } from './lower.ts';
 import { type Format, print, typedValue } from './printer.ts';
+import { baseAfter } from './settings.ts';
 import { listSymbols } from './symbols.ts';
 import type { Call, Node, Statement } from './tree.ts';
 
@@ -57,6 +58,7 @@ export class CompiledSession implements Session {
         emit({ text: print(value, this.format()), index: globals.record(value) });
       }
 
+      if (this.options.onCompile) this.listUncalled(source);
       const value = last === undefined ? undefined : typedValue(last);
       globals.commit();
       return { value, plots };
@@ -64,6 +66,23 @@ export class CompiledSession implements Session {
       const error = this.placed(toUMathError(thrown), source, statementAt);
       globals.rollback();
       throw error;
+    }
+  }
+
+  check(text: string): UMathError | undefined {
+    const source: Source = { text, start: 0 };
+    let base = this.globals.setting('InputBase');
+
+    try {
+      for (const statement of this.language.parse(source, () => base, this.limits.nesting)) {
+        const next = baseAfter(statement, this.limits);
+        if (next === undefined) break;
+        base = next;
+      }
+      return undefined;
+    } catch (thrown) {
+      const error = toUMathError(thrown);
+      return placeError(error, source, error.position ?? 0);
     }
   }
 
@@ -102,6 +121,14 @@ export class CompiledSession implements Session {
     plots.push(plot);
     options.onPlot?.(plot);
     return null;
+  }
+
+  /** Whoever asks for listings expects to see the functions just defined. Those not yet called are compiled for reals. */
+  private listUncalled(source: Source): void {
+    for (const { definition, source: origin } of this.globals.functions.values()) {
+      const operands = new Array(definition.arity).fill(PI);
+      if (origin === source && !this.globals.isLinked(definition.name)) this.jit.prepare(definition, operands);
+    }
   }
 
   private execute(base: number, lower: (lowering: Lowering) => Value): Extended | null {

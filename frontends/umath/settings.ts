@@ -2,6 +2,8 @@
 import { UMathError } from '../../runtime/error.ts';
 import { type Extended, equal, toDoubles } from '../../runtime/extended/index.ts';
 import { grouped, type Limits } from '../limits.ts';
+import { extendedValue } from './numerals.ts';
+import type { Statement } from './tree.ts';
 
 export interface Setting {
   readonly initial: number;
@@ -43,3 +45,15 @@ export const SETTINGS: ReadonlyMap<string, Setting> = new Map([
     { initial: 64, help: 'How many bits of a real are printed: 64 give 19 decimal digits.', check: checkBits },
   ],
 ]);
+
+/** The `InputBase` after a statement, where that is plain from its text. */
+export function baseAfter({ node, base, assigned, at }: Statement, limits: Limits): number | undefined {
+  if (!assigned.has('InputBase')) return base;
+  if (node.kind !== 'assign' || node.value.kind !== 'numeral') return undefined;
+
+  try {
+    return (SETTINGS.get('InputBase') as Setting).check(extendedValue(node.value), limits);
+  } catch (error) {
+    throw Object.assign(error as UMathError, { position: at });
+  }
+}
