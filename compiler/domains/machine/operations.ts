@@ -89,7 +89,9 @@ function lowByteSet(nonZero: Operation): Operation {
   const emit: Operation['emit'] = (writer, operands, type) => {
     if (operands[0].type & ~(INTEGER | TRUTH)) return nonZero.emit?.(writer, operands, type) ?? false;
 
-    writer.compute(operands, (value) => js.binary(js.math('abs', js.binary(value, '%', js.number(256))), '>', ZERO));
+    const [value] = operands[0].parts;
+    const hasLowByte = js.binary(js.binary(value, '%', js.number(256)), '!==', ZERO);
+    writer.set(writer.result()[0], js.all(hasLowByte, js.binary(value, '===', value)));
     return true;
   };
   return { effect: 'none', type: truthType, ...passingTruths(emit) };

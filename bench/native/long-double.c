@@ -1,0 +1,87 @@
+/* The workloads of extended.bench.ts in the x87 80-bit format. Prints the answer, then the best time in seconds. */
+#include <complex.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+
+typedef long double real;
+
+/* Read at run time, so that the compiler cannot do the work beforehand. */
+static volatile int side = 300, terms = 1000000;
+
+static real mandelbrot(void) {
+  long total = 0;
+  for (int j = 0; j < side; j++)
+    for (int i = 0; i < side; i++) {
+      real a = (i + 0.5L) / 100 - 2, b = (j + 0.5L) / 100 - 1.5L, x = 0, y = 0;
+      int n = 0;
+      for (; n < 500 && x * x + y * y < 4; n++) {
+        real t = x * x - y * y + a;
+        y = 2 * x * y + b;
+        x = t;
+      }
+      total += n;
+    }
+  return total;
+}
+
+static real orbit(void) {
+  long double complex z = 0, c = -0.4L + 0.5L * I;
+  for (int k = 10 * terms; k > 0; k--) z = z * z + c;
+  return cabsl(z);
+}
+
+static real series(void) {
+  real sum = 0;
+  for (long k = 1, n = 10L * terms; k <= n; k++) sum += 1 / (real)(k * k);
+  return sum;
+}
+
+static real oscillator(void) {
+  real x = 1, v = 0, h = 0.001L;
+  for (int k = 10 * terms; k > 0; k--) {
+    v -= h * x;
+    x += h * v;
+  }
+  return x;
+}
+
+#define SUM_OF(name, f)                                                 \
+  static real name(void) {                                              \
+    real sum = 0;                                                       \
+    for (int k = 1, n = terms; k <= n; k++) sum += f(k * 0.00001L);     \
+    return sum;                                                         \
+  }
+SUM_OF(sines, sinl)
+SUM_OF(exponentials, expl)
+SUM_OF(logarithms, logl)
+
+#define ROW(name) {#name, name}
+static const struct {
+  const char *name;
+  real (*run)(void);
+} workloads[] = {ROW(mandelbrot), ROW(orbit), ROW(series), ROW(oscillator), ROW(sines), ROW(exponentials), ROW(logarithms)};
+
+static double now(void) {
+  struct timespec time;
+  clock_gettime(CLOCK_MONOTONIC, &time);
+  return time.tv_sec + time.tv_nsec * 1e-9;
+}
+
+int main(int count, char **arguments) {
+  for (size_t index = 0; count > 1 && index < sizeof workloads / sizeof *workloads; index++) {
+    if (strcmp(arguments[1], workloads[index].name) != 0) continue;
+
+    double best = INFINITY;
+    volatile real answer = 0;
+    for (int round = 0; round < 7; round++) {
+      double start = now();
+      answer = workloads[index].run();
+      best = fmin(best, now() - start);
+    }
+    printf("%.18Lg %g\n", answer, best);
+    return 0;
+  }
+  return 2;
+}
