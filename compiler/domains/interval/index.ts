@@ -1,0 +1,94 @@
+/**
+ * Interval arithmetic on the machine domain's IR. In: a graph. Out: the recipe for another in the same domain, which
+ * takes the two ends of each parameter and gives the two ends of each result. Every value that the first computes
+ * within those ranges is NaN or lies between the ends. An end is NaN where the graph cannot be bounded: after an
+ * operation that has no rule, a call, a complex number, or a loop whose rounds differ within the ranges.
+ */
+import { BOUNDS, type Bound, branchBound } from '../../../runtime/interval/bounds.ts';
+import type { Builder } from '../../builder.ts';
+import type { Operation } from '../../domain.ts';
+import type { Definition, Graph, Value } from '../../ir.ts';
+import { type Lifting, type Parts, replay } from '../../replay.ts';
+import { REAL } from '../kinds.ts';
+
+/** The rounds of all loops together. Both arms of a branch are run, so a loop may start that never ends. */
+const MOST_ROUNDS = 4096;
+
+const operations = new Map<Bound, Operation>();
+
+function operationOf(kernel: Bound): Operation {
+  if (!operations.has(kernel)) operations.set(kernel, { effect: 'none', kernel, type: () => REAL });
+  return operations.get(kernel) as Operation;
+}
+
+export function enclose(graph: Graph): Definition {
+  return {
+    name: 'bounds',
+    arity: 2 * graph.parameters.length,
+    lower: (builder, ends) =>
+      lift(
+        builder,
+        graph,
+        graph.parameters.map((_, index) => ends.slice(2 * index, 2 * index + 2)),
+      ),
+  };
+}
+
+function lift(builder: Builder, graph: Graph, parameters: Parts[]): Value[] {
+  const number = (value: number): Value => builder.constant(value, REAL);
+  const apply = (name: string, ...operands: Value[]): Value => builder.apply(name, operands, -1);
+  const unknown = [number(Number.NaN), number(Number.NaN)];
+  const rounds = builder.local(number(MOST_ROUNDS));
+  /** Stays 0 while every loop ends for all values at once. */
+  const undecided = builder.local(number(0));
+
+  const bounded = (name: string, bound: Bound, operands: (end: number) => Value[]): Parts =>
+    [0, 1].map((end) => builder.host(`${name}Bound`, operationOf(bound), [number(2 * end - 1), ...operands(end)], -1));
+
+  /** The rules that are plain arithmetic. The others are the kernels in `BOUNDS`. */
+  const rules: Record<string, ((...ends: Value[]) => Parts) | undefined> = {
+    plus: (a, b) => [a, b],
+    negate: (a, b) => [apply('negate', b), apply('negate', a)],
+    add: (a, b, c, d) => [apply('add', a, c), apply('add', b, d)],
+    subtract: (a, b, c, d) => [apply('subtract', a, d), apply('subtract', b, c)],
+    multiply: (a, b, c, d) =>
+      ['min', 'max'].map((outer) => {
+        const ends = (x: Value): Value => apply(outer, apply('multiply', x, c), apply('multiply', x, d));
+        return apply(outer, ends(a), ends(b));
+      }),
+  };
+
+  const lifting: Lifting = {
+    constant({ value }) {
+      const point = number(typeof value === 'object' ? Number.NaN : Number(value));
+      return [point, point];
+    },
+    step(instruction, operands) {
+      if (instruction.kind !== 'apply') return unknown;
+
+      const [first, second] = instruction.operands;
+      const name = instruction.name === 'multiply' && first === second ? 'square' : instruction.name;
+      const bound = BOUNDS[name];
+      return bound ? bounded(name, bound, () => operands.flat()) : (rules[name]?.(...operands.flat()) ?? unknown);
+    },
+    select: (condition, first, second) =>
+      bounded('branch', branchBound, (end) => [...condition, first[end], second[end]]),
+    test([surely]) {
+      const left = apply('subtract', builder.read(rounds), number(1));
+      builder.write(rounds, left);
+      return apply('greater', apply('min', surely, left), number(0));
+    },
+    leave: ([surely, possibly]) =>
+      builder.write(undecided, apply('add', builder.read(undecided), apply('add', surely, possibly))),
+  };
+
+  const ends = replay(builder, graph, parameters, lifting).flat();
+  const isDecided = apply('equal', builder.read(undecided), number(0));
+  return ends.map((end) =>
+    builder.choose(
+      isDecided,
+      () => end,
+      () => unknown[0],
+    ),
+  );
+}

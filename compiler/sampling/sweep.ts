@@ -1,0 +1,140 @@
+/**
+ * Frames a graph in the loops over one plane of a grid. Each stage but the last fills a table, once for each value of
+ * its axes; those that do not depend on z do so on the first call only.
+ */
+import type { Expression, Identifier, Statement } from 'estree';
+import type { Sweep } from '../../runtime/mesh/formula.ts';
+import { REAL, TRUTH } from '../domains/kinds.ts';
+import { asDouble, bothParts, ZERO } from '../domains/machine/representation.ts';
+import { BAIL, Module } from '../emit/module.ts';
+import * as js from '../emit/syntax.ts';
+import { Inference } from '../infer.ts';
+import type { Graph, Value } from '../ir.ts';
+import type { Program } from '../program.ts';
+import { LAST, planStages, X, Y, Z } from './stages.ts';
+
+export interface Sampling {
+  readonly name: string;
+  readonly program: Program;
+  readonly graph: Graph;
+  /** Whether bailing out means that a sample has no value. Otherwise the sweep throws `BAIL`. */
+  readonly isFinal: boolean;
+}
+
+const [i, j, k, spans, span, end, output, fresh, sample, thrown] = [
+  ...['i', 'j', 'k', 'spans', 'span', 'end'],
+  ...['output', 'fresh', 'sample', 'thrown'],
+].map(js.name);
+
+const plus = (a: Expression, b: number): Expression => (b === 0 ? a : js.binary(a, '+', js.number(b)));
+const times = (a: Expression, b: number): Expression => (b === 1 ? a : js.binary(a, '*', js.number(b)));
+const throws = (argument: Expression): Statement => ({ type: 'ThrowStatement', argument });
+
+function count(index: Identifier, from: Expression, to: Expression, body: Statement[], step = 1): Statement {
+  const [init, update] = [js.declare('let', [[index, from]]), js.assignment(index, js.number(step), '+=')];
+  return { type: 'ForStatement', init, test: js.binary(index, '<', to), update, body: js.block(body) };
+}
+
+/** A value counts as real when its imaginary part is only rounding error, as that of -i·ln(ix + √(1 − x²)) is. */
+function realPart([re, im]: readonly Expression[]): Expression {
+  if (im === ZERO) return re;
+
+  const error = times(plus(js.math('abs', re), 1), 1e-12);
+  return js.choice(js.binary(js.math('abs', im), '<', error), re, js.NAN);
+}
+
+export function frameAsSweep(
+  { name, program, graph, isFinal }: Sampling,
+  coordinates: readonly Float64Array[],
+  axes: readonly number[],
+): Sweep {
+  const reals = axes.map(() => REAL);
+  const root = new Inference(program).ofRoot(name, graph, reals);
+  const sizes = [0, 1].map((axis) => coordinates[axes.indexOf(axis)]?.length ?? 1);
+  const { stages, axesOf } = planStages(root, axes, sizes);
+
+  const rowIn = (set: number): Expression =>
+    [ZERO, i, j, sizes[1] === 1 ? i : js.binary(times(j, sizes[0]), '+', i)][set & (X | Y)];
+  const store = (values: Expression[]): Statement[] =>
+    values.map((value, index) => js.set(js.element(output, plus(times(rowIn(LAST), values.length), index)), value));
+  const noValue = store(graph.results.map(() => js.NAN));
+
+  const module = new Module(program);
+  const signal = (): Expression => module.links.link(BAIL, 'bail');
+  const emitter = module.open(root, () => (isFinal ? [...noValue, js.continues(sample)] : [throws(signal())]));
+  const { writer } = emitter;
+
+  /** The statements that bring each parameter or tabulated value back into its variables. */
+  const loads = new Map<Value, Statement[]>();
+  for (const [index, parameter] of graph.parameters.entries()) {
+    const parts = writer.allocate(1);
+    emitter.bind(parameter, parts);
+    loads.set(parameter, [js.set(parts[0], js.element(writer.link(coordinates[index]), [i, j, k][axes[index]]))]);
+  }
+
+  function tabulate(set: number): void {
+    const { exports, columns, rows } = stages[set];
+    const table = writer.link(new Float64Array(rows * columns));
+    let column = 0;
+
+    for (const value of exports) {
+      const { type, parts } = emitter.operand(value);
+      const reloads = parts.map((part) => {
+        const entry = js.element(table, plus(times(rowIn(set), columns), column++));
+        writer.set(entry, asDouble(part, type));
+        return js.set(part as Identifier, type === TRUTH ? js.binary(entry, '>', ZERO) : entry);
+      });
+      loads.set(value, reloads);
+    }
+  }
+
+  /** A function that is called gives a sample up by throwing. */
+  function catchingBail(body: Statement[]): Statement[] {
+    const handling = [js.when(js.binary(thrown, '!==', signal()), [throws(thrown)]), ...noValue];
+    const handler = { type: 'CatchClause', param: thrown, body: js.block(handling) } as const;
+    return [{ type: 'TryStatement', block: js.block(body), handler }];
+  }
+
+  function emitStage(set: number): Statement[] {
+    const { block, imports } = stages[set];
+    if (block.length === 0 && set !== LAST) return [];
+
+    const loadsWithin = (loop: number): Statement[] =>
+      [...imports].flatMap((value) => {
+        const own = axesOf.get(value) as number;
+        return (own & X || own & Y) === loop ? (loads.get(value) as Statement[]) : [];
+      });
+    const perSample = emitter.repeated(() => {
+      if (graph.footprint.loops || graph.footprint.size > 1000) emitter.emitEntryPoll();
+      emitter.emitBody(block);
+      if (set !== LAST) tabulate(set);
+      else writer.emit(...store(graph.results.map((result) => realPart(bothParts(emitter.operand(result))))));
+    });
+    const inner = [...loadsWithin(X), ...(isFinal && module.hasCalls ? catchingBail(perSample) : perSample)];
+
+    if (set !== LAST) {
+      const row = [...loadsWithin(Y), ...(set & X ? [count(i, ZERO, js.number(sizes[0]), inner)] : inner)];
+      return [...loadsWithin(0), ...(set & Y ? [count(j, ZERO, js.number(sizes[1]), row)] : row)];
+    }
+
+    const [row, from, to] = [0, 1, 2].map((offset) => js.element(spans, plus(span, offset)));
+    const perSpan: Statement[] = [
+      js.declare('const', [
+        [j, row],
+        [end, to],
+      ]),
+      ...loadsWithin(Y),
+      { type: 'LabeledStatement', label: sample, body: count(i, from, end, inner) },
+    ];
+    return [...loadsWithin(0), count(span, ZERO, js.member(spans, 'length'), perSpan, 3)];
+  }
+
+  const once = [0, X, Y, X | Y].flatMap(emitStage);
+  if (once.length > 0) writer.emit(js.when(fresh, once));
+  for (const statement of [Z, X | Z, Y | Z, LAST].flatMap(emitStage)) writer.emit(statement);
+
+  type Code = (...operands: [...Parameters<Sweep>, fresh: boolean]) => void;
+  const { run } = module.link<Code>(js.lambda([k, spans, output, fresh], writer.finish()));
+  let calls = 0;
+  return (plane, wanted, results) => run(plane, wanted, results, calls++ === 0);
+}

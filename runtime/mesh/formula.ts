@@ -1,0 +1,75 @@
+/** What the meshers are given: a compiled formula, the ranges of its parameters, and their limits. */
+import { UMathError } from '../error.ts';
+
+/**
+ * Samples a part of one plane of a grid. `spans` holds three numbers for each run of samples: its row, its first column
+ * and the column after its last. A sample's results go side by side into `output`, which is laid out row by row.
+ * A result that is not real is NaN.
+ */
+export type Sweep = (plane: number, spans: readonly number[], output: Float64Array) => void;
+
+/** Takes each parameter's values, and the axis that they run along: 0 for columns, 1 for rows and 2 for planes. */
+export type Sampler = (coordinates: readonly Float64Array[], axes: readonly number[]) => Sweep;
+
+export interface Formula {
+  readonly values: Sampler;
+  /** Gives each result, followed by its derivative by each parameter. */
+  readonly slopes: Sampler;
+  /** Takes the two ends of each parameter, and gives the two ends of each result. NaN at an end stands for no bound. */
+  readonly bounds: Sampler;
+  /** Whether it is plain from the operations that there is no pole and no jump. */
+  readonly isContinuous: boolean;
+}
+
+export interface Range {
+  readonly from: number;
+  readonly to: number;
+  readonly divisions: number;
+}
+
+export interface Job {
+  readonly mostTriangles: number;
+  /** Receives the share that is done. It throws to stop the work. */
+  progress(share: number): void;
+}
+
+/** Evaluates at one point. */
+export type Probe = (point: readonly number[]) => number[];
+
+/** The samples of a range. Its ends are exact, and so is the 0 in the middle of a symmetric one. */
+export function samplesOf({ from, to, divisions }: Range): Float64Array {
+  const samples = new Float64Array(divisions + 1).map((_, at) => (from * (divisions - at) + to * at) / divisions);
+  samples[0] = from;
+  samples[divisions] = to;
+  return samples;
+}
+
+/** Most plots need no probe, so it is compiled when it is first used. */
+export function probeOf(sampler: Sampler, resultCount: number): Probe {
+  const results = new Float64Array(resultCount);
+  const spans = [0, 0, 1];
+  let coordinates: Float64Array[];
+  let sweep: Sweep | undefined;
+
+  return (point) => {
+    coordinates ??= point.map(() => new Float64Array(1));
+    sweep ??= sampler(
+      coordinates,
+      point.map(() => 0),
+    );
+
+    for (let index = 0; index < point.length; index++) coordinates[index][0] = point[index];
+    sweep(0, spans, results);
+
+    const copy: number[] = [];
+    for (let index = 0; index < resultCount; index++) copy.push(results[index]);
+    return copy;
+  };
+}
+
+export function checkTriangles(count: number, { mostTriangles }: Job): void {
+  if (count <= mostTriangles) return;
+
+  const limit = mostTriangles.toLocaleString('en');
+  throw new UMathError('LIMIT', `The plot has more than the limit of ${limit} triangles. Use fewer divisions.`);
+}
