@@ -1,0 +1,98 @@
+/** A place in a command's tokens, and the `Eh?` for what is found there. */
+import { nearestName, shortened } from '../suggest.ts';
+import { eh, type Reply } from './replies.ts';
+import type { Token } from './scanner.ts';
+
+export class Cursor {
+  readonly text: string;
+  readonly tokens: readonly Token[];
+  index = 0;
+
+  constructor(text: string, tokens: readonly Token[]) {
+    this.text = text;
+    this.tokens = tokens;
+  }
+
+  peek(ahead = 0): Token {
+    return this.tokens[Math.min(this.index + ahead, this.tokens.length - 1)];
+  }
+
+  next(): Token {
+    const token = this.peek();
+    this.index++;
+    return token;
+  }
+
+  /** Where the last token taken ends. */
+  get offset(): number {
+    return this.tokens[this.index - 1].end;
+  }
+
+  /** Whether the next token follows the last without a space. */
+  get touches(): boolean {
+    return this.peek().start === this.offset;
+  }
+
+  /** Whether a symbol or a word comes next. */
+  sees(value: string, ahead = 0): boolean {
+    const token = this.peek(ahead);
+    return token.value === value && (token.kind === 'symbol' || token.kind === 'word');
+  }
+
+  accept(value: string): boolean {
+    if (!this.sees(value)) return false;
+    this.index++;
+    return true;
+  }
+
+  expect(value: string): void {
+    if (!this.accept(value)) throw this.expected(`"${value}"`);
+  }
+
+  oneOf<T extends string>(...words: T[]): T {
+    const found = words.find((word) => this.accept(word));
+    if (found) return found;
+    throw this.expected(words.map((word) => `"${word}"`).join(' or '));
+  }
+
+  letter(): string {
+    if (this.peek().kind !== 'letter') throw this.expected('a single letter');
+    return this.next().value;
+  }
+
+  /** Takes the bracket that closes `opening`. */
+  close(opening: Token): void {
+    this.expect(opening.value === '(' ? ')' : ']');
+  }
+
+  separated<T>(read: () => T): T[] {
+    const list = [read()];
+    while (this.accept(',')) list.push(read());
+    return list;
+  }
+
+  finish(): void {
+    if (this.peek().kind !== 'end') throw this.expected('the end of the command');
+  }
+
+  fail(cause: string, token = this.peek()): Reply {
+    return eh(cause, this.text, token.start);
+  }
+
+  /** `known` are the words that could stand here. */
+  expected(what: string, known: Iterable<string> = []): Reply {
+    const { kind, value, start, end } = this.peek();
+    if (kind === 'end') return this.fail(`Expected ${what}, but nothing follows.`);
+    if (kind === 'bad' && value === '"') return this.fail('This text has no closing quote where a text can end.');
+    if (kind === 'bad') return this.fail(`${describeCharacter(value)} has no meaning here.`);
+
+    const near = kind === 'word' ? nearestName(value, known) : undefined;
+    const found = kind === 'text' ? 'a text' : `"${shortened(this.text.slice(start, end))}"`;
+    return this.fail(`Expected ${what}, but found ${found}.${near ? ` Did you mean ${near}?` : ''}`);
+  }
+}
+
+function describeCharacter(character: string): string {
+  const code = (character.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0');
+  return /\p{C}/u.test(character) ? `The character U+${code}` : `The character ${character}`;
+}

@@ -1,0 +1,247 @@
+/** Runs stored steps, each as compiled code, and keeps its place so that a run can be stopped, edited and resumed. */
+import type { Compiled } from '../../compiler/index.ts';
+import { meter, poll } from '../../runtime/budget.ts';
+import type { Cell } from '../../runtime/cell.ts';
+import { type Key, nameOf, type Scalar } from './arrays.ts';
+import type { Clerk } from './clerk.ts';
+import type { CommandCompiler } from './compile.ts';
+import { OUTSIDE_FORMULAS } from './lower.ts';
+import { printPlain } from './numbers.ts';
+import { type Grammar, parseCommand } from './parser.ts';
+import { RangeWalk, type Stretches } from './ranges.ts';
+import { outOfSpace, Reply } from './replies.ts';
+import type { Step } from './steps.ts';
+import type { Command, Do, Reference, Unit } from './tree.ts';
+import { checkFormNumber, type Workspace } from './workspace.ts';
+
+/** How many `Do`s may be unfinished at once. */
+const MAX_FRAMES = 100_000;
+/** What one step costs, in fuel, apart from its loops and calls. */
+const STEP_COST = 10;
+
+interface Target {
+  readonly cell: Cell;
+  readonly key: Key;
+  readonly dimension: number;
+}
+
+/** An unfinished `Do`. */
+interface Frame {
+  readonly unit: Unit;
+  readonly number: number;
+  /** The step that gave it. Without one it was typed, and it is the bottom of a run. */
+  readonly caller: Step | undefined;
+  readonly aside: boolean;
+  readonly loop: { readonly target: Target; readonly walk: RangeWalk } | undefined;
+  /** The repetitions still to start, where there is no loop. */
+  times: number;
+  /** Where it stands, or nothing between two repetitions. */
+  step: Step | undefined;
+  /** Whether that step is done, or still to be tried. */
+  obeyed: boolean;
+  /** Whether the repetition ends after that step. A `To` makes it go on to the end of the part. */
+  single: boolean;
+}
+
+export class Driver {
+  /** The step that an error or an interrupt now belongs to. */
+  current: Step | undefined;
+  /** What the next line answers. */
+  demand: { readonly prompt: string; readonly target: Target } | undefined;
+  /** The number of the form that the next line is. */
+  awaitedForm: number | undefined;
+  ended = false;
+  /** The frames of all runs. A side run lies on top of the one that it leaves suspended. */
+  private readonly frames: Frame[] = [];
+  private running = false;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly compiler: CommandCompiler,
+    private readonly clerk: Clerk,
+    private readonly grammar: Grammar,
+  ) {}
+
+  /** Obeys a typed command, and whatever it starts. */
+  obey(command: Command): void {
+    this.running = false;
+    const outcome = this.compiler.command('command', command, false)();
+    meter.site = OUTSIDE_FORMULAS;
+    if (outcome !== null) this.act(command, outcome as unknown[]);
+    this.run();
+  }
+
+  /** Gives the waiting `Demand` its value, and goes on. */
+  answer(value: Scalar): void {
+    this.assign(this.demand?.target as Target, value);
+    this.demand = undefined;
+    this.top().obeyed = true;
+    this.running = true;
+    this.run();
+  }
+
+  /** Leaves the run suspended at the waiting `Demand`. */
+  withdrawDemand(): void {
+    if (!this.demand) return;
+    this.current = this.top().step;
+    this.demand = undefined;
+  }
+
+  private top(): Frame {
+    return this.frames[this.frames.length - 1];
+  }
+
+  private run(): void {
+    const { workspace } = this;
+
+    while (this.running) {
+      const frame = this.top();
+      const step = this.nextStep(frame) ?? this.repeat(frame);
+      if (!step) {
+        this.finish();
+        continue;
+      }
+
+      frame.step = step;
+      frame.obeyed = false;
+      this.current = step;
+      meter.fuel -= STEP_COST;
+      if (meter.fuel < 0) poll();
+
+      const outcome = (step.generation === workspace.generation ? (step.code as Compiled) : this.compile(step))();
+      meter.site = OUTSIDE_FORMULAS;
+      if (outcome === null) {
+        frame.obeyed = true;
+      } else if (typeof outcome === 'number') {
+        frame.step = this.destination(step, outcome);
+        frame.single = false;
+      } else {
+        this.act(step.command as Command, outcome as unknown[]);
+        frame.obeyed = this.demand === undefined;
+      }
+    }
+  }
+
+  private compile(step: Step): Compiled {
+    step.command ??= parseCommand(step.text, true, this.grammar);
+    step.code = this.compiler.command(`step ${printPlain(step.number)}`, step.command, true);
+    step.generation = this.workspace.generation;
+    return step.code;
+  }
+
+  private nextStep({ step, obeyed, single }: Frame): Step | undefined {
+    if (!step) return undefined;
+    if (obeyed) return single ? undefined : this.workspace.steps.after(step);
+    if (!step.removed) return step;
+
+    const found = this.workspace.steps.from(step.number);
+    return single && found?.number !== step.number ? undefined : found;
+  }
+
+  private destination(from: Step, number: number): Step {
+    const { unit } = (from.command as Command).action as { unit: Unit };
+    if (unit === 'step' && from.target?.number === number && !from.target.removed) return from.target;
+
+    from.target = this.workspace.steps.first(unit, number);
+    return from.target;
+  }
+
+  /** Starts the next repetition, if there is one, and gives its first step. */
+  private repeat(frame: Frame): Step | undefined {
+    const { loop } = frame;
+    frame.step = undefined;
+    if (loop ? loop.walk.isDone : frame.times === 0) return undefined;
+
+    this.current = frame.caller;
+    const first = this.workspace.steps.first(frame.unit, frame.number);
+    if (loop) this.assign(loop.target, loop.walk.next());
+    else frame.times--;
+    frame.single = frame.unit === 'step';
+    return first;
+  }
+
+  private finish(): void {
+    if (!this.frames.pop()?.caller) this.running = false;
+  }
+
+  private assign({ cell, key, dimension }: Target, value: Scalar): void {
+    this.workspace.assign(cell, key, dimension, value);
+  }
+
+  private targetOf({ letter, operands }: Reference, key: unknown): Target {
+    return { cell: this.workspace.cell(letter), key: key as Key, dimension: operands.length };
+  }
+
+  private act({ action, aside, text }: Command, operands: unknown[]): void {
+    switch (action.kind) {
+      case 'do':
+        this.start(action, aside, operands);
+        break;
+      case 'done':
+        this.top().step = undefined;
+        break;
+      case 'quit':
+        this.needRun();
+        this.finish();
+        break;
+      case 'stop':
+        this.running = false;
+        this.clerk.type(`Stopped by step ${printPlain((this.current as Step).number)}.`);
+        break;
+      case 'go':
+        if (this.workspace.steps.isEmpty) this.frames.length = 0;
+        this.needRun();
+        this.running = true;
+        break;
+      case 'cancel':
+        this.cancel(aside);
+        break;
+      case 'demand': {
+        const prompt = `${action.label ?? nameOf(action.target.letter, operands[0] as Key)} = `;
+        this.demand = { prompt, target: this.targetOf(action.target, operands[0]) };
+        this.running = false;
+        break;
+      }
+      case 'form':
+        this.awaitedForm = checkFormNumber(operands[0] as number);
+        break;
+      case 'end':
+        this.ended = true;
+        this.cancel(false);
+        break;
+      default:
+        this.clerk.perform(action, operands, text);
+    }
+  }
+
+  private needRun(): void {
+    if (this.frames.length === 0) throw new Reply('ARGUMENTS', 'I have nothing to do.');
+  }
+
+  private start(action: Do, aside: boolean, operands: unknown[]): void {
+    const { frames, current: caller } = this;
+    const { unit } = action;
+    const number = operands[0] as number;
+    const times = action.times ? (operands[1] as number) : 1;
+    if (!Number.isInteger(times) || times < 0) throw new Reply('DOMAIN', 'Number-of-times must be integer and ≥ 0.');
+    this.workspace.steps.first(unit, number);
+
+    if (!caller && !aside) frames.length = 0;
+    if (frames.length >= MAX_FRAMES) throw outOfSpace();
+
+    const loop = action.loop && {
+      target: this.targetOf(action.loop.target, operands[1]),
+      walk: new RangeWalk(operands[2] as Stretches),
+    };
+    frames.push({ unit, number, caller, aside, loop, times, step: undefined, obeyed: false, single: false });
+    this.running = true;
+  }
+
+  private cancel(aside: boolean): void {
+    const bottom = aside ? this.frames.findLastIndex(({ caller }) => !caller) : 0;
+    if (aside && !this.frames[bottom]?.aside) return;
+
+    this.frames.length = bottom;
+    this.running = false;
+  }
+}

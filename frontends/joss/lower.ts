@@ -1,0 +1,259 @@
+/** From expressions to IR. An operation's position is the code of the letter of its formula, or `OUTSIDE_FORMULAS`. */
+import type { Builder, Value } from '../../compiler/index.ts';
+import { spend } from '../../runtime/budget.ts';
+import type { UMathError } from '../../runtime/error.ts';
+import { NO_INDICES } from './arrays.ts';
+import type { Fold } from './built-ins.ts';
+import { isNumeric } from './expressions.ts';
+import type { Binding, Callable, Formulas, Scope } from './formulas.ts';
+import { lowerIteration } from './lower-ranges.ts';
+import { OPERATIONS } from './operations.ts';
+import { noValue, Reply, wrongKind } from './replies.ts';
+import type { Branch, Conditional, Formula, Link, Node, Reference } from './tree.ts';
+import type { Workspace } from './workspace.ts';
+
+export const OUTSIDE_FORMULAS = 0;
+/** What lowering and compiling one node costs, in fuel. */
+const NODE_COST = 40;
+
+type Check = 'needNumber' | 'needTruth' | 'needScalar' | 'needValue';
+
+/** Notes which branch of a conditional was taken, so that `Type` can show it. */
+export class Choice {
+  constructor(
+    readonly conditional: Conditional,
+    readonly branch: Branch,
+  ) {}
+}
+
+const CONJUNCTION: Fold = { terms: 'truth', initial: true };
+const DISJUNCTION: Fold = { terms: 'truth', initial: false };
+
+export function lowerFormula(formulas: Formulas, builder: Builder, formula: Formula, scope: Scope): Value {
+  return new Lowering(builder, formulas, scope, formula.letter.charCodeAt(0)).scalar(formula.body);
+}
+
+export class Lowering {
+  readonly builder: Builder;
+  readonly workspace: Workspace;
+  readonly at: number;
+  /** The list that receives each `Choice`, if they are wanted. */
+  choices: Value | undefined;
+  private readonly formulas: Formulas;
+  private readonly scope: Scope;
+
+  constructor(builder: Builder, formulas: Formulas, scope: Scope = new Map(), at = OUTSIDE_FORMULAS) {
+    this.builder = builder;
+    this.workspace = formulas.workspace;
+    this.formulas = formulas;
+    this.scope = scope;
+    this.at = at;
+  }
+
+  /** The lowering for the body of an iteration. */
+  hiding(letter: string, value: Value): Lowering {
+    const scope = new Map(this.scope).set(letter, { kind: 'value', value });
+    return new Lowering(this.builder, this.formulas, scope, this.at);
+  }
+
+  constant(value: unknown): Value {
+    return this.builder.constant(value);
+  }
+
+  /** The start of a variable that is set before it is used. It adds nothing to the variable's type. */
+  placeholder(): Value {
+    return this.builder.constant(0, 0);
+  }
+
+  apply(name: string, ...operands: Value[]): Value {
+    return this.builder.apply(name, operands, this.at);
+  }
+
+  host(name: keyof typeof OPERATIONS, ...operands: Value[]): Value {
+    return this.builder.host(name, OPERATIONS[name], operands, this.at);
+  }
+
+  fail(make: () => UMathError): Value {
+    return this.host('fail', this.constant(make));
+  }
+
+  /** `whenTrue` if the condition holds, and otherwise a value that is at hand. */
+  when(condition: Value, whenTrue: () => Value, otherwise: Value = this.constant(false)): Value {
+    return this.builder.choose(condition, whenTrue, () => otherwise);
+  }
+
+  number(node: Node): Value {
+    return isNumeric(node) ? this.unchecked(node) : this.checked('needNumber', node);
+  }
+
+  truth(node: Node): Value {
+    const isLogical = node.kind === 'comparison' || node.kind === 'logic' || node.kind === 'not';
+    return isLogical ? this.unchecked(node) : this.checked('needTruth', node);
+  }
+
+  scalar(node: Node): Value {
+    return isNumeric(node) ? this.unchecked(node) : this.checked('needScalar', node);
+  }
+
+  /** It may also be an array or a text. */
+  value(node: Node): Value {
+    return node.kind === 'reference' ? this.checked('needValue', node) : this.unchecked(node);
+  }
+
+  key(indices: readonly Node[]): Value {
+    return indices.reduce((key, index) => this.host('extendKey', key, this.number(index)), this.constant(NO_INDICES));
+  }
+
+  /** One more term of a fold. A logical term is not evaluated once the result is known. */
+  combine({ operation, initial }: Fold, total: Value, term: Node): Value {
+    if (operation) return this.apply(operation, total, this.number(term));
+    return this.when(initial ? total : this.apply('not', total), () => this.truth(term), this.constant(!initial));
+  }
+
+  /** Whether a letter now takes indices or arguments. */
+  takesOperands(letter: string): Value {
+    const callable = this.callable(letter);
+    if (!callable) return this.host('isArray', this.read(letter));
+    return this.constant(callable.kind === 'function' || callable.parameters.length > 0);
+  }
+
+  /** The function that a node names without applying it. */
+  functionNamed(node: Node): Callable | undefined {
+    if (node.kind === 'function') return node;
+
+    const callable = node.kind === 'reference' && node.operands.length === 0 ? this.callable(node.letter) : undefined;
+    return callable?.kind === 'formula' && callable.parameters.length === 0 ? undefined : callable;
+  }
+
+  private callable(letter: string): Callable | undefined {
+    const binding = this.scope.get(letter) ?? this.workspace.formula(letter);
+    return binding?.kind === 'value' ? undefined : binding;
+  }
+
+  private read(letter: string): Value {
+    const binding = this.scope.get(letter);
+    return binding?.kind === 'value' ? binding.value : this.builder.read(this.workspace.cell(letter));
+  }
+
+  private checked(check: Check, node: Node): Value {
+    return this.host(check, this.unchecked(node), this.constant(node.kind === 'reference' ? node.letter : ''));
+  }
+
+  /** Only a bare letter can give null. */
+  private unchecked(node: Node): Value {
+    spend(NODE_COST);
+
+    switch (node.kind) {
+      case 'constant':
+        return this.constant(node.value);
+      case 'reference':
+        return this.reference(node);
+      case 'function':
+        return this.fail(() => wrongKind('a value', `the function ${node.builtIn.name}`));
+      case 'call':
+        return node.builtIn.lower(this, node.operands);
+      case 'iteration':
+        return lowerIteration(this, node);
+      case 'arithmetic': {
+        let total = this.number(node.first);
+        for (const { operation, operand } of node.links) total = this.apply(operation, total, this.number(operand));
+        return total;
+      }
+      case 'logic': {
+        const fold = node.links[0].operation === 'and' ? CONJUNCTION : DISJUNCTION;
+        return node.links.reduce((total, { operand }) => this.combine(fold, total, operand), this.truth(node.first));
+      }
+      case 'comparison':
+        return this.comparison(node.first, node.links);
+      case 'plus':
+        return this.number(node.operand);
+      case 'minus':
+        return this.apply('negate', this.number(node.operand));
+      case 'not':
+        return this.apply('not', this.truth(node.operand));
+      case 'bars':
+        return this.host('magnitude', this.scalar(node.operand));
+      case 'conditional':
+        return this.conditional(node, (value) => this.value(value));
+    }
+  }
+
+  /** `a<b<c` is `a<b and b<c`, with b evaluated once. */
+  private comparison(first: Node, links: readonly Link[]): Value {
+    const { builder } = this;
+    const orders = (link: Link | undefined): boolean => link !== undefined && !/^(notE|e)qual$/.test(link.operation);
+    const left = builder.local(orders(links[0]) ? this.number(first) : this.scalar(first));
+
+    const compare = (link: Link, index: number): Value => {
+      const right = orders(link) || orders(links[index + 1]) ? this.number(link.operand) : this.scalar(link.operand);
+      const holds = this.apply(link.operation, builder.read(left), right);
+      if (index + 1 < links.length) builder.write(left, right);
+      return holds;
+    };
+
+    let holds = compare(links[0], 0);
+    for (let index = 1; index < links.length; index++) holds = this.when(holds, () => compare(links[index], index));
+    return holds;
+  }
+
+  /** The branches follow one another and do not nest, so that there may be any number of them. */
+  private conditional(node: Conditional, lowerValue: (value: Node) => Value): Value {
+    let result = this.placeholder();
+    let open = this.constant(true);
+
+    for (const branch of node.branches) {
+      const { condition, value } = branch;
+      const taken = condition ? this.when(open, () => this.truth(condition)) : open;
+      const take = (): Value => {
+        if (this.choices) this.host('append', this.choices, this.constant(new Choice(node, branch)));
+        return lowerValue(value);
+      };
+
+      result = this.when(taken, take, result);
+      open = condition ? this.when(taken, () => this.constant(false), open) : this.constant(false);
+    }
+
+    this.when(open, () => this.fail(() => noValue(node.text)));
+    return result;
+  }
+
+  private reference({ letter, operands }: Reference): Value {
+    const callable = this.callable(letter);
+    if (!callable) {
+      if (operands.length === 0) return this.read(letter);
+      const key = this.key(operands);
+      return this.host('element', this.read(letter), key, this.constant(operands.length), this.constant(letter));
+    }
+
+    if (callable.kind === 'formula') {
+      const count = callable.parameters.length;
+      if (operands.length === count) return this.call(callable, operands, []);
+      const wanted = `${count || 'no'} argument${count === 1 ? '' : 's'}`;
+      return this.fail(() => new Reply('ARGUMENTS', `I need ${wanted} for formula ${callable.letter}.`));
+    }
+
+    const { builtIn } = callable;
+    if (operands.length >= builtIn.least && operands.length <= builtIn.most) return builtIn.lower(this, operands);
+    return this.fail(() => new Reply('ARGUMENTS', `I need ${letter} to be used as ${builtIn.usage[0]}.`));
+  }
+
+  /** Evaluates the arguments that are not yet `given`, and calls. A conditional among functions chooses among calls. */
+  private call(formula: Formula, operands: readonly Node[], given: readonly Binding[]): Value {
+    const bindings = [...given];
+
+    for (const operand of operands.slice(given.length)) {
+      if (operand.kind === 'conditional' && this.mayBeFunction(operand)) {
+        return this.conditional(operand, (value) =>
+          this.call(formula, operands.with(bindings.length, value), bindings),
+        );
+      }
+      bindings.push(this.functionNamed(operand) ?? { kind: 'value', value: this.value(operand) });
+    }
+    return this.builder.call(...this.formulas.instance(formula, bindings, this.scope), this.at);
+  }
+
+  private mayBeFunction(node: Node): boolean {
+    if (node.kind !== 'conditional') return this.functionNamed(node) !== undefined;
+    return node.branches.some(({ value }) => this.mayBeFunction(value));
+  }
+}
