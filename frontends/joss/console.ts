@@ -96,7 +96,7 @@ export class JossConsole {
     } else if (driver.demand) {
       // The caller has shown the prompt for a first line. A later one was typed ahead, so both are typed here.
       if (isFirst) workspace.advanceLine();
-      else this.clerk.type(`${driver.demand.prompt}${text.trim()}`.trimEnd());
+      else this.clerk.type(driver.demand.prompt + text.trim());
       this.answer(text);
     } else {
       const line = readLine(text);

@@ -14,6 +14,7 @@ import { checkFormNumber, Workspace } from './workspace.ts';
 
 const FORMAT = 1;
 const HEADING = /^\s*\*\s+JOSS\s+item,\s+format\s+(\d+)(?:,\s+keyboard\s+(joss|cts))?/;
+const HEADING_REACH = 1000;
 /** A value as `Store` writes it. It is data, and a large array is read much sooner than it would be compiled. */
 const VALUE =
   /^Set ([A-Za-z])(?:\(((?:-?\d+,){0,9}-?\d+)\))? = (-?)(\d{1,9}|\d{0,9}\.\d{1,12})(?:·10\^(?:([1-5]?\d)|\((-[1-5]?\d)\)))?\.$/;
@@ -25,6 +26,13 @@ type Change = (workspace: Workspace) => void;
 export function writeItem(things: readonly Thing[], keyboard: Keyboard): string {
   const lines = things.flatMap((thing) => linesOf(thing, AS_COMMANDS));
   return `${[`* JOSS item, format ${FORMAT}, keyboard ${keyboard}`, ...lines].join('\n')}\n`;
+}
+
+/** What the heading says, if there is one. A `#!` line may come before it. */
+export function headingOf(text: string): { format: number; keyboard: Keyboard | undefined } {
+  const lines = splitLines(text.slice(0, HEADING_REACH)).slice(0, 2);
+  const [, format, keyboard] = lines.flatMap((line) => HEADING.exec(line) ?? []);
+  return { format: Number(format ?? FORMAT), keyboard: keyboard as Keyboard | undefined };
 }
 
 function assignment(letter: string, indices: readonly number[], value: Scalar): Change {
@@ -42,13 +50,13 @@ function storedValue(text: string): Change | undefined {
 /** Reads all of an item before anything is changed. Its expressions see only what the item itself defines. */
 export function readItem(name: string, text: string, grammar: Grammar): Change[] {
   const lines = splitLines(text);
-  const [, format, typedOn = grammar.keyboard] = lines.slice(0, 2).flatMap((line) => HEADING.exec(line) ?? []);
-  if (Number(format) > FORMAT) throw new Reply('IO', `I can't read ${name}: it is from a later release of µMath.`);
+  const { format, keyboard: typedOn = grammar.keyboard } = headingOf(text);
+  if (format > FORMAT) throw new Reply('IO', `I can't read ${name}: it is from a later release of µMath.`);
 
   const scratch = new Workspace();
   const compiler = new CommandCompiler(scratch, {});
   const number = (node: Node): number => compiler.evaluate({ kind: 'plus', operand: node }) as number;
-  const retyped = (command: string): string => translate(command, typedOn as Keyboard, grammar.keyboard);
+  const retyped = (command: string): string => translate(command, typedOn, grammar.keyboard);
   let index = 0;
 
   function definition(command: string): Change {
