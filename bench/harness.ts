@@ -21,6 +21,9 @@ export async function time(contenders: readonly Contender<unknown>[], seconds = 
   const options = { minSamples: 5, maxTime: seconds, minTime: 0.02, delay: 0, initCount: 1 };
   const best: number[] = [];
 
+  // benny announces every suite, which would break up the table.
+  const { log } = console;
+  console.log = () => {};
   await benny.suite(
     '',
     ...contenders.map(({ name, run }) => benny.add(name, () => void run(), options)),
@@ -28,6 +31,7 @@ export async function time(contenders: readonly Contender<unknown>[], seconds = 
       for (const { details } of results) best.push(details.min);
     }),
   );
+  console.log = log;
   return best;
 }
 

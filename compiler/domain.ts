@@ -15,6 +15,11 @@ export interface Operand {
 export interface Rewriter {
   apply(name: string, ...operands: Value[]): Value;
   constant(value: unknown): Value;
+  /**
+   * Takes back the operation that made an operand, if nothing has come after it and nothing else uses it.
+   * The replacement is then reported at that operation's place.
+   */
+  absorb(operand: Value): boolean;
 }
 
 export type Kernel = (...operands: never[]) => unknown;
@@ -59,6 +64,8 @@ export interface Domain {
 
   /** How many JS variables hold a value of the type. */
   width(type: Type): number;
+  /** How many of those, from the first on, always hold JS numbers. */
+  doubles?(type: Type): number;
   constant(writer: Writer, value: unknown, type: Type): Expression[];
   /** The parts of a value as those of a type that includes its own. */
   widen(writer: Writer, operand: Operand, type: Type): readonly Expression[];

@@ -158,6 +158,16 @@ export class Graph {
   phi(first: Value, second: Value): Phi {
     return { kind: 'phi', id: this.valueCount++, replacement: undefined, inputs: [first, second] };
   }
+
+  /** How many times each value is used, by its id. */
+  countUses(): number[] {
+    const uses = new Array<number>(this.valueCount).fill(0);
+    forEachInstruction(this.body, (instruction) => {
+      for (const { id } of inputsOf(instruction)) uses[id]++;
+    });
+    for (const { id } of this.results) uses[id]++;
+    return uses;
+  }
 }
 
 export function resolve(value: Value): Value {

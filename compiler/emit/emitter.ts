@@ -8,7 +8,6 @@ import {
   type Apply,
   type Block,
   type Call,
-  forEachInstruction,
   type If,
   type Instruction,
   inputsOf,
@@ -41,6 +40,7 @@ export class Emitter {
   /** When each value was given variables of the writer's. Constants and bound values have no entry. */
   private readonly born: number[];
   private readonly loops: OpenLoop[] = [];
+  private readonly parking: unknown[] = [null];
   private clock = 0;
   private fuel: Identifier | undefined;
 
@@ -50,15 +50,9 @@ export class Emitter {
     this.representation = representation;
     this.resolveCall = resolveCall;
 
-    const { body, results, valueCount } = owner.graph;
-    const uses = new Array<number>(valueCount).fill(0);
-    forEachInstruction(body, (instruction) => {
-      for (const { id } of inputsOf(instruction)) uses[id]++;
-    });
-    for (const { id } of results) uses[id]++;
-
-    this.uses = uses;
-    this.usesLeft = [...uses];
+    const { valueCount } = owner.graph;
+    this.uses = owner.graph.countUses();
+    this.usesLeft = [...this.uses];
     this.parts = new Array(valueCount);
     this.born = new Array(valueCount);
   }
@@ -194,37 +188,64 @@ export class Emitter {
     this.writer.emit(js.when(test, first, second));
   }
 
+  /**
+   * A loop becomes two: the inner one runs until the fuel is spent, and the outer one polls. So the hot loop holds no
+   * call. And V8, which enters a running loop knowing nothing of its variables, learns from the outer one's `x = +x`
+   * that they are numbers; otherwise it would allocate each of them in every round.
+   */
   private emitLoop(loop: Loop): void {
     const { writer } = this;
+    const fuel = this.fuel as Identifier;
     for (const phi of loop.phis) {
       this.define(phi);
       this.usesLeft[phi.id]++;
     }
     this.move(loop.phis, 0);
 
+    const label = js.name(`loop${this.loops.length}`);
     const started = this.clock;
-    const statements = this.repeated(() => {
+    const inner = this.repeated(() => {
       this.emitBlock(loop.head);
-      writer.emit(js.when(js.not(writer.take(this.operand(loop.condition)).parts[0]), [js.breaks()]));
+      writer.emit(js.when(js.not(writer.take(this.operand(loop.condition)).parts[0]), [js.breaks(label)]));
       this.used(loop.condition);
       this.emitBlock(loop.body);
       this.move(loop.phis, 1);
-      this.emitLoopPoll(loop.at, this.clock - started);
+
+      const left = js.assignment(
+        fuel,
+        js.binary(js.binary(fuel, '-', js.number(this.clock - started)), '|', js.number(0)),
+      );
+      writer.emit(js.when(js.binary(left, '<', js.number(0)), [js.breaks()]));
     });
 
-    writer.emit(js.forever(statements));
+    const outer = writer.nested(() => {
+      const numbers = loop.phis.flatMap((phi) => this.doublesOf(phi));
+      for (const variable of [fuel, ...numbers]) writer.set(variable, js.unary('+', variable));
+      writer.emit(js.forever(inner));
+      this.emitLoopPoll(loop.at, numbers);
+    });
+
+    writer.emit({ type: 'LabeledStatement', label, body: js.forever(outer) });
     for (const phi of loop.phis) this.used(phi);
   }
 
-  private emitLoopPoll(at: number, cost: number): void {
+  /** The numbers wait in an array meanwhile. If they lived across the call, V8 would keep them on the stack throughout. */
+  private emitLoopPoll(at: number, numbers: readonly Identifier[]): void {
     const { writer } = this;
-    const fuel = this.fuel as Identifier;
-    const refill = writer.nested(() => {
-      writer.begin(at, 0);
-      writer.markSite();
-      writer.set(fuel, js.call(writer.link(poll, 'poll')));
-    });
-    writer.emit(js.when(js.binary(js.assignment(fuel, js.number(cost), '-='), '<', js.number(0)), refill));
+    const parked = numbers.map((_, index) => js.element(writer.link(this.parking, 'parking'), js.number(index)));
+    while (this.parking.length < numbers.length) this.parking.push(null);
+
+    for (const [index, variable] of numbers.entries()) writer.set(parked[index], variable);
+    writer.begin(at, 0);
+    writer.markSite();
+    writer.emit(js.run(js.call(writer.link(poll, 'poll'))));
+    writer.set(this.fuel as Identifier, js.number(TANK));
+    for (const [index, variable] of numbers.entries()) writer.set(variable, js.unary('+', parked[index]));
+  }
+
+  private doublesOf(value: Value): Identifier[] {
+    const count = this.representation.doubles?.(typeOf(this.owner, value)) ?? 0;
+    return this.parts[value.id].slice(0, count) as Identifier[];
   }
 
   /** Gives all the phis their inputs from one side, as if at the same moment. */

@@ -57,7 +57,7 @@ export function logical(left: Expression, operator: LogicalOperator, right: Expr
 export function all(...conditions: Expression[]): Expression {
   if (conditions.includes(FALSE)) return FALSE;
 
-  const open = conditions.filter((condition) => condition !== TRUE);
+  const open = [...new Set(conditions)].filter((condition) => condition !== TRUE);
   return open.length === 0 ? TRUE : open.reduce((left, right) => logical(left, '&&', right));
 }
 

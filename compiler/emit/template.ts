@@ -33,7 +33,7 @@ export function inlineKernel(writer: Writer, template: Template, operands: reado
       case 'Identifier':
         return bindings.get(node.name) as Expression;
       case 'UnaryExpression':
-        return negated(substitute(node.argument));
+        return js.numberIn(node) === 0 ? ABSENT : negated(substitute(node.argument));
       case 'BinaryExpression':
         return combine(substitute(node.left as Expression), node.operator, substitute(node.right));
       case 'LogicalExpression':
@@ -45,8 +45,26 @@ export function inlineKernel(writer: Writer, template: Template, operands: reado
     }
   }
 
-  for (const [name, value] of template.steps) bindings.set(name, writer.hold(substitute(value)));
+  // With equal operands, as in a square, several steps come out alike.
+  const held = new Map<string, Expression>();
+  for (const [name, step] of template.steps) {
+    const value = substitute(step);
+    const key = keyOf(value);
+    if (!held.has(key)) held.set(key, writer.hold(value));
+    bindings.set(name, js.isAtom(value) ? value : (held.get(key) as Expression));
+  }
   return { outputs: template.outputs.map(substitute), holds: substitute(template.holds) };
+}
+
+/** Equal for expressions of a template that differ only in the order of terms or factors. */
+function keyOf(node: Expression): string {
+  if (node.type === 'Identifier') return node.name;
+  if (node.type === 'Literal') return String(node.value);
+  if (node.type === 'UnaryExpression') return `${node.operator}${keyOf(node.argument)}`;
+  if (node.type !== 'BinaryExpression') return JSON.stringify(node);
+
+  const sides = [keyOf(node.left as Expression), keyOf(node.right)];
+  return `(${(node.operator === '+' || node.operator === '*' ? sides.sort() : sides).join(` ${node.operator} `)})`;
 }
 
 export function negated(value: Expression): Expression {
@@ -72,7 +90,12 @@ function combine(left: Expression, operator: BinaryExpression['operator'], right
   const a = js.numberIn(left);
   const b = js.numberIn(right);
   const folded = a === undefined || b === undefined ? undefined : FOLDS[operator]?.(a, b);
-  if (folded === undefined) return js.binary(left, operator, right);
+  if (folded === undefined) {
+    // V8 finds a*b equal to a*b, but not to b*a.
+    const swap =
+      operator === '*' && left.type === 'Identifier' && right.type === 'Identifier' && left.name > right.name;
+    return swap ? js.binary(right, operator, left) : js.binary(left, operator, right);
+  }
   if (typeof folded === 'boolean') return folded ? js.TRUE : js.FALSE;
   return folded === 0 ? ABSENT : js.number(folded);
 }

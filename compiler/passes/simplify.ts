@@ -17,9 +17,15 @@ export function simplify(graph: Graph, domain: Domain): void {
   /** The operations already computed on every path to here, and the order in which they came. */
   const available = new Map<string, Apply>();
   const keys: string[] = [];
+  const uses = graph.countUses();
 
   function forget(count: number): void {
     while (keys.length > count) available.delete(keys.pop() as string);
+  }
+
+  function replace(old: Value, value: Value): void {
+    old.replacement = value;
+    uses[value.id] += uses[old.id];
   }
 
   function fold({ operation, operands }: Apply): Value | undefined {
@@ -37,8 +43,18 @@ export function simplify(graph: Graph, domain: Domain): void {
   }
 
   function rewrite(node: Apply, output: Block): Value | undefined {
+    let { at } = node;
+
     return node.operation.rewrite?.(node.operands, {
-      apply: (name, ...operands) => place(graph.apply(name, domain.operations[name], operands, node.at), output),
+      apply: (name, ...operands) => place(graph.apply(name, domain.operations[name], operands, at), output),
+      absorb(operand) {
+        if (operand.kind !== 'apply' || output.at(-1) !== operand || uses[operand.id] !== 1) return false;
+
+        at = operand.at;
+        output.pop();
+        forget(keys.length - 1);
+        return true;
+      },
       constant: (value) => graph.constant(value, domain.typeOfConstant(value)),
     });
   }
@@ -67,7 +83,7 @@ export function simplify(graph: Graph, domain: Domain): void {
     if (condition.kind === 'constant') {
       const taken = condition.value ? 0 : 1;
       walk(node.branches[taken], output);
-      for (const phi of node.phis) phi.replacement = resolve(phi.inputs[taken]);
+      for (const phi of node.phis) replace(phi, resolve(phi.inputs[taken]));
       return;
     }
 
@@ -80,7 +96,7 @@ export function simplify(graph: Graph, domain: Domain): void {
 
     for (const phi of node.phis) {
       resolveAll(phi.inputs);
-      if (phi.inputs[0] === phi.inputs[1]) phi.replacement = phi.inputs[0];
+      if (phi.inputs[0] === phi.inputs[1]) replace(phi, phi.inputs[0]);
     }
     node.phis = node.phis.filter((phi) => !phi.replacement);
     output.push(node);
@@ -106,7 +122,7 @@ export function simplify(graph: Graph, domain: Domain): void {
       } else if (instruction.kind === 'apply') {
         resolveAll(instruction.operands);
         const value = place(instruction, output);
-        if (value !== instruction) instruction.replacement = value;
+        if (value !== instruction) replace(instruction, value);
       } else {
         if (instruction.kind !== 'read') resolveAll(instruction.operands);
         output.push(instruction);

@@ -9,7 +9,7 @@
  */
 import { out } from '../registers.ts';
 
-/** Above this, splitting a factor could overflow. */
+/** Well below the size at which splitting a factor would overflow. */
 export const HUGE = 1e290;
 /** Below this, the low part of a product could lose bits to underflow. */
 export const TINY = 1e-270;
@@ -22,19 +22,29 @@ export function upperHalf(a: number): number {
   return scaled - (scaled - a);
 }
 
-/** a + b − sum, exactly, where sum is the rounded a + b (Knuth). */
-export function sumError(a: number, b: number, sum: number): number {
+/** a + b − sum + small, where sum is the rounded a + b (Knuth). `small` joins the shorter chain of operations. */
+function sumErrorPlus(a: number, b: number, sum: number, small: number): number {
   const share = sum - a;
-  return a - (sum - share) + (b - share);
+  return a - (sum - share) + (b - share + small);
 }
 
-/** a·b − product, exactly, where product is the rounded a·b (Dekker). */
-export function productError(a: number, b: number, product: number): number {
+/** a + b − sum, exactly. Adding −0 changes nothing, so compilers leave it out. */
+export function sumError(a: number, b: number, sum: number): number {
+  return sumErrorPlus(a, b, sum, -0);
+}
+
+/** a·b − product + small, where product is the rounded a·b (Dekker). `small` joins the shorter chain of operations. */
+function productErrorPlus(a: number, b: number, product: number, small: number): number {
   const aUpper = upperHalf(a);
   const bUpper = upperHalf(b);
   const aLower = a - aUpper;
   const bLower = b - bUpper;
-  return aUpper * bUpper - product + (aUpper * bLower + aLower * bUpper) + aLower * bLower;
+  return aUpper * bUpper - product + (aUpper * bLower + aLower * bUpper) + (aLower * bLower + small);
+}
+
+/** a·b − product, exactly. */
+export function productError(a: number, b: number, product: number): number {
+  return productErrorPlus(a, b, product, -0);
 }
 
 /** Whether a rounded product kept its bits, or is zero because a factor is. */
@@ -45,21 +55,37 @@ function survives(a: number, b: number, product: number): boolean {
 /** The error is below 2^-104 of the larger operand, and a cancelling sum of 106-bit operands is exact. */
 export function ddAdd(aHigh: number, aLow: number, bHigh: number, bLow: number): boolean {
   const sum = aHigh + bHigh;
-  const rest = sumError(aHigh, bHigh, sum) + (aLow + bLow);
+  const rest = sumErrorPlus(aHigh, bHigh, sum, aLow + bLow);
   const high = sum + rest;
   out[0] = high;
   out[1] = rest - (high - sum);
-  return Math.abs(high) < HUGE;
+  return Math.abs(sum) < HUGE;
 }
 
 /** The relative error is below 2^-103. */
 export function ddMultiply(aHigh: number, aLow: number, bHigh: number, bLow: number): boolean {
   const product = aHigh * bHigh;
-  const rest = productError(aHigh, bHigh, product) + (aHigh * bLow + aLow * bHigh);
+  const rest = productErrorPlus(aHigh, bHigh, product, aHigh * bLow + aLow * bHigh);
   const high = product + rest;
   out[0] = high;
   out[1] = rest - (high - product);
-  return Math.abs(high) < HUGE && survives(aHigh, bHigh, product);
+  return Math.abs(product) < HUGE && survives(aHigh, bHigh, product);
+}
+
+/** What `ddMultiply` gives when the factor is a power of two. */
+export function ddScale(aHigh: number, aLow: number, factor: number): boolean {
+  const high = aHigh * factor;
+  out[0] = high;
+  out[1] = aLow * factor;
+  return Math.abs(high) < HUGE && (Math.abs(high) > TINY || aHigh === 0);
+}
+
+/** Leaves a number with the sign of |a + bi| − bound, from the high parts alone. It holds when that sign is sure. */
+export function ddCompareModulus(aHigh: number, bHigh: number, bound: number): boolean {
+  const square = bound * bound;
+  const difference = aHigh * aHigh + bHigh * bHigh - square;
+  out[0] = difference;
+  return Math.abs(difference) > 1e-14 * square;
 }
 
 /** One long-division step: q = a/b in doubles, then (a − q·b)/b. The relative error is below 2^-102. */
@@ -70,7 +96,7 @@ export function ddDivide(aHigh: number, aLow: number, bHigh: number, bLow: numbe
   const high = quotient + rest;
   out[0] = high;
   out[1] = rest - (high - quotient);
-  return Math.abs(high) < HUGE && ((Math.abs(high) > TINY && Math.abs(aHigh) > TINY) || aHigh === 0);
+  return Math.abs(quotient) < HUGE && ((Math.abs(quotient) > TINY && Math.abs(aHigh) > TINY) || aHigh === 0);
 }
 
 /** One Newton step: r = √a in doubles, then (a − r²)/2r. The tiny addend only keeps √0 from 0/0. */
@@ -100,16 +126,16 @@ export function ddComplexMultiply(
 ): boolean {
   const ac = aHigh * cHigh;
   const bd = bHigh * dHigh;
-  const acRest = productError(aHigh, cHigh, ac) + (aHigh * cLow + aLow * cHigh);
-  const bdRest = productError(bHigh, dHigh, bd) + (bHigh * dLow + bLow * dHigh);
+  const acRest = productErrorPlus(aHigh, cHigh, ac, aHigh * cLow + aLow * cHigh);
+  const bdRest = productErrorPlus(bHigh, dHigh, bd, bHigh * dLow + bLow * dHigh);
   const re = ac - bd;
   const reRest = sumError(ac, -bd, re) + (acRest - bdRest);
   const reHigh = re + reRest;
 
   const ad = aHigh * dHigh;
   const bc = bHigh * cHigh;
-  const adRest = productError(aHigh, dHigh, ad) + (aHigh * dLow + aLow * dHigh);
-  const bcRest = productError(bHigh, cHigh, bc) + (bHigh * cLow + bLow * cHigh);
+  const adRest = productErrorPlus(aHigh, dHigh, ad, aHigh * dLow + aLow * dHigh);
+  const bcRest = productErrorPlus(bHigh, cHigh, bc, bHigh * cLow + bLow * cHigh);
   const im = ad + bc;
   const imRest = sumError(ad, bc, im) + (adRest + bcRest);
   const imHigh = im + imRest;
@@ -119,7 +145,7 @@ export function ddComplexMultiply(
   out[2] = imHigh;
   out[3] = imRest - (imHigh - im);
   return (
-    Math.abs(reHigh) + Math.abs(imHigh) < HUGE &&
+    Math.abs(re) + Math.abs(im) < HUGE &&
     (Math.abs(re) > TINY || (survives(aHigh, cHigh, ac) && survives(bHigh, dHigh, bd))) &&
     (Math.abs(im) > TINY || (survives(aHigh, dHigh, ad) && survives(bHigh, cHigh, bc)))
   );
@@ -132,5 +158,5 @@ export function ddComplexMultiply(
 export function ddCompare(aHigh: number, aLow: number, bHigh: number, bLow: number): boolean {
   const difference = aHigh - bHigh;
   out[0] = difference;
-  return Math.abs(difference) > 1e-15 * Math.abs(aHigh) || (difference === 0 && aLow === bLow);
+  return Math.abs(difference) > 1e-15 * Math.abs(bHigh) || (difference === 0 && aLow === bLow);
 }

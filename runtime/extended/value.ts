@@ -4,7 +4,7 @@ import { ddDivide, HUGE, TINY } from '../double-double/arithmetic.ts';
 import { join, split, WIDE_BITS } from '../double-double/conversion.ts';
 import { out } from '../registers.ts';
 
-/** A double-double with |high| < HUGE. */
+/** A double-double with |high| up to about HUGE. */
 export class Real {
   declare readonly high: number;
   declare readonly low: number;

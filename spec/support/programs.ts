@@ -22,7 +22,7 @@ const EDGES = [
   '1.e-260',
   '1.e2000',
 ];
-const REALS = ['0.', '1.', '0.1', '2.5', '(-0.75)', 'Pi', '1.e20', '1.e-20', '1.e150', '1.e-150'];
+const REALS = ['0.', '1.', '0.1', '2.5', '0.5', '(-0.75)', 'Pi', '1.e20', '1.e-20', '1.e150', '1.e-150'];
 const OTHERS = ['I', '(0.3-0.4I)', '(1+2I)', 'True', 'False'];
 
 const ARITHMETIC = ['+', '+', '-', '-', '*', '*', '/'];
@@ -60,6 +60,7 @@ export function randomProgram(seed, { parameters = false } = {}) {
       comparison,
       comparison,
       () => expression(scope, depth),
+      () => `Abs[${expression(scope, depth)}] ${pick(COMPARISONS)} ${literal()}`,
       () => `${comparison()} ${pick(['&&', '||'])} ${comparison()}`,
       () => `(${comparison()}) ${pick(['&', '|', '~'])} (${comparison()})`,
     ])();

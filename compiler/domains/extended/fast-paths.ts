@@ -15,9 +15,9 @@ import { ABSENT, type Outcome } from '../../emit/template.ts';
 import type { Writer } from '../../emit/writer.ts';
 import type { Type } from '../../ir.ts';
 import { COMPLEX, INTEGER, REAL, TRUTH } from '../kinds.ts';
-import { asInteger, box, imaginaryPart, type Pair, realPart, unbox, widen } from './representation.ts';
+import { box, imaginaryPart, isInteger, type Pair, realPart, setInteger, unbox, widen } from './representation.ts';
 
-/** Sets `result` from small integers, and returns the condition under which that is the answer. */
+/** Sets `result` from small integers or NaN, and returns the condition under which that is the answer. */
 export type IntegerPath = (result: js.Target, ...operands: Expression[]) => Expression;
 
 export interface FastPaths {
@@ -38,7 +38,9 @@ const DONE = js.name('done');
 
 /** `result = value`, as a condition that holds when the result is a safe integer. */
 export function ifSafe(result: js.Target, value: Expression): Expression {
-  return js.binary(js.math('abs', js.assignment(result, value)), '<=', js.number(Number.MAX_SAFE_INTEGER));
+  // The first test costs nothing where V8 holds the value in an integer register.
+  const isInt32 = js.binary(js.binary(js.assignment(result, value), '|', js.number(0)), '===', result);
+  return js.any(isInt32, js.binary(js.math('abs', result), '<=', js.number(Number.MAX_SAFE_INTEGER)));
 }
 
 /** `result = value`, as a condition that always holds. */
@@ -49,7 +51,7 @@ export function always(result: js.Target, value: Expression): Expression {
 export function specialised(label: string, kernel: Kernel, paths: FastPaths): Operation['emit'] {
   return (writer, operands, type) => {
     const statements = writer.nested(() => {
-      const integers = js.all(...operands.map((operand) => asInteger(operand).test));
+      const integers = js.all(...operands.map(isInteger));
       if (integers !== js.FALSE) emitIntegerPaths(writer, paths, operands, type, integers);
 
       const eligible = paths.integersOverflowToReal ? js.TRUE : js.not(integers);
@@ -76,11 +78,9 @@ function emitIntegerPaths(
   if (!paths.integer || !(type & (INTEGER | TRUTH))) return;
 
   const result = writer.result();
-  const boxed = result[result.length - 1];
-  const values = operands.map((operand) => asInteger(operand).value);
-  const holds = js.any(...paths.integer.map((path) => path(boxed, ...values)));
-  const finish = result.slice(0, -1).map((part, index) => js.set(part, index === 0 ? boxed : ABSENT));
-  writer.emit(js.when(js.all(integers, holds), [...finish, js.breaks(DONE)]));
+  const values = operands.map((operand) => realPart(operand)[0]);
+  const holds = js.any(...paths.integer.map((path) => path(result[0], ...values)));
+  writer.emit(js.when(js.all(integers, holds), [...setInteger(result, result[0]), js.breaks(DONE)]));
 }
 
 function emitFloatingPaths(
@@ -107,7 +107,7 @@ function emitFloatingPaths(
   } else if (real && !(uniform && onAxis !== js.TRUE)) {
     attempt(writer, js.all(eligible, onAxis), () => real(writer, ...operands.map(held)));
   }
-  if (complex && onAxis !== js.TRUE) {
+  if (complex && (onAxis !== js.TRUE || !real)) {
     const both = (operand: Operand): [Pair, Pair] => [held(operand), imaginaryPart(operand)];
     attempt(writer, uniform ? eligible : js.not(onAxis), () => complex(writer, ...operands.map(both)));
   }

@@ -5,7 +5,7 @@ import { ABSENT, inlineKernel, negated, type Outcome, type Template } from '../.
 import type { Writer } from '../../emit/writer.ts';
 import * as templates from '../../templates.generated.ts';
 import { isZero } from './fast-paths.ts';
-import type { Pair } from './representation.ts';
+import { isPresent, type Pair } from './representation.ts';
 
 type RealPath = (writer: Writer, ...operands: Pair[]) => Outcome;
 type Both = [re: Pair, im: Pair];
@@ -23,12 +23,9 @@ export function called(label: string, kernel: (high: number, low: number) => boo
 }
 
 export const add = inlined(templates.ddAdd);
-export const multiply = inlined(templates.ddMultiply);
-export const divide = inlined(templates.ddDivide);
 export const sqrt = inlined(templates.ddSqrt);
 
 const minus = ([high, low]: Pair): Pair => [negated(high), negated(low)];
-const isPresent = (high: Expression): Expression => js.binary(high, '===', high);
 
 function joined(...outcomes: Outcome[]): Outcome {
   return {
@@ -47,6 +44,27 @@ function step(writer: Writer, { outputs, holds }: Outcome, conditions: Expressio
 function provided(conditions: Expression[], { outputs, holds }: Outcome): Outcome {
   return { outputs, holds: js.all(...conditions, holds) };
 }
+
+/** The constant that a pair spells, if it is a power of two. */
+function powerOfTwo([high, low]: Pair): number | undefined {
+  const value = js.numberIn(high);
+  return value && low === ABSENT && 2 ** Math.round(Math.log2(Math.abs(value))) === Math.abs(value) ? value : undefined;
+}
+
+/** A product with a power of two is exact in each part. */
+function scaled(writer: Writer, operand: Pair, factor: number): Outcome {
+  return inlineKernel(writer, templates.ddScale(), [...operand, js.number(factor)]);
+}
+
+export const multiply: RealPath = (writer, a, b) => {
+  const factor = powerOfTwo(a) ?? powerOfTwo(b);
+  return factor ? scaled(writer, powerOfTwo(a) ? b : a, factor) : inlined(templates.ddMultiply)(writer, a, b);
+};
+
+export const divide: RealPath = (writer, a, b) => {
+  const divisor = powerOfTwo(b);
+  return divisor && Math.abs(divisor) >= 1 ? scaled(writer, a, 1 / divisor) : inlined(templates.ddDivide)(writer, a, b);
+};
 
 export const subtract: RealPath = (writer, a, b) => add(writer, a, minus(b));
 
@@ -102,4 +120,12 @@ export function complexDivide(writer: Writer, [a, b]: Both, [c, d]: Both): Outco
 export function complexAbs(writer: Writer, operand: Both): Outcome {
   const conditions: Expression[] = [];
   return provided(conditions, sqrt(writer, squaredModulus(writer, operand, conditions)));
+}
+
+/** `Abs[z] < bound` and its kin, without the square root. */
+export function compareModulus(operator: BinaryOperator): (writer: Writer, ...operands: Both[]) => Outcome {
+  return (writer, [a, b], [bound]) => {
+    const { outputs, holds } = inlineKernel(writer, templates.ddCompareModulus(), [a[0], b[0], bound[0]]);
+    return { outputs: [js.binary(outputs[0], operator, js.number(0))], holds };
+  };
 }

@@ -37,10 +37,11 @@ export const extended: Domain = {
   describeType: describeKinds,
   describeConstant,
   width,
+  doubles: (type) => width(type) - 1,
   constant,
   widen,
   box,
   unbox,
   inlineBudget: 80,
-  specialisationBudget: 800,
+  specialisationBudget: 1000,
 };

@@ -1,10 +1,16 @@
-/** The small-integer paths of the extended domain. Operands are JS numbers that hold safe integers. */
+/** The small-integer paths of the extended domain. Operands are JS numbers that hold safe integers, or NaN. */
 import type { BinaryOperator, Expression } from 'estree';
 import * as js from '../../emit/syntax.ts';
 import { always, type IntegerPath, ifSafe } from './fast-paths.ts';
+import { isPresent } from './representation.ts';
 
 const ZERO = js.number(0);
 const WORD = js.number(2 ** 32);
+
+/** Whether an operand is not NaN. The first test costs nothing where V8 holds it in an integer register. */
+function isNumber(value: Expression): Expression {
+  return isPresent(value) === js.TRUE ? js.TRUE : js.any(isInt32(value), isPresent(value));
+}
 
 /** A sum, difference or product that is a safe integer after rounding was not rounded. */
 export function exact(operator: '+' | '-' | '*'): IntegerPath[] {
@@ -12,7 +18,7 @@ export function exact(operator: '+' | '-' | '*'): IntegerPath[] {
 }
 
 export function total(value: (...operands: Expression[]) => Expression): IntegerPath[] {
-  return [(result, ...operands) => always(result, value(...operands))];
+  return [(result, ...operands) => js.all(...operands.map(isNumber), always(result, value(...operands)))];
 }
 
 export const compare = (operator: BinaryOperator): IntegerPath[] => total((a, b) => js.binary(a, operator, b));
@@ -59,12 +65,16 @@ export function bitwise(operator: '&' | '|' | '^'): IntegerPath[] {
 
   return [
     (result, a, b) =>
-      js.all(masked(a, b) ? js.TRUE : js.all(isInt32(a), isInt32(b)), always(result, js.binary(a, operator, b))),
+      js.all(
+        masked(a, b) ? js.all(isNumber(a), isNumber(b)) : js.all(isInt32(a), isInt32(b)),
+        always(result, js.binary(a, operator, b)),
+      ),
     (result, a, b) => {
       if (masked(a, b)) return js.FALSE;
 
       const high = js.binary(js.binary(highBits(a), operator, highBits(b)), '*', WORD);
-      return ifSafe(result, js.binary(high, '+', js.binary(js.binary(a, operator, b), '>>>', ZERO)));
+      const low = js.binary(js.binary(a, operator, b), '>>>', ZERO);
+      return js.all(isNumber(a), isNumber(b), ifSafe(result, js.binary(high, '+', low)));
     },
   ];
 }

@@ -4,9 +4,10 @@ import { ddExp } from '../../../runtime/double-double/exp.ts';
 import { ddLog } from '../../../runtime/double-double/log.ts';
 import { ddCos, ddSin, ddTan } from '../../../runtime/double-double/trigonometry.ts';
 import * as kernels from '../../../runtime/extended/index.ts';
+import type { Extended } from '../../../runtime/extended/value.ts';
 import type { Kernel, Operation } from '../../domain.ts';
 import * as js from '../../emit/syntax.ts';
-import type { Type } from '../../ir.ts';
+import type { Type, Value } from '../../ir.ts';
 import { isProductExponent, powerAsProducts } from '../../passes/powers.ts';
 import {
   arithmeticType,
@@ -23,6 +24,7 @@ import { logicalOnTruths, not, passingTruths, truthType } from '../logic.ts';
 import { type FastPaths, specialised } from './fast-paths.ts';
 import * as floating from './floating.ts';
 import * as integer from './integer.ts';
+import { isPresent } from './representation.ts';
 
 type Row = [kernel: Kernel, type: Operation['type'], paths?: FastPaths];
 
@@ -35,6 +37,16 @@ const eitherType = ([a, b]: readonly Type[]): Type => (asNumber(a) | asNumber(b)
 
 function comparison(kernel: Kernel, operator: BinaryOperator): Row {
   return [kernel, truthType, { integer: integer.compare(operator), real: floating.compare(operator) }];
+}
+
+/** The row for `Abs[z] < bound` or one of its kin, where the bound is a constant. */
+function modulusComparison(kernel: typeof kernels.less, operator: BinaryOperator): Row {
+  const paths: FastPaths = {
+    integer: integer.total((a, bound) => js.binary(js.math('abs', a), operator, bound)),
+    complex: floating.compareModulus(operator),
+    uniform: true,
+  };
+  return [(z: Extended, bound: Extended) => kernel(kernels.abs(z), bound), truthType, paths];
 }
 
 function transcendental(kernel: Kernel, label: string, fast: typeof ddExp): Row {
@@ -104,6 +116,10 @@ const ROWS: Record<string, Row> = {
   lessEqual: comparison(kernels.lessEqual, '<='),
   greater: comparison(kernels.greater, '>'),
   greaterEqual: comparison(kernels.greaterEqual, '>='),
+  lessModulus: modulusComparison(kernels.less, '<'),
+  lessEqualModulus: modulusComparison(kernels.lessEqual, '<='),
+  greaterModulus: modulusComparison(kernels.greater, '>'),
+  greaterEqualModulus: modulusComparison(kernels.greaterEqual, '>='),
   equal: comparison(kernels.equal, '==='),
   notEqual: comparison(kernels.notEqual, '!=='),
   nonZero: [
@@ -134,8 +150,25 @@ function demand(value: unknown, describe: () => Error): boolean {
   return true;
 }
 
+/** The bound's square has to be a double. */
+function isModerate(bound: Value): boolean {
+  if (bound.kind !== 'constant') return false;
+
+  const size = bound.value instanceof kernels.Real ? bound.value.high : bound.value;
+  return typeof size === 'number' && size > 1e-100 && size < 1e100;
+}
+
+function absorbingModulus(name: string): Operation {
+  const rewrite: Operation['rewrite'] = ([left, bound], rewriter) =>
+    left.kind === 'apply' && left.name === 'abs' && isModerate(bound) && rewriter.absorb(left)
+      ? rewriter.apply(`${name}Modulus`, left.operands[0], bound)
+      : undefined;
+  return { ...plain[name], rewrite };
+}
+
 export const OPERATIONS: Record<string, Operation> = {
   ...plain,
+  ...Object.fromEntries(['less', 'lessEqual', 'greater', 'greaterEqual'].map((name) => [name, absorbingModulus(name)])),
   not,
   power: {
     ...plain.power,
@@ -160,12 +193,12 @@ export const OPERATIONS: Record<string, Operation> = {
       if (!(type & NOTHING)) return true;
 
       const isEmpty = js.binary(parts[parts.length - 1], '===', js.NULL);
-      const isEscaped = parts.length > 1 ? js.binary(parts[0], '!==', parts[0]) : js.TRUE;
+      const isEscaped = js.not(isPresent(parts[0]));
       const failure = writer.nested(() => {
         writer.markSite();
         writer.emit({ type: 'ThrowStatement', argument: js.call(describe.parts[0]) });
       });
-      writer.emit(js.when(js.all(isEmpty, isEscaped), failure));
+      writer.emit(js.when(js.all(isEscaped, isEmpty), failure));
       return true;
     },
   },

@@ -27,6 +27,7 @@ function machineDomain(speculate: boolean): Domain {
     describeType: describeKinds,
     describeConstant,
     width,
+    doubles: (type) => (type === TRUTH ? 0 : width(type)),
     constant,
     widen,
     box,
