@@ -1,0 +1,39 @@
+/** Files and the clipboard: how text and meshes enter and leave the page. */
+import { LIMITS } from '../../frontends/limits.ts';
+import { element } from './dom.ts';
+
+export function saveFile(name: string, type: string, parts: Iterable<string | Uint8Array>): void {
+  const href = URL.createObjectURL(new Blob([...parts] as BlobPart[], { type }));
+  element('a', { href, download: name }).click();
+
+  // The address must outlive a dialog that asks where the file should go.
+  setTimeout(URL.revokeObjectURL, 60_000, href);
+}
+
+/** A file's text, or the reason that it cannot be an input. */
+export async function readFile(file: File): Promise<string | { refusal: string }> {
+  if (file.size > LIMITS.sourceLength) return { refusal: `${file.name} is larger than the limit of 10 MB.` };
+
+  const bytes = await file.arrayBuffer().catch(() => undefined);
+  if (!bytes) return { refusal: `${file.name} cannot be read.` };
+
+  const [first, second] = new Uint8Array(bytes);
+  const encoding = first === 0xff && second === 0xfe ? 'utf-16le' : 'utf-8';
+  try {
+    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    if (!text.includes('\0')) return text;
+  } catch {
+    // The refusal below says why.
+  }
+  return { refusal: `${file.name} is not a text file in UTF-8.` };
+}
+
+/** Returns false where the browser withholds the clipboard, as it does from a page that came over plain HTTP. */
+export async function copyText(text: string): Promise<boolean> {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
