@@ -1,9 +1,12 @@
-import { UMathError } from '../../runtime/error.ts';
+/**
+ * The exact dialect. In: lines like `/O:F sum(1/k,k,1,10)`. Out: IR for the rational domain, and its value as text.
+ *
+ *   script.ts (lines, switches) → parser.ts, atoms.ts → lower.ts, against variables.ts → notation/printer.ts
+ */
 import type { Dialect } from '../dialect.ts';
+import { ExactSession } from './session.ts';
 
 export const exact: Dialect = {
   name: 'exact',
-  createSession() {
-    throw new UMathError('LIMIT', 'This is not built yet.');
-  },
+  createSession: (options, limits) => new ExactSession(options, limits),
 };

@@ -1,0 +1,95 @@
+/** What differs between shells: how text is quoted, how a variable is set, and the function that does it. */
+import { oneOf } from '../options.ts';
+
+export interface Shell {
+  quote(text: string): string;
+  /** The name is plain ASCII, and needs no quotes. */
+  set(name: string, text: string): string;
+  unset(name: string): string;
+  /** A function that runs `command` with its own arguments, and then the commands that this hands back. */
+  wrapper(name: string, command: string): string;
+  /** The shell's own variables, beyond those that every shell has. */
+  readonly reserved: RegExp;
+}
+
+const oneOfWords = (words: string, flags = ''): RegExp =>
+  new RegExp(`^(?:${words.trim().replace(/\s+/g, '|')})$`, flags);
+
+const COMMON = oneOfWords(`
+  PATH HOME IFS PWD OLDPWD SHELL SHLVL USER USERNAME LOGNAME HOST HOSTNAME HOSTTYPE OSTYPE MACHTYPE E?[UG]ID PPID GROUPS
+  TERM\\w* LANG LANGUAGE LC_\\w+ TZ TMP TEMP TMPDIR TMOUT ENV [A-Z]+PATH MAIL\\w* PS\\d R?PROMPT\\w* SPROMPT RPS\\d HIST\\w*
+  SAVEHIST OPTARG OPTIND OPTERR REPLY S?RANDOM SECONDS EPOCH\\w+ LINENO LINES COLUMNS EDITOR VISUAL PAGER FCEDIT DISPLAY
+  BASH\\w* SHELLOPTS FUNCNAME FUNCNEST PIPESTATUS DIRSTACK \\w*IGNORE\\w* POSIXLY_CORRECT INPUTRC TIMEFORMAT COMP_\\w+
+  ZSH_\\w+ ZDOTDIR (?:READ)?NULLCMD (?:LD|DYLD|NODE|SSH|XDG|GIT|UMATH)_\\w+ \\w+_(?:proxy|PROXY) histchars`);
+
+const posixQuote = (text: string): string => `'${text.replace(/'/g, "'\\''")}'`;
+const fishQuote = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
+const powerShellQuote = (text: string): string => `'${text.replace(/['‘’‚‛]/g, '$&$&')}'`;
+
+/** The commands come back on descriptor 3, while the result goes where it would have. */
+function posix(reserved: string, after: (name: string) => string = () => ''): Shell {
+  return {
+    quote: posixQuote,
+    set: (name, text) => `export ${name}=${posixQuote(text)}`,
+    unset: (name) => `unset -v ${name}`,
+    wrapper: (name, command) =>
+      `unalias ${name} 2>/dev/null || :\n` +
+      `function ${name} {\n  { eval "$(${command} "$@" 3>&1 1>&4 4>&- || echo "return $?")"; } 4>&1\n}\n${after(name)}`,
+    reserved: oneOfWords(reserved),
+  };
+}
+
+const SHELLS: Readonly<Record<string, Shell>> = {
+  bash: posix('auto_resume COMPREPLY MAPFILE COPROC'),
+  zsh: posix(
+    `(?:cd|f|man|mail|module_)?path status pipestatus argv ARGC ERRNO prompt psvar fignore watch signals options commands
+     functions aliases parameters modules history dirstack builtins widgets keymaps KEYTIMEOUT LISTMAX zsh_\\w+`,
+    (name) => `alias ${name}='noglob ${name}'\n`,
+  ),
+  fish: {
+    quote: fishQuote,
+    set: (name, text) => `set -gx ${name} ${fishQuote(text)}`,
+    unset: (name) => `set -eg ${name}`,
+    wrapper: (name, command) => `function ${name}
+  set -l _umath_file (mktemp); or return
+  ${command} $argv 3>$_umath_file
+  set -l _umath_status $status
+  test $_umath_status -eq 0; and source $_umath_file
+  rm -f $_umath_file
+  return $_umath_status
+end
+`,
+    reserved: oneOfWords(
+      'status status_generation pipestatus argv history hostname version umask last_pid (?:fish|FISH)_\\w+',
+    ),
+  },
+  powershell: {
+    quote: powerShellQuote,
+    set: (name, text) => `$env:${name} = ${powerShellQuote(text)}`,
+    unset: (name) => `$env:${name} = $null`,
+    wrapper: (name, command) => `function ${name} {
+  $file = [IO.Path]::GetTempFileName()
+  try {
+    if ($MyInvocation.ExpectingInput) { $input | & ${command} --shell-file $file @args }
+    else { & ${command} --shell-file $file @args }
+    $commands = [IO.File]::ReadAllText($file)
+    if ($LASTEXITCODE -eq 0 -and $commands) { Invoke-Expression $commands }
+  } finally { Remove-Item -LiteralPath $file }
+}
+`,
+    reserved: oneOfWords(
+      'PATH(?:EXT)? TE?MP COMSPEC OS WINDIR SYSTEM\\w+ USER\\w* HOME\\w* (?:LOCAL)?APPDATA PROGRAM\\w+ PSMODULEPATH NODE_\\w+',
+      'i',
+    ),
+  },
+};
+
+export const SHELL_NAMES = Object.keys(SHELLS);
+
+export function shellNamed(name: string): Shell {
+  return SHELLS[oneOf('shell', name.replace(/^pwsh$/i, 'powershell'), SHELL_NAMES)];
+}
+
+export function dependsOn(shell: Shell, name: string): boolean {
+  return COMMON.test(name) || shell.reserved.test(name);
+}

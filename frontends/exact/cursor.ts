@@ -1,0 +1,106 @@
+/** A place in source text. What a character means depends on the switches, so there is no list of tokens. */
+import { UMathError } from '../../runtime/error.ts';
+import type { Source } from '../source.ts';
+import type { Settings } from './settings.ts';
+
+export const WORD = /\p{L}[\p{L}\p{M}\d_]*/uy;
+/** `=`, `+=` and their kin. */
+export const ASSIGNMENT = /[ \t]*(\*\*|<<|>>|[-+*/%&^|])?=(?!=)/y;
+
+const SPACES = /[ \t]*(?:#[^\n]*)?/y;
+
+/** Replaces what word processors and other systems put in by its plain twin, and keeps every position. */
+export function plainText(text: string): string {
+  if (!/[^\n -~]/.test(text)) return text;
+  return text
+    .replace(/\r\n/g, ' \n')
+    .replace(/[\r\u2028\u2029]/g, '\n')
+    .replace(/[\p{Zs}\v\f\u200b\ufeff]/gu, ' ')
+    .replace(/[\u2010-\u2015\u2212]/g, '-')
+    .replace(/[‘’′]/g, "'")
+    .replace(/[“”″]/g, '"')
+    .replace(/[º˚]/g, '°');
+}
+
+export class Cursor {
+  readonly source: Source;
+  readonly text: string;
+  offset = 0;
+  private ignored = { from: -1, to: -1 };
+  settings: Settings;
+
+  constructor(source: Source, settings: Settings) {
+    this.source = source;
+    this.text = plainText(source.text);
+    this.settings = settings;
+  }
+
+  /** The source position. */
+  get at(): number {
+    return this.source.start + this.offset;
+  }
+
+  /** The character at an offset, or '' past the end. */
+  character(offset = this.offset): string {
+    const code = this.text.codePointAt(offset);
+    return code === undefined ? '' : String.fromCodePoint(code);
+  }
+
+  /** Tries a sticky pattern, without moving. */
+  look(pattern: RegExp, offset = this.offset): RegExpExecArray | null {
+    pattern.lastIndex = offset;
+    return pattern.exec(this.text);
+  }
+
+  /** Moves past a sticky pattern, if it is next. */
+  read(pattern: RegExp): RegExpExecArray | null {
+    const match = this.look(pattern);
+    if (match) this.offset += match[0].length;
+    return match;
+  }
+
+  /** Moves past some text, if it is next. */
+  take(text: string): boolean {
+    const found = this.text.startsWith(text, this.offset);
+    if (found) this.offset += text.length;
+    return found;
+  }
+
+  /** Moves past spaces and a comment, and perhaps past line ends. Tells whether it passed one. */
+  skip(lines = false): boolean {
+    let passed = false;
+    for (;;) {
+      if (this.offset === this.ignored.from) this.offset = this.ignored.to;
+      const next = this.text[this.offset];
+      if (next === ' ' || next === '\t' || next === '#') this.read(SPACES);
+      if (!lines || !this.take('\n')) return passed;
+      passed = true;
+    }
+  }
+
+  /** Makes `skip` pass over a stretch that starts with a space. */
+  ignore(from: number, to: number): void {
+    this.ignored = { from, to };
+  }
+
+  get atLineEnd(): boolean {
+    return this.offset >= this.text.length || this.text[this.offset] === '\n';
+  }
+
+  fail(message: string, offset = this.offset): never {
+    throw new UMathError('SYNTAX', message, this.source.start + offset);
+  }
+
+  expected(what: string): never {
+    if (this.offset >= this.text.length) {
+      const position = this.source.start + this.text.trimEnd().length;
+      const error = new UMathError('SYNTAX', `The input ends where ${what} should come.`, position);
+      throw Object.assign(error, { incomplete: true });
+    }
+
+    const next = this.character();
+    const code = (next.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0');
+    const found = next === '\n' ? 'the end of the line' : /\p{C}/u.test(next) ? `the character U+${code}` : `"${next}"`;
+    return this.fail(`Expected ${what}, but found ${found}.`);
+  }
+}

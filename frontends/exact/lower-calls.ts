@@ -1,0 +1,157 @@
+/** Lowers calls: of the user's functions, of the built-in ones, and the series. */
+import type { Value } from '../../compiler/index.ts';
+import { UMathError } from '../../runtime/error.ts';
+import { shortened } from '../suggest.ts';
+import { BUILT_INS, type BuiltIn } from './built-ins.ts';
+import { mentions } from './dependencies.ts';
+import type { Lowering } from './lower.ts';
+import { fail } from './scope.ts';
+import type { Call, Name, Node } from './tree.ts';
+
+/** Each `sum` that is lowered both ways doubles what is inside it. Deeper ones are series. */
+const MOST_FORKS = 4;
+
+function wrongArguments({ builder }: Lowering, message: string, at: number): Value {
+  return fail(builder, () => new UMathError('ARGUMENTS', message), at);
+}
+
+function wrongCount(lowering: Lowering, { callee, operands, at }: Call, usage: string): Value {
+  const given = `${operands.length} argument${operands.length === 1 ? '' : 's'}`;
+  return wrongArguments(lowering, `${shortened(callee.name)} is called as ${usage}, and here has ${given}.`, at);
+}
+
+export function lowerCall(lowering: Lowering, call: Call): Value {
+  const { builder, scope } = lowering;
+  const { callee, operands, at } = call;
+  const row = callee.path === undefined ? BUILT_INS.get(callee.name.toLowerCase()) : undefined;
+  if (row && (row.form || callee.builtIn)) return lowerBuiltIn(lowering, call, row);
+
+  const variable = scope.variables.find(callee, true);
+  const formula = callee.builtIn ? undefined : scope.variables.formulaOf(variable);
+  if (!formula?.parameters)
+    return row ? lowerBuiltIn(lowering, call, row) : fail(builder, () => scope.missing(variable), at);
+
+  if (formula.parameters.length !== operands.length) {
+    return wrongCount(lowering, call, `${shortened(callee.name)}(${formula.parameters.map(({ name }) => name)})`);
+  }
+  if (callee.temporary) scope.markTemporary(builder, variable, at);
+  const values = operands.map((operand) => lowering.toExact(lowering.value(operand), operand.at));
+  return builder.call(scope.definition(variable, formula, lowering.arithmetic), values, at);
+}
+
+function lowerBuiltIn(lowering: Lowering, call: Call, row: BuiltIn): Value {
+  const { operands, at } = call;
+  const { form } = row;
+  if (operands.length < row.fewest || operands.length > row.most) return wrongCount(lowering, call, row.usages[0][0]);
+  if (form === undefined) return lowerPlain(lowering, call, row);
+  if (form === 'float' || form === 'int') return lowering.within(form, at, () => lowering.value(operands[0]));
+  if (form === 'sum') return lowerSum(lowering, call, row);
+
+  const name = operands[1];
+  if (name.kind !== 'name' || name.builtIn) {
+    return wrongArguments(lowering, `In ${row.usages[0][0]}, v must be the name of a variable.`, name.at);
+  }
+  if (form !== 'modf')
+    return lowerSeries(lowering, call, name, form === 'sequence' ? 'list' : form === 'product' ? 'product' : 'sum');
+
+  const whole = lowering.value(operands[0]);
+  lowering.assign(name, lowering.apply('truncate', [whole], at), at);
+  return lowering.apply('fractionalPart', [whole], at);
+}
+
+function lowerPlain(lowering: Lowering, { operands, at }: Call, { operation, listFrom }: BuiltIn): Value {
+  const { builder } = lowering;
+  const values = operands.slice(0, listFrom).map((operand) => lowering.value(operand));
+  if (listFrom === undefined) return lowering.apply(operation, values, at);
+
+  const list = builder.apply('newList', [builder.constant(0)], at);
+  const spread = (node: Node): readonly Node[] => (node.kind === 'group' && node.braces ? node.items : [node]);
+  for (const item of operands.slice(listFrom).flatMap(spread))
+    builder.apply('append', [list, lowering.value(item)], at);
+  return lowering.apply(operation, [...values, list], at);
+}
+
+/** With four operands it is a series if the second is a name that the first uses, or that has no value. */
+function lowerSum(lowering: Lowering, call: Call, row: BuiltIn): Value {
+  const { builder, scope } = lowering;
+  const [term, counter] = call.operands;
+  const asList = (): Value => lowerPlain(lowering, call, row);
+  if (call.operands.length !== 4 || counter.kind !== 'name' || counter.builtIn) return asList();
+
+  const variable = scope.variables.find(counter);
+  const asSeries = (): Value => lowerSeries(lowering, call, counter, 'sum');
+  if (mentions(term, variable, scope.variables)) return asSeries();
+  if (lowering.surelyHeld(variable) || scope.hasContent(variable)) return asList();
+  if (lowering.forks >= MOST_FORKS) return asSeries();
+
+  lowering.forks++;
+  const value = builder.choose(builder.apply('isSet', [builder.read(variable.cell)], call.at), asList, asSeries);
+  lowering.forks--;
+  return value;
+}
+
+interface Gatherer {
+  include(term: Value): void;
+  result(): Value;
+}
+
+function gatherer(lowering: Lowering, kind: 'sum' | 'product' | 'list', count: Value, at: number): Gatherer {
+  const { builder } = lowering;
+  if (kind === 'list') {
+    const list = builder.apply('newList', [count], at);
+    return { include: (term) => builder.apply('append', [list, term], at), result: () => list };
+  }
+
+  if (lowering.arithmetic === 'exact') {
+    const total = builder.apply(kind === 'sum' ? 'newSum' : 'newProduct', [], at);
+    return {
+      include: (term) => builder.apply('include', [total, term], at),
+      result: () => builder.apply('total', [total], at),
+    };
+  }
+
+  const running = builder.local(builder.constant(kind === 'sum' ? 0 : 1));
+  const operation = kind === 'sum' ? 'add' : 'multiply';
+  return {
+    include: (term) => builder.write(running, lowering.apply(operation, [builder.read(running), term], at)),
+    result: () => builder.read(running),
+  };
+}
+
+/** The terms are counted beforehand, and the k-th has the counter at first + k·step, so no error builds up. */
+function lowerSeries(
+  lowering: Lowering,
+  { operands, at }: Call,
+  counter: Name,
+  kind: 'sum' | 'product' | 'list',
+): Value {
+  const { builder } = lowering;
+  const variable = lowering.scope.variables.find(counter);
+  const first = lowering.value(operands[2]);
+  const step = operands.length === 5 ? lowering.value(operands[3]) : undefined;
+  const last = lowering.value(operands[operands.length - 1]);
+
+  // Integer arithmetic would wrap the span, and truncate its quotient.
+  const measure = (name: string, pair: Value[]): Value =>
+    lowering.arithmetic === 'int' ? builder.apply(name, pair, at) : lowering.apply(name, pair, at);
+  const span = measure('subtract', [last, first]);
+  if (step) builder.apply('checkedStep', [step], operands[3].at);
+  const count = builder.apply('termCount', [lowering.toExact(step ? measure('divide', [span, step]) : span, at)], at);
+
+  const gathered = gatherer(lowering, kind, count, at);
+  const index = builder.local(builder.constant(0));
+  lowering.hiding([variable], [variable], () =>
+    builder.loop(
+      () => builder.apply('less', [builder.read(index), count], at),
+      () => {
+        const done = builder.read(index);
+        const offset = step ? lowering.apply('multiply', [done, step], at) : done;
+        builder.write(variable.cell, lowering.toExact(lowering.apply('add', [first, offset], at), at));
+        gathered.include(lowering.value(operands[0]));
+        builder.write(index, builder.apply('add', [done, builder.constant(1)], at));
+      },
+      at,
+    ),
+  );
+  return gathered.result();
+}

@@ -1,0 +1,245 @@
+/**
+ * From the tree to IR. Scope is dynamic: a parameter or a counter is the variable of that name, whose cell is saved
+ * first and restored afterwards. Cells and arguments hold exact values, whatever the arithmetic in between.
+ */
+import { type Arithmetic, operationIn } from '../../compiler/domains/rational/index.ts';
+import type { Builder, Value } from '../../compiler/index.ts';
+import { spend } from '../../runtime/budget.ts';
+import { UMathError } from '../../runtime/error.ts';
+import { lowerCall } from './lower-calls.ts';
+import { fail, type Scope } from './scope.ts';
+import { type Assign, type Chain, type Formula, type Name, type Node, type Step, walk } from './tree.ts';
+import type { Variable } from './variables.ts';
+
+const TESTS = new Set(['less', 'lessEqual', 'greater', 'greaterEqual', 'equal', 'notEqual', 'and', 'or']);
+/** A sum written with more terms than this is added as a balanced tree. */
+const LONG_SUM = 64;
+
+/** A value, or a JS boolean that stands for 1 or 0. */
+interface Outcome {
+  readonly value: Value;
+  readonly isTruth: boolean;
+}
+
+/** The body of a definition. Its parameters and its `$` variables are restored when it ends. */
+export function lowerFormula(
+  scope: Scope,
+  builder: Builder,
+  formula: Formula,
+  arithmetic: Arithmetic,
+  operands: Value[],
+): Value {
+  const { variables } = scope;
+  const parameters = (formula.parameters ?? []).map((name) => variables.find(name));
+  const locals = new Set(parameters);
+  walk(formula.body, (node) => void (node.kind === 'name' && node.temporary && locals.add(variables.find(node))));
+
+  const lowering = new Lowering(scope, builder, arithmetic, false);
+  return lowering.hiding([...locals], parameters, () => {
+    for (const [index, { cell }] of parameters.entries()) builder.write(cell, operands[index]);
+    return lowering.value(formula.body);
+  });
+}
+
+export class Lowering {
+  readonly scope: Scope;
+  readonly builder: Builder;
+  arithmetic: Arithmetic;
+  /** Whether this is a statement, which runs once and at once, so that what the cells hold now can be relied on. */
+  readonly isStatement: boolean;
+  /** How many enclosing calls are being lowered in two ways. */
+  forks = 0;
+  /** The variables that will be restored, and among them those that surely have a value. */
+  private readonly hidden: Variable[] = [];
+  private readonly bound: Variable[] = [];
+
+  constructor(scope: Scope, builder: Builder, arithmetic: Arithmetic, isStatement: boolean) {
+    this.scope = scope;
+    this.builder = builder;
+    this.arithmetic = arithmetic;
+    this.isStatement = isStatement;
+  }
+
+  /** An operation in the current arithmetic. */
+  apply(name: string, operands: Value[], at: number): Value {
+    return this.builder.apply(operationIn(this.arithmetic, name), operands, at);
+  }
+
+  fromExact(value: Value, at: number): Value {
+    if (this.arithmetic === 'exact') return value;
+    return this.builder.apply(this.arithmetic === 'float' ? 'toDouble' : 'toInt64', [value], at);
+  }
+
+  toExact(value: Value, at: number): Value {
+    return this.arithmetic === 'float' ? this.builder.apply('fromDouble', [value], at) : value;
+  }
+
+  /** Lowers in another arithmetic, and converts the result to the current one. */
+  within(arithmetic: Arithmetic, at: number, lower: () => Value): Value {
+    const outer = this.arithmetic;
+    this.arithmetic = arithmetic;
+    const value = this.toExact(lower(), at);
+    this.arithmetic = outer;
+    return this.fromExact(value, at);
+  }
+
+  /** Restores some variables after `lower`, which gives those in `bound` a value before it reads them. */
+  hiding<T>(hidden: readonly Variable[], bound: readonly Variable[], lower: () => T): T {
+    const { builder } = this;
+    const saved = hidden.map(({ cell }) => builder.read(cell));
+    const lengths = [this.hidden.length, this.bound.length];
+    for (const variable of hidden) this.hidden.push(variable);
+    for (const variable of bound) this.bound.push(variable);
+
+    const result = lower();
+    [this.hidden.length, this.bound.length] = lengths;
+    for (const [index, { cell }] of hidden.entries()) builder.write(cell, saved[index]);
+    return result;
+  }
+
+  surelyHeld(variable: Variable): boolean {
+    return this.bound.includes(variable) || (this.isStatement && variable.cell.value !== null);
+  }
+
+  value(node: Node): Value {
+    return this.asValue(this.outcome(node), node.at);
+  }
+
+  private truth(node: Node): Value {
+    return this.asTruth(this.outcome(node), node.at);
+  }
+
+  private asValue({ value, isTruth }: Outcome, at: number): Value {
+    return isTruth ? this.builder.apply('fromTruth', [value], at) : value;
+  }
+
+  private asTruth({ value, isTruth }: Outcome, at: number): Value {
+    return isTruth ? value : this.apply('nonZero', [value], at);
+  }
+
+  private outcome(node: Node): Outcome {
+    const { builder } = this;
+    const { at } = node;
+    const number = (value: Value): Outcome => ({ value, isTruth: false });
+    spend(10);
+
+    switch (node.kind) {
+      case 'constant':
+        return number(this.fromExact(builder.constant(node.value), at));
+      case 'name':
+        return number(this.read(node));
+      case 'chain':
+        return this.chain(node);
+      case 'assign':
+        return number(this.assignment(node));
+      case 'call':
+        return number(lowerCall(this, node));
+      case 'unary':
+        if (node.operation === 'not')
+          return { value: builder.apply('not', [this.truth(node.operand)], at), isTruth: true };
+        return number(this.apply(node.operation, [this.value(node.operand)], at));
+      case 'choice':
+        return number(
+          builder.choose(
+            this.truth(node.test),
+            () => this.value(node.yes),
+            () => this.value(node.no),
+          ),
+        );
+      case 'group':
+        for (const item of node.items.slice(0, -1)) this.outcome(item);
+        return this.outcome(node.items[node.items.length - 1]);
+      case 'scale':
+        // A magnitude is part of the numeral, so it is applied before any rounding.
+        return number(
+          this.within('exact', at, () =>
+            this.apply('scale', [this.value(node.value), builder.constant(node.base), this.value(node.exponent)], at),
+          ),
+        );
+    }
+  }
+
+  private chain({ first, steps }: Chain): Outcome {
+    const { builder } = this;
+    const isTerm = (step?: Step): boolean => step?.operator.name === 'add' || step?.operator.name === 'subtract';
+    let left = this.outcome(first);
+    let sum: Value | undefined;
+
+    for (const [index, step] of steps.entries()) {
+      const { at, operator, operand } = step;
+      if (steps.length < LONG_SUM || this.arithmetic !== 'exact' || !isTerm(step)) {
+        left = { value: this.step(left, step), isTruth: TESTS.has(operator.name) };
+        continue;
+      }
+
+      if (!sum) {
+        sum = builder.apply('newSum', [], at);
+        builder.apply('include', [sum, this.asValue(left, at)], at);
+      }
+      const term = this.value(operand);
+      builder.apply('include', [sum, operator.name === 'add' ? term : builder.apply('negate', [term], at)], at);
+      if (!isTerm(steps[index + 1]))
+        [left, sum] = [{ value: builder.apply('total', [sum], at), isTruth: false }, undefined];
+    }
+    return left;
+  }
+
+  private step(left: Outcome, { at, operator: { name }, operand }: Step): Value {
+    const { builder } = this;
+    if (name !== 'and' && name !== 'or') return this.apply(name, [this.asValue(left, at), this.value(operand)], at);
+
+    const right = (): Value => this.truth(operand);
+    const decided = (): Value => builder.constant(name === 'or');
+    return builder.choose(this.asTruth(left, at), name === 'or' ? decided : right, name === 'or' ? right : decided);
+  }
+
+  private variable(name: Name): Variable {
+    const variable = this.scope.variables.find(name);
+    if (name.temporary && !this.hidden.includes(variable)) this.scope.markTemporary(this.builder, variable, name.at);
+    return variable;
+  }
+
+  private read(name: Name): Value {
+    const { builder, scope } = this;
+    const { at } = name;
+    if (name.builtIn) return this.fromExact(scope.constant(builder, name), at);
+
+    const variable = this.variable(name);
+    const held = builder.read(variable.cell);
+    if (this.surelyHeld(variable)) return this.fromExact(held, at);
+
+    const formula = scope.variables.formulaOf(variable);
+    if (!formula) return this.fromExact(scope.valueOr(builder, held, variable, at), at);
+    return builder.choose(
+      builder.apply('isSet', [held], at),
+      () => this.fromExact(held, at),
+      () => this.expand(variable, formula, at),
+    );
+  }
+
+  private expand(variable: Variable, formula: Formula, at: number): Value {
+    const { builder, scope } = this;
+    try {
+      scope.refuseCircle(variable);
+    } catch (error) {
+      if (!(error instanceof UMathError) || error.code !== 'STACK') throw error;
+      return fail(builder, () => new UMathError(error.code, error.message), at);
+    }
+
+    // A stored number is a value, which another arithmetic converts whole.
+    const call = (): Value => builder.call(scope.definition(variable, formula, this.arithmetic), [], at);
+    return formula.isNumber ? this.within('exact', at, call) : call();
+  }
+
+  assign(target: Name, value: Value, at: number): void {
+    this.scope.assign(this.builder, this.variable(target), this.toExact(value, at), at);
+  }
+
+  private assignment({ target, operator, value, givesOld, at }: Assign): Value {
+    const operand = this.value(value);
+    const old = operator && this.read(target);
+    const result = operator && old ? this.apply(operator.name, [old, operand], at) : operand;
+    this.assign(target, result, at);
+    return givesOld && old ? old : result;
+  }
+}

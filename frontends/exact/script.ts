@@ -1,0 +1,86 @@
+/** Splits an input into lines, each like one command line: its switches, and then its expressions. */
+import type { Source } from '../source.ts';
+import { Cursor } from './cursor.ts';
+import type { Surroundings } from './names.ts';
+import { Parser } from './parser.ts';
+import type { Settings } from './settings.ts';
+import { switchOf, type Word, withSwitches } from './switches.ts';
+import type { Define, Node } from './tree.ts';
+
+export interface Line {
+  readonly at: number;
+  readonly settings: Settings;
+  readonly items: readonly (Node | Define)[];
+  /** Whether a separator ends it. */
+  readonly silent: boolean;
+  /** What `/?` is asked about. */
+  readonly topics: readonly string[];
+}
+
+const SWITCH = /"\/[^"\n]*"(?!\S)|\/[^\s=:]*[=:]"[^"\n]*"(?!\S)|\/\S*/y;
+
+/**
+ * Switches that follow the expression, where they cannot be a division: those with a value or without a letter.
+ * The cursor will pass over them.
+ */
+function takeTrailingSwitches(cursor: Cursor, word: (from: number, to: number) => Word): Word[] {
+  const line = (cursor.look(/[^\n#]*/y) as RegExpExecArray)[0];
+  const found: Word[] = [];
+  if (!/\s\//.test(line)) return found;
+
+  let end = line.trimEnd().length;
+  for (;;) {
+    const start = Math.max(line.lastIndexOf(' ', end - 1), line.lastIndexOf('\t', end - 1)) + 1;
+    const text = line.slice(start, end);
+    const isPlain = /^\/[a-z]+=(?!=)|^\/[^a-z]+$/i.test(text) || (/^\/[a-z]+:/i.test(text) && !line.includes('?'));
+    if (start === 0 || !isPlain || !switchOf(text)) break;
+
+    found.unshift(word(cursor.offset + start, cursor.offset + end));
+    end = line.slice(0, start).trimEnd().length;
+  }
+  if (found.length > 0) cursor.ignore(cursor.offset + end, cursor.offset + line.length);
+  return found;
+}
+
+/** A line of switches alone holds for the lines after it. `settings` is how the last such line leaves them. */
+export function readScript(
+  source: Source,
+  initial: Settings,
+  surroundings: Surroundings,
+  nesting: number,
+): { lines: Line[]; settings: Settings } {
+  const cursor = new Cursor(source, initial);
+  const parser = new Parser(cursor, surroundings, nesting);
+  const word = (from: number, to: number): Word => ({ text: source.text.slice(from, to), at: source.start + from });
+  const lines: Line[] = [];
+  let standing = initial;
+
+  for (cursor.skip(true); !cursor.atLineEnd; cursor.skip(true)) {
+    const { at } = cursor;
+    const words: Word[] = [];
+    for (let match = cursor.read(SWITCH); match; match = cursor.read(SWITCH)) {
+      words.push(word(match.index, cursor.offset));
+      cursor.skip();
+    }
+
+    const settings = withSwitches(standing, [...words, ...takeTrailingSwitches(cursor, word)]);
+    cursor.settings = settings;
+    if (settings.help) {
+      const topics = (cursor.read(/[^\n]*/y) as RegExpExecArray)[0].split(/\s+/).filter(Boolean);
+      lines.push({ at, settings, items: [], silent: false, topics });
+      continue;
+    }
+
+    const line = { at, settings, ...parser.line(), topics: [] };
+    if (line.items.length > 0 || settings.constants || settings.survey === 'formats') lines.push(line);
+    else standing = settings;
+  }
+
+  // With nothing to read, the standing switches may still ask for something; and in Roman numerals a space is zero.
+  if (lines.length === 0 && standing === initial) {
+    const isZero = initial.input.roman && /^ +\n?$/.test(source.text);
+    const items: Node[] = isZero ? [{ kind: 'constant', at: source.start, value: 0 }] : [];
+    lines.push({ at: source.start, settings: initial, items, silent: false, topics: [] });
+  }
+  return { lines, settings: standing };
+}

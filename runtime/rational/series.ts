@@ -1,0 +1,107 @@
+/** Lists, and the sums and products of many terms. */
+import { spend } from '../budget.ts';
+import { UMathError } from '../error.ts';
+import { add, multiply, sign } from './arithmetic.ts';
+import { floor, toInteger } from './rounding.ts';
+import { type Datum, List, listAsNumber, type Real } from './value.ts';
+
+const MOST_ITEMS = 10_000_000;
+
+/** Combines terms as a balanced tree, so that the operands of each step are about equally long. */
+export class Total {
+  private readonly combine: (a: Real, b: Real) => Real;
+  /** As in a binary counter, one partial result for each bit that is set in `count`. */
+  private readonly partials: Real[] = [];
+  private count = 0;
+  /** Small integers are combined at once, for as long as the result is one too. */
+  private small: number;
+  private readonly isSum: boolean;
+
+  constructor(isSum: boolean) {
+    this.isSum = isSum;
+    this.combine = isSum ? add : multiply;
+    this.small = isSum ? 0 : 1;
+  }
+
+  include(term: Real): void {
+    if (typeof term !== 'number') {
+      this.push(term);
+      return;
+    }
+
+    const next = this.isSum ? this.small + term : this.small * term;
+    if (Math.abs(next) <= Number.MAX_SAFE_INTEGER) {
+      this.small = next;
+    } else {
+      this.push(this.small);
+      this.small = term;
+    }
+  }
+
+  result(): Real {
+    return this.partials.reduceRight((total, partial) => this.combine(partial, total), this.small);
+  }
+
+  private push(term: Real): void {
+    let carried = term;
+    for (let carries = this.count++; carries % 2 === 1; carries = (carries - 1) / 2) {
+      carried = this.combine(this.partials.pop() as Real, carried);
+    }
+    this.partials.push(carried);
+  }
+}
+
+function allowItems(count: number): void {
+  if (count > MOST_ITEMS) throw new UMathError('LIMIT', 'A list would pass the limit of 10 million elements.');
+}
+
+/** An empty list that is to get at least so many items. */
+export function newList(count: number): List {
+  allowItems(count);
+  return new List();
+}
+
+/** A list is spread. */
+export function append(list: List, item: Datum): List {
+  const more = item instanceof List ? item.items : [item];
+  allowItems(list.items.length + more.length);
+  spend(more.length);
+  for (const each of more) list.items.push(each);
+  return list;
+}
+
+export function single(x: Datum): Real {
+  if (x instanceof List) throw listAsNumber();
+  return x;
+}
+
+export function checkedStep(step: Real): Real {
+  if (sign(step) === 0) throw new UMathError('DOMAIN', 'The step of a series cannot be zero.');
+  return step;
+}
+
+/** How many terms a series has whose bounds are so many steps apart. */
+export function termCount(steps: Real): number {
+  const last = floor(steps);
+  if (last < 0) return 0;
+  if (last < Number.MAX_SAFE_INTEGER) return Number(last) + 1;
+  throw new UMathError('LIMIT', 'A series would pass the limit of 2**53 terms.');
+}
+
+export function sumOfList({ items }: List): Real {
+  const total = new Total(true);
+  for (const item of items) total.include(item);
+  return total.result();
+}
+
+/** The coefficients of a polynomial, once their number is checked against its degree. */
+export function coefficientsFor(degree: Real, { items }: List): Real[] {
+  const wanted = toInteger(degree, 'The degree of a polynomial must be an integer') + 1n;
+  if (wanted < 1n) throw new UMathError('DOMAIN', 'The degree of a polynomial cannot be negative.');
+  if (wanted === BigInt(items.length)) return items;
+  throw new UMathError('ARGUMENTS', `poly takes one coefficient more than its degree, and here has ${items.length}.`);
+}
+
+export function polynomial(x: Real, degree: Real, coefficients: List): Real {
+  return coefficientsFor(degree, coefficients).reduce((value, coefficient) => add(multiply(value, x), coefficient));
+}

@@ -1,0 +1,114 @@
+/** The circular functions and their inverses. A multiple of π is reduced exactly, and its rational values are exact. */
+import * as big from '../big/index.ts';
+import { UMathError } from '../error.ts';
+import {
+  abs,
+  add,
+  compare,
+  divide,
+  half,
+  halfTurnsOf,
+  multiply,
+  negate,
+  sign,
+  square,
+  subtract,
+} from './arithmetic.ts';
+import { argument, narrowed, rounded, timesPi } from './ball.ts';
+import { notReal, sqrt } from './exponential.ts';
+import { working } from './precision.ts';
+import { HALF, nearest } from './rounding.ts';
+import { type Exact, isInteger, type Real } from './value.ts';
+
+function sinCos(x: Real): [Real, Real] {
+  if (x === 0) return [0, 1];
+
+  const { middle, error } = narrowed(argument(x));
+  const { sin, cos } = big.sinCos(middle, working.bits);
+  return [rounded(sin, error), rounded(cos, error)];
+}
+
+/** sin πt = ±sin π(t − n) for the nearest integer n. It is rational only at 0, 1/6 and 1/2 (Niven). */
+function sinPi(t: Real): Real {
+  const whole = nearest(t);
+  const rest = BigInt(whole) & 1n ? subtract(whole, t) : subtract(t, whole);
+  const sixths = multiply(rest, 6);
+  if (sixths === 1 || sixths === -1) return half(sixths);
+  if (sixths === 3 || sixths === -3) return sixths / 3;
+  return sinCos(timesPi(rest as Exact))[0];
+}
+
+export function sin(x: Real): Real {
+  const t = halfTurnsOf(x);
+  return t === undefined ? sinCos(x)[0] : sinPi(t);
+}
+
+export function cos(x: Real): Real {
+  const t = halfTurnsOf(x);
+  return t === undefined ? sinCos(x)[1] : sinPi(add(t, HALF));
+}
+
+function ratio(name: string, above: Real, below: Real): Real {
+  if (sign(below) === 0) throw new UMathError('DOMAIN', `${name} has a pole at this angle.`);
+  return divide(above, below);
+}
+
+/** The sine and the cosine, or two numbers in the same ratio. */
+function direction(x: Real): [Real, Real] {
+  const t = halfTurnsOf(x);
+  if (t === undefined) return sinCos(x);
+
+  const pair: [Real, Real] = [sin(x), cos(x)];
+  return isInteger(multiply(t, 4)) ? [sign(pair[0]), sign(pair[1])] : pair;
+}
+
+export const tan = (x: Real): Real => ratio('tan', ...direction(x));
+export const sec = (x: Real): Real => ratio('sec', 1, cos(x));
+export const csc = (x: Real): Real => ratio('csc', 1, sin(x));
+export const covers = (x: Real): Real => subtract(1, sin(x));
+export const crd = (x: Real): Real => multiply(sin(half(x)), 2);
+export const vers = (x: Real): Real => multiply(hav(x), 2);
+
+export function cot(x: Real): Real {
+  const [sine, cosine] = direction(x);
+  return ratio('cot', cosine, sine);
+}
+
+/** sin²(x/2), which keeps its digits near zero, or (1 − cos x)/2 where that may be exact. */
+export function hav(x: Real): Real {
+  const t = halfTurnsOf(x);
+  return t !== undefined && isInteger(multiply(t, 6)) ? half(subtract(1, cos(x))) : square(sin(half(x)));
+}
+
+export function atan(x: Real): Real {
+  if (x === 0 || x === 1 || x === -1) return timesPi(divide(x, 4) as Exact);
+
+  const ball = argument(x);
+  const scale = Math.max(0, ball.size);
+  return rounded(big.atan(narrowed(ball, scale).middle, working.bits), ball.error - 2 * scale + 0.1);
+}
+
+/** The angle of the point (x, y), in (−π, π]. */
+export function atan2(y: Real, x: Real): Real {
+  const side = sign(x);
+  if (side > 0) return atan(divide(y, x));
+  if (side < 0) return add(atan(divide(y, x)), timesPi(sign(y) || 1));
+  if (sign(y) === 0) throw new UMathError('DOMAIN', 'The point (0, 0) has no angle.');
+  return timesPi(half(sign(y)) as Exact);
+}
+
+/** √(1 − x²) */
+function otherLeg(name: string, x: Real): Real {
+  if (compare(abs(x), 1) > 0) throw notReal(`The ${name} of a number beyond -1 and 1`);
+  return sqrt(multiply(subtract(1, x), add(1, x)));
+}
+
+export function asin(x: Real): Real {
+  const doubled = multiply(x, 2);
+  return doubled === 1 || doubled === -1 ? timesPi(divide(doubled, 6) as Exact) : atan2(x, otherLeg('arcsine', x));
+}
+
+export function acos(x: Real): Real {
+  if (isInteger(multiply(x, 2)) && compare(abs(x), 1) <= 0) return add(timesPi(HALF), negate(asin(x)));
+  return atan2(otherLeg('arccosine', x), x);
+}
