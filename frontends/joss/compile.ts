@@ -1,105 +1,99 @@
-/**
- * From commands to compiled code. The code tests the `if`, does a `Set` itself, and gives null when nothing is left
- * to do. For `To` it gives the number; for the other commands, the list of the values of their expressions.
- */
+/** Compiles commands and steps, and keeps a step's code for as long as it is good. */
 import { decimal } from '../../compiler/domains/decimal/index.ts';
 import { type Compiled, type CompilerOptions, Jit, type Value } from '../../compiler/index.ts';
 import type { Scalar } from './arrays.ts';
+import { type Block, lowerBlock } from './blocks.ts';
 import { Formulas } from './formulas.ts';
 import { Lowering, lowerFormula } from './lower.ts';
-import { lowerStretches } from './lower-ranges.ts';
-import type { Action, Command, ItemName, Node, Reference, Typed } from './tree.ts';
+import { lowerCommand } from './lower-commands.ts';
+import { printPlain } from './numbers.ts';
+import { type Grammar, parseCommand } from './parser.ts';
+import { isReply } from './replies.ts';
+import type { Step } from './steps.ts';
+import type { Command, Node } from './tree.ts';
 import type { Workspace } from './workspace.ts';
 
-function lowerSet(lowering: Lowering, { letter, operands }: Reference, node: Node): void {
-  const { workspace } = lowering;
-  const cell = workspace.cell(letter);
-  const key = lowering.key(operands);
-  const value = lowering.scalar(node);
-
-  if (operands.length === 0 && !workspace.formula(letter)) {
-    lowering.builder.write(cell, value);
-    return;
-  }
-  const [owner, place, dimension] = [workspace, cell, operands.length].map((part) => lowering.constant(part));
-  lowering.host('assignLetter', owner, place, key, dimension, value);
-}
-
-/** Appends the values that an action needs, in the order in which it is written. */
-function lowerOperands(lowering: Lowering, action: Action, list: Value): void {
-  const append = (value: Value): void => void lowering.host('append', list, value);
-  const appendIndex = ({ index }: ItemName): void => index && append(lowering.number(index));
-
-  function appendSubject(subject: Typed): void {
-    if ('number' in subject) append(lowering.number(subject.number));
-    if (subject.kind === 'reference') append(lowering.key(subject.operands));
-    if (subject.kind !== 'expression') return;
-
-    const named = lowering.functionNamed(subject.node);
-    lowering.choices = list;
-    append(named?.kind === 'formula' ? lowering.constant(named) : lowering.value(subject.node));
-    lowering.choices = undefined;
-  }
-
-  if ('number' in action) append(lowering.number(action.number));
-  if ('list' in action) for (const subject of action.list) appendSubject(subject);
-  if ('item' in action) appendIndex(action.item);
-  if (action.kind === 'demand') append(lowering.key(action.target.operands));
-  if (action.kind === 'do' && action.times) append(lowering.number(action.times));
-  if (action.kind === 'do' && action.loop) {
-    append(lowering.key(action.loop.target.operands));
-    append(lowerStretches(lowering, action.loop.range));
-  }
-  if (action.kind === 'fill') {
-    for (const value of action.values) append(lowering.value(value));
-    append(lowering.number(action.form));
-  }
-}
-
-function lowerAction(lowering: Lowering, action: Action): Value {
-  if (action.kind === 'invalid') return lowering.fail(() => action.error);
-  if (action.kind === 'to') return lowering.number(action.number);
-  if (action.kind === 'set') {
-    lowerSet(lowering, action.target, action.value);
-    return lowering.constant(null);
-  }
-
-  const list = lowering.host('newList');
-  lowerOperands(lowering, action, list);
-  return list;
-}
+/** A step that has run this often by itself starts a block. */
+const OFTEN = 40;
+/** The characters in the steps of one block. V8 does not optimise a function that is much longer. */
+const BLOCK_LENGTH = 600;
 
 export class CommandCompiler {
-  private readonly workspace: Workspace;
   private readonly jit: Jit;
+  private readonly makesBlocks: boolean;
   private formulas: Formulas | undefined;
   private generation = -1;
 
-  constructor(workspace: Workspace, options: CompilerOptions) {
-    this.workspace = workspace;
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly grammar: Grammar,
+    options: CompilerOptions,
+  ) {
     this.jit = new Jit(decimal, options);
+    this.makesBlocks = options.optimise !== false;
   }
 
-  /** The code is good until the workspace's generation changes. `often` says that it is worth specialising. */
-  command(name: string, { condition, action }: Command, often: boolean): Compiled {
-    return this.compile(name, (lowering) => {
-      const { builder, at } = lowering;
-      // The JIT specialises a statement that has a loop, even one that never runs.
-      if (often) {
-        builder.loop(
-          () => lowering.constant(false),
-          () => {},
-          at,
-        );
-      }
-
-      if (!condition) return lowerAction(lowering, action);
-      return lowering.when(lowering.truth(condition), () => lowerAction(lowering, action), lowering.constant(null));
-    });
+  command(command: Command, name = 'command'): Compiled {
+    return this.compile(name, (lowering) => lowerCommand(lowering, command));
   }
 
   evaluate(node: Node): Scalar {
     return this.compile('answer', (lowering) => lowering.scalar(node))() as Scalar;
+  }
+
+  /** The code of one step by itself. */
+  step(step: Step): Compiled {
+    if (!step.code || step.generation !== this.workspace.generation) {
+      step.code = this.command(this.parsed(step), `step ${printPlain(step.number)}`);
+      step.generation = this.workspace.generation;
+      step.runs = 0;
+    }
+    step.runs++;
+    return step.code;
+  }
+
+  /** The block that starts at a step, once the step has run often. A `single` one holds no other step. */
+  block(step: Step, single: boolean): Block | undefined {
+    const { generation, steps } = this.workspace;
+    const known = single ? step.singleBlock : step.block;
+    if (known !== undefined && known.generation === generation && known.edition === steps.edition) return known;
+    return step.runs < OFTEN || !this.makesBlocks ? undefined : this.newBlock(step, single);
+  }
+
+  private newBlock(first: Step, single: boolean): Block {
+    const steps = [first];
+    let length = first.text.length;
+    for (let step = first.next; step && !single && this.mayGoOn(steps.at(-1) as Step, step); step = step.next) {
+      length += step.text.length;
+      if (length > BLOCK_LENGTH) break;
+      steps.push(step);
+    }
+
+    const reached = new Int32Array(1);
+    const name = `steps from ${printPlain(first.number)}`;
+    const code = this.compile(name, (lowering) => lowerBlock(lowering, steps, single, reached));
+    const block = { steps, code, reached, generation: this.generation, edition: this.workspace.steps.edition };
+    first[single ? 'singleBlock' : 'block'] = block;
+    first.runs = 0;
+    return block;
+  }
+
+  /** A block ends after a step that replaces a formula, and before one that cannot be read. */
+  private mayGoOn(last: Step, next: Step): boolean {
+    const { action } = this.parsed(last);
+    if (action.kind === 'set' && this.workspace.formula(action.target.letter)) return false;
+
+    try {
+      return Boolean(this.parsed(next));
+    } catch (error) {
+      if (isReply(error)) return false;
+      throw error;
+    }
+  }
+
+  private parsed(step: Step): Command {
+    step.command ??= parseCommand(step.text, true, this.grammar);
+    return step.command;
   }
 
   private compile(name: string, lower: (lowering: Lowering) => Value): Compiled {

@@ -46,9 +46,9 @@ export class JossConsole {
     if (keyboard !== 'joss' && keyboard !== 'cts') throw new UMathError('ARGUMENTS', 'keyboard must be joss or cts.');
 
     this.grammar = { keyboard, nesting };
-    this.compiler = new CommandCompiler(this.workspace, options);
+    this.compiler = new CommandCompiler(this.workspace, this.grammar, options);
     this.clerk = new Clerk(this.workspace, new Items(options.items), this.grammar);
-    this.driver = new Driver(this.workspace, this.compiler, this.clerk, this.grammar);
+    this.driver = new Driver(this.workspace, this.compiler, this.clerk);
   }
 
   /** What a waiting `Demand` asks. It is for the caller to show. */

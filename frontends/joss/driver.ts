@@ -1,5 +1,4 @@
 /** Runs stored steps, each as compiled code, and keeps its place so that a run can be stopped, edited and resumed. */
-import type { Compiled } from '../../compiler/index.ts';
 import { meter, poll } from '../../runtime/budget.ts';
 import type { Cell } from '../../runtime/cell.ts';
 import { type Key, nameOf, type Scalar } from './arrays.ts';
@@ -7,7 +6,6 @@ import type { Clerk } from './clerk.ts';
 import type { CommandCompiler } from './compile.ts';
 import { OUTSIDE_FORMULAS } from './lower.ts';
 import { printPlain } from './numbers.ts';
-import { type Grammar, parseCommand } from './parser.ts';
 import { RangeWalk, type Stretches } from './ranges.ts';
 import { outOfSpace, Reply } from './replies.ts';
 import type { Step } from './steps.ts';
@@ -35,6 +33,9 @@ interface Frame {
   readonly loop: { readonly target: Target; readonly walk: RangeWalk } | undefined;
   /** The repetitions still to start, where there is no loop. */
   times: number;
+  /** The step that a repetition starts with, in that edition of the steps. */
+  first: Step;
+  edition: number;
   /** Where it stands, or nothing between two repetitions. */
   step: Step | undefined;
   /** Whether that step is done, or still to be tried. */
@@ -59,13 +60,12 @@ export class Driver {
     private readonly workspace: Workspace,
     private readonly compiler: CommandCompiler,
     private readonly clerk: Clerk,
-    private readonly grammar: Grammar,
   ) {}
 
   /** Obeys a typed command, and whatever it starts. */
   obey(command: Command): void {
     this.running = false;
-    const outcome = this.compiler.command('command', command, false)();
+    const outcome = this.compiler.command(command)();
     meter.site = OUTSIDE_FORMULAS;
     if (outcome !== null) this.act(command, outcome as unknown[]);
     this.run();
@@ -92,8 +92,6 @@ export class Driver {
   }
 
   private run(): void {
-    const { workspace } = this;
-
     while (this.running) {
       const frame = this.top();
       const step = this.nextStep(frame) ?? this.repeat(frame);
@@ -102,31 +100,42 @@ export class Driver {
         continue;
       }
 
-      frame.step = step;
-      frame.obeyed = false;
-      this.current = step;
-      meter.fuel -= STEP_COST;
-      if (meter.fuel < 0) poll();
-
-      const outcome = (step.generation === workspace.generation ? (step.code as Compiled) : this.compile(step))();
+      const outcome = this.execute(frame, step);
       meter.site = OUTSIDE_FORMULAS;
       if (outcome === null) {
         frame.obeyed = true;
-      } else if (typeof outcome === 'number') {
-        frame.step = this.destination(step, outcome);
+        continue;
+      }
+
+      const command = (frame.step as Step).command as Command;
+      if (command.action.kind === 'to') {
+        frame.step = this.workspace.steps.first(command.action.unit, outcome as number);
         frame.single = false;
       } else {
-        this.act(step.command as Command, outcome as unknown[]);
+        this.act(command, outcome as unknown[]);
         frame.obeyed = this.demand === undefined;
       }
     }
   }
 
-  private compile(step: Step): Compiled {
-    step.command ??= parseCommand(step.text, true, this.grammar);
-    step.code = this.compiler.command(`step ${printPlain(step.number)}`, step.command, true);
-    step.generation = this.workspace.generation;
-    return step.code;
+  /** Runs a step, or a block that starts with it. The frame is left at the last step that was tried. */
+  private execute(frame: Frame, step: Step): unknown {
+    frame.step = step;
+    frame.obeyed = false;
+    this.current = step;
+    meter.fuel -= STEP_COST;
+    if (meter.fuel < 0) poll();
+
+    const block = this.compiler.block(step, frame.single);
+    if (block === undefined) return this.compiler.step(step)();
+
+    block.reached[0] = 0;
+    try {
+      return block.code();
+    } finally {
+      frame.step = block.steps[block.reached[0]];
+      this.current = frame.step;
+    }
   }
 
   private nextStep({ step, obeyed, single }: Frame): Step | undefined {
@@ -138,14 +147,6 @@ export class Driver {
     return single && found?.number !== step.number ? undefined : found;
   }
 
-  private destination(from: Step, number: number): Step {
-    const { unit } = (from.command as Command).action as { unit: Unit };
-    if (unit === 'step' && from.target?.number === number && !from.target.removed) return from.target;
-
-    from.target = this.workspace.steps.first(unit, number);
-    return from.target;
-  }
-
   /** Starts the next repetition, if there is one, and gives its first step. */
   private repeat(frame: Frame): Step | undefined {
     const { loop } = frame;
@@ -153,11 +154,14 @@ export class Driver {
     if (loop ? loop.walk.isDone : frame.times === 0) return undefined;
 
     this.current = frame.caller;
-    const first = this.workspace.steps.first(frame.unit, frame.number);
+    const { steps } = this.workspace;
+    if (frame.edition !== steps.edition) frame.first = steps.first(frame.unit, frame.number);
+    frame.edition = steps.edition;
+
     if (loop) this.assign(loop.target, loop.walk.next());
     else frame.times--;
     frame.single = frame.unit === 'step';
-    return first;
+    return frame.first;
   }
 
   private finish(): void {
@@ -224,7 +228,8 @@ export class Driver {
     const number = operands[0] as number;
     const times = action.times ? (operands[1] as number) : 1;
     if (!Number.isInteger(times) || times < 0) throw new Reply('DOMAIN', 'Number-of-times must be integer and ≥ 0.');
-    this.workspace.steps.first(unit, number);
+    const first = this.workspace.steps.first(unit, number);
+    const { edition } = this.workspace.steps;
 
     if (!caller && !aside) frames.length = 0;
     if (frames.length >= MAX_FRAMES) throw outOfSpace();
@@ -233,7 +238,19 @@ export class Driver {
       target: this.targetOf(action.loop.target, operands[1]),
       walk: new RangeWalk(operands[2] as Stretches),
     };
-    frames.push({ unit, number, caller, aside, loop, times, step: undefined, obeyed: false, single: false });
+    frames.push({
+      unit,
+      number,
+      caller,
+      aside,
+      loop,
+      times,
+      first,
+      edition,
+      step: undefined,
+      obeyed: false,
+      single: false,
+    });
     this.running = true;
   }
 

@@ -85,6 +85,15 @@ export const OPERATIONS = {
   element: called('fails', SCALAR, element),
   assignLetter: called('acts', OTHER, assign),
 
+  // Being opaque, it also keeps the compiler from holding letters in variables from one step to the next.
+  reach: {
+    ...called('opaque', OTHER, (reached: Int32Array, index: number) => reached.fill(index)),
+    emit(writer, [reached, index]) {
+      writer.set(js.element(reached.parts[0], js.number(0)), index.parts[0]);
+      return true;
+    },
+  },
+
   newList: called('acts', OTHER, () => []),
   append: called('acts', NUMBER, (list: unknown[], value: unknown) => list.push(value)),
   addValue: called('acts', OTHER, addValue),

@@ -1,5 +1,6 @@
 /** The stored steps, in numerical order. */
 import type { Compiled } from '../../compiler/index.ts';
+import type { Block } from './blocks.ts';
 import { printNumber } from './numbers.ts';
 import { cannotFind } from './replies.ts';
 import type { Command, Unit } from './tree.ts';
@@ -15,8 +16,10 @@ export interface Step {
   command: Command | undefined;
   code: Compiled | undefined;
   generation: number;
-  /** Where its `To step` or `Do step` went last. */
-  target: Step | undefined;
+  /** How often that code has run, and the blocks that start here once that is often. */
+  runs: number;
+  block: Block | undefined;
+  singleBlock: Block | undefined;
 }
 
 /** The index of the first step of a part whose number is at least the given one. */
@@ -31,6 +34,8 @@ function search(part: readonly Step[], number: number): number {
 }
 
 export class Steps {
+  /** Counts the changes. */
+  edition = 0;
   /** No part is empty. */
   private readonly parts = new Map<number, Step[]>();
 
@@ -44,8 +49,19 @@ export class Steps {
 
     const index = search(part, number);
     if (part[index]?.number === number) part.splice(index, 1)[0].removed = true;
-    const uncompiled = { command: undefined, code: undefined, generation: -1, target: undefined };
-    part.splice(index, 0, { number, text, next: part[index], removed: false, ...uncompiled });
+    part.splice(index, 0, {
+      number,
+      text,
+      next: part[index],
+      removed: false,
+      command: undefined,
+      code: undefined,
+      generation: -1,
+      runs: 0,
+      block: undefined,
+      singleBlock: undefined,
+    });
+    this.edition++;
     if (index > 0) part[index - 1].next = part[index];
   }
 
@@ -57,6 +73,7 @@ export class Steps {
     const index = search(part, step.number);
     part.splice(index, 1);
     step.removed = true;
+    this.edition++;
     if (index > 0) part[index - 1].next = step.next;
     if (part.length === 0) this.parts.delete(Math.trunc(step.number));
   }

@@ -12,8 +12,8 @@ import { CLEAR, composeInPlace, decadeOf, digitsOf, onValues, powerOfTen } from 
  */
 export function addInPlace(): void {
   const sum = out[0] + out[1];
-  if (sum === 0) {
-    out[0] = 0;
+  if (Math.floor(sum) === sum && Math.abs(sum) < 1e9) {
+    out[0] = sum;
     return;
   }
 

@@ -24,5 +24,5 @@ export const decimal: Domain = {
   box: (_writer, operand) => operand.parts[0],
   unbox: (writer, boxed, _type, parts) => writer.set(parts[0], boxed),
   inlineBudget: 120,
-  specialisationBudget: 400,
+  specialisationBudget: 1200,
 };
