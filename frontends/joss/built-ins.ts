@@ -35,8 +35,12 @@ function numeric(usage: string, operation: string, help: string): BuiltIn {
 
 function iterative(name: string, fold: Fold, help: string): BuiltIn {
   const usage = [`${name}(a, b, c)`, `${name}(x=a(b)c: ${fold.terms === 'number' ? 'f' : 'P'}(x))`];
-  const lower: BuiltIn['lower'] = (lowering, [first, ...rest]) =>
-    rest.reduce((total, term) => lowering.combine(fold, total, term), lowering[fold.terms](first));
+  const lower: BuiltIn['lower'] = (lowering, terms) => {
+    let total = lowering[fold.terms](terms[0]);
+    for (const term of terms.slice(1)) total = lowering.combine(fold, total, term);
+    return total;
+  };
+
   if (fold.finds) return { name, usage: usage.slice(1), help, least: 1, most: 0, fold, lower };
   return { name, usage, help, least: 1, most: Number.POSITIVE_INFINITY, fold, lower };
 }

@@ -4,7 +4,7 @@ import { type Compiled, type CompilerOptions, Jit, type Value } from '../../comp
 import type { Scalar } from './arrays.ts';
 import { type Block, lowerBlock } from './blocks.ts';
 import { Formulas } from './formulas.ts';
-import { Lowering, lowerFormula } from './lower.ts';
+import { Lowering, lowerFormula, reserveCompileTime } from './lower.ts';
 import { lowerCommand } from './lower-commands.ts';
 import { printPlain } from './numbers.ts';
 import { type Grammar, parseCommand } from './parser.ts';
@@ -34,6 +34,7 @@ export class CommandCompiler {
   }
 
   command(command: Command, name = 'command'): Compiled {
+    reserveCompileTime(command.text);
     return this.compile(name, (lowering) => lowerCommand(lowering, command));
   }
 

@@ -141,7 +141,7 @@ export class Driver {
   private nextStep({ step, obeyed, single }: Frame): Step | undefined {
     if (!step) return undefined;
     if (obeyed) return single ? undefined : this.workspace.steps.after(step);
-    if (!step.removed) return step;
+    if (this.workspace.steps.holds(step)) return step;
 
     const found = this.workspace.steps.from(step.number);
     return single && found?.number !== step.number ? undefined : found;

@@ -1,4 +1,5 @@
 /** Filling the fields of a form. */
+import { spend } from '../../runtime/budget.ts';
 import { DIGITS, dissect } from '../../runtime/decimal/index.ts';
 import type { Scalar } from './arrays.ts';
 import { Reply } from './replies.ts';
@@ -7,6 +8,8 @@ import { Reply } from './replies.ts';
 const FIELD = /\.{7,}|_+(?:\._+)?|(?<!\.)\._+/g;
 /** A scientific field's places for the sign, the point, the exponent's sign and its two digits. */
 const SCIENTIFIC_MARKS = 5;
+/** What filling one field costs, in fuel. */
+const FIELD_COST = 20;
 
 /** The line after `Form n:`, with a word processor's spaces and ellipses undone. */
 export function readForm(line: string): string {
@@ -55,15 +58,19 @@ function express(value: Scalar | string, field: string): string {
 
 /** With fewer values than fields, the line ends at the first field that is left. */
 export function fillForm(form: string, values: readonly (Scalar | string)[]): string {
-  const fields = [...form.matchAll(FIELD)];
-  if (values.length > fields.length) throw new Reply('ARGUMENTS', 'I have too many values for the form.');
+  const fields = form.matchAll(FIELD);
+  const filled = values.map((value) => {
+    spend(FIELD_COST);
+    const match = fields.next().value;
+    if (!match) throw new Reply('ARGUMENTS', 'I have too many values for the form.');
+    return { value, match };
+  });
 
   let line = '';
   let done = 0;
-  for (const [position, value] of values.entries()) {
-    const { index, 0: field } = fields[position];
-    line += form.slice(done, index) + express(value, field);
-    done = index + field.length;
+  for (const { value, match } of filled) {
+    line += form.slice(done, match.index) + express(value, match[0]);
+    done = match.index + match[0].length;
   }
-  return (line + form.slice(done, fields[values.length]?.index)).trimEnd();
+  return (line + form.slice(done, fields.next().value?.index)).trimEnd();
 }

@@ -1,6 +1,6 @@
 /** From expressions to IR. An operation's position is the code of the letter of its formula, or `OUTSIDE_FORMULAS`. */
 import type { Builder, Value } from '../../compiler/index.ts';
-import { spend } from '../../runtime/budget.ts';
+import { reserve, spend } from '../../runtime/budget.ts';
 import type { UMathError } from '../../runtime/error.ts';
 import { NO_INDICES } from './arrays.ts';
 import type { Fold } from './built-ins.ts';
@@ -15,6 +15,7 @@ import type { Workspace } from './workspace.ts';
 export const OUTSIDE_FORMULAS = 0;
 /** What lowering and compiling one node costs, in fuel. */
 const NODE_COST = 40;
+const CHARACTERS_A_MILLISECOND = 200;
 
 type Check = 'needNumber' | 'needTruth' | 'needScalar' | 'needValue';
 
@@ -26,10 +27,18 @@ export class Choice {
   ) {}
 }
 
-const CONJUNCTION: Fold = { terms: 'truth', initial: true };
-const DISJUNCTION: Fold = { terms: 'truth', initial: false };
+const CONNECTIVES = new Map<string, Fold>([
+  ['and', { terms: 'truth', initial: true }],
+  ['or', { terms: 'truth', initial: false }],
+]);
+
+/** The passes cannot be interrupted, so a text that they could not finish within the time limit is refused. */
+export function reserveCompileTime({ length }: string): void {
+  if (length > 10 * CHARACTERS_A_MILLISECOND) reserve(length / CHARACTERS_A_MILLISECOND);
+}
 
 export function lowerFormula(formulas: Formulas, builder: Builder, formula: Formula, scope: Scope): Value {
+  reserveCompileTime(formula.text);
   return new Lowering(builder, formulas, scope, formula.letter.charCodeAt(0)).scalar(formula.body);
 }
 
@@ -83,31 +92,39 @@ export class Lowering {
   }
 
   number(node: Node): Value {
-    return isNumeric(node) ? this.unchecked(node) : this.checked('needNumber', node);
+    const value = this.unchecked(node);
+    return isNumeric(node) ? value : this.check('needNumber', node, value);
   }
 
   truth(node: Node): Value {
+    const value = this.unchecked(node);
     const isLogical = node.kind === 'comparison' || node.kind === 'logic' || node.kind === 'not';
-    return isLogical ? this.unchecked(node) : this.checked('needTruth', node);
+    return isLogical ? value : this.check('needTruth', node, value);
   }
 
   scalar(node: Node): Value {
-    return isNumeric(node) ? this.unchecked(node) : this.checked('needScalar', node);
+    const value = this.unchecked(node);
+    return isNumeric(node) ? value : this.check('needScalar', node, value);
   }
 
   /** It may also be an array or a text. */
   value(node: Node): Value {
-    return node.kind === 'reference' ? this.checked('needValue', node) : this.unchecked(node);
+    const value = this.unchecked(node);
+    return node.kind === 'reference' ? this.check('needValue', node, value) : value;
   }
 
   key(indices: readonly Node[]): Value {
-    return indices.reduce((key, index) => this.host('extendKey', key, this.number(index)), this.constant(NO_INDICES));
+    let key = this.constant(NO_INDICES);
+    for (const index of indices) key = this.host('extendKey', key, this.number(index));
+    return key;
   }
 
   /** One more term of a fold. A logical term is not evaluated once the result is known. */
   combine({ operation, initial }: Fold, total: Value, term: Node): Value {
     if (operation) return this.apply(operation, total, this.number(term));
-    return this.when(initial ? total : this.apply('not', total), () => this.truth(term), this.constant(!initial));
+
+    const isOpen = initial ? total : this.apply('not', total);
+    return this.builder.choose(isOpen, this.truth.bind(this, term), () => this.constant(!initial));
   }
 
   /** Whether a letter now takes indices or arguments. */
@@ -135,8 +152,8 @@ export class Lowering {
     return binding?.kind === 'value' ? binding.value : this.builder.read(this.workspace.cell(letter));
   }
 
-  private checked(check: Check, node: Node): Value {
-    return this.host(check, this.unchecked(node), this.constant(node.kind === 'reference' ? node.letter : ''));
+  private check(check: Check, node: Node, value: Value): Value {
+    return this.host(check, value, this.constant(node.kind === 'reference' ? node.letter : ''));
   }
 
   /** Only a bare letter can give null. */
@@ -154,15 +171,9 @@ export class Lowering {
         return node.builtIn.lower(this, node.operands);
       case 'iteration':
         return lowerIteration(this, node);
-      case 'arithmetic': {
-        let total = this.number(node.first);
-        for (const { operation, operand } of node.links) total = this.apply(operation, total, this.number(operand));
-        return total;
-      }
-      case 'logic': {
-        const fold = node.links[0].operation === 'and' ? CONJUNCTION : DISJUNCTION;
-        return node.links.reduce((total, { operand }) => this.combine(fold, total, operand), this.truth(node.first));
-      }
+      case 'arithmetic':
+      case 'logic':
+        return this.chain(node.kind === 'logic' ? this.truth(node.first) : this.number(node.first), node.links);
       case 'comparison':
         return this.comparison(node.first, node.links);
       case 'plus':
@@ -174,8 +185,17 @@ export class Lowering {
       case 'bars':
         return this.host('magnitude', this.scalar(node.operand));
       case 'conditional':
-        return this.conditional(node, (value) => this.value(value));
+        return this.conditional(node);
     }
+  }
+
+  private chain(first: Value, links: readonly Link[]): Value {
+    let total = first;
+    for (const { operation, operand } of links) {
+      const fold = CONNECTIVES.get(operation);
+      total = fold ? this.combine(fold, total, operand) : this.apply(operation, total, this.number(operand));
+    }
+    return total;
   }
 
   /** `a<b<c` is `a<b and b<c`, with b evaluated once. */
@@ -197,7 +217,7 @@ export class Lowering {
   }
 
   /** The branches follow one another and do not nest, so that there may be any number of them. */
-  private conditional(node: Conditional, lowerValue: (value: Node) => Value): Value {
+  private conditional(node: Conditional, lowerValue?: (value: Node) => Value): Value {
     let result = this.placeholder();
     let open = this.constant(true);
 
@@ -206,10 +226,10 @@ export class Lowering {
       const taken = condition ? this.when(open, () => this.truth(condition)) : open;
       const take = (): Value => {
         if (this.choices) this.host('append', this.choices, this.constant(new Choice(node, branch)));
-        return lowerValue(value);
+        return lowerValue ? lowerValue(value) : this.value(value);
       };
 
-      result = this.when(taken, take, result);
+      result = this.builder.choose(taken, take, () => result);
       open = condition ? this.when(taken, () => this.constant(false), open) : this.constant(false);
     }
 

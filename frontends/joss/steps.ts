@@ -33,41 +33,41 @@ function search(part: readonly Step[], number: number): number {
   return low;
 }
 
+function newStep(number: number, text: string): Step {
+  return {
+    number,
+    text,
+    next: undefined,
+    removed: false,
+    command: undefined,
+    code: undefined,
+    generation: -1,
+    runs: 0,
+    block: undefined,
+    singleBlock: undefined,
+  };
+}
+
 export class Steps {
   /** Counts the changes. */
   edition = 0;
   /** No part is empty. */
-  private readonly parts = new Map<number, Step[]>();
+  private readonly sorted = new Map<number, Step[]>();
+  /** New steps wait here until one is looked for, so that many in any order cost one sort. */
+  private readonly arrivals = new Map<number, Step>();
 
   get isEmpty(): boolean {
     return this.parts.size === 0;
   }
 
   store(number: number, text: string): void {
-    const part = this.parts.get(Math.trunc(number)) ?? [];
-    this.parts.set(Math.trunc(number), part);
-
-    const index = search(part, number);
-    if (part[index]?.number === number) part.splice(index, 1)[0].removed = true;
-    part.splice(index, 0, {
-      number,
-      text,
-      next: part[index],
-      removed: false,
-      command: undefined,
-      code: undefined,
-      generation: -1,
-      runs: 0,
-      block: undefined,
-      singleBlock: undefined,
-    });
+    this.arrivals.set(number, newStep(number, text));
     this.edition++;
-    if (index > 0) part[index - 1].next = part[index];
   }
 
   /** Removing the steps of a part from the last to the first takes linear time. */
   remove(step: Step): void {
-    if (step.removed) return;
+    if (!this.holds(step)) return;
 
     const part = this.parts.get(Math.trunc(step.number)) as Step[];
     const index = search(part, step.number);
@@ -84,9 +84,15 @@ export class Steps {
     return part?.[search(part, number)];
   }
 
+  /** Whether a step has been neither deleted nor replaced. */
+  holds(step: Step): boolean {
+    if (this.arrivals.size > 0) this.sortIn();
+    return !step.removed;
+  }
+
   /** The step that now follows one, which may itself be gone. */
   after(step: Step): Step | undefined {
-    if (!step.removed) return step.next;
+    if (this.holds(step)) return step.next;
 
     const found = this.from(step.number);
     return found?.number === step.number ? found.next : found;
@@ -107,6 +113,33 @@ export class Steps {
 
   all(): Step[] {
     return [...this.parts].sort(([a], [b]) => a - b).flatMap(([, part]) => part);
+  }
+
+  private get parts(): Map<number, Step[]> {
+    if (this.arrivals.size > 0) this.sortIn();
+    return this.sorted;
+  }
+
+  private sortIn(): void {
+    const { sorted, arrivals } = this;
+    const disturbed = new Set<Step[]>();
+
+    for (const step of arrivals.values()) {
+      const part = sorted.get(Math.trunc(step.number)) ?? [];
+      const last = part.at(-1);
+      sorted.set(Math.trunc(step.number), part);
+      part.push(step);
+      if (last && last.number >= step.number) disturbed.add(part);
+      else if (last) last.next = step;
+    }
+
+    for (const part of disturbed) {
+      for (const step of part) step.removed = (arrivals.get(step.number) ?? step) !== step;
+      const kept = part.filter(({ removed }) => !removed).sort((a, b) => a.number - b.number);
+      for (const [index, step] of kept.entries()) step.next = kept[index + 1];
+      sorted.set(Math.trunc(kept[0].number), kept);
+    }
+    arrivals.clear();
   }
 
   private part(number: number): readonly Step[] {
