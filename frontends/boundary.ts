@@ -7,7 +7,10 @@ export function toUMathError(thrown: unknown): UMathError {
 
   const message = thrown instanceof Error ? thrown.message : String(thrown);
   if (/call stack|too much recursion/i.test(message)) {
-    return new UMathError('STACK', 'The recursion is too deep for the stack. Does a function call itself without end?');
+    return new UMathError(
+      'STACK',
+      'The stack is full: a function calls itself without end, or the nesting is too deep.',
+    );
   }
 
   const error =

@@ -89,10 +89,7 @@ export class Lowering {
 
   /** A node's value, where one is needed. */
   value(node: Node): Value {
-    const value = this.outcome(node);
-    const mayLack = value.kind !== 'apply' && ['call', 'operator', 'sequence'].includes(node.kind);
-    if (mayLack) this.scope.demand(this.builder, value, () => noValue(node), node.at);
-    return value;
+    return this.present(node, node.kind === 'call' ? this.call(node) : this.outcome(node));
   }
 
   /** A node as a JS boolean. */
@@ -102,12 +99,27 @@ export class Lowering {
     return this.builder.apply(this.scope.language.truthTest, [value], node.at);
   }
 
+  /** Sums and products nest deepest, as in Horner's form, so they share one frame of the stack. */
   fold(first: Node, steps: readonly Step[]): Value {
-    let result = this.value(first);
-    for (const { operation, operand, at } of steps) {
-      result = this.builder.apply(operation, [result, this.value(operand)], at);
+    const open: { steps: readonly Step[]; next: number; result?: Value }[] = [{ steps, next: 0 }];
+    let node = first;
+
+    for (;;) {
+      for (; node.kind === 'fold'; node = node.first) open.push({ steps: node.steps, next: 0 });
+      let value = this.value(node);
+
+      for (let top = open.pop(); ; top = open.pop()) {
+        if (!top) return value;
+
+        const step = top.steps[top.next - 1];
+        if (top.result) value = this.builder.apply(step.operation, [top.result, value], step.at);
+        if (top.next === top.steps.length) continue;
+
+        node = top.steps[top.next].operand;
+        open.push({ steps: top.steps, next: top.next + 1, result: value });
+        break;
+      }
     }
-    return result;
   }
 
   /** Every operand is evaluated once, whatever the comparisons before it gave. */
@@ -127,6 +139,12 @@ export class Lowering {
   isEuler(node: Node): boolean {
     if (node.kind !== 'name' || this.locals.has(node.name) || !this.scope.isConstant(node.name)) return false;
     return this.scope.language.constants.get(node.name)?.meaning === 'e';
+  }
+
+  private present(node: Node, value: Value): Value {
+    const mayLack = value.kind !== 'apply' && ['call', 'operator', 'sequence'].includes(node.kind);
+    if (mayLack) this.scope.demand(this.builder, value, () => noValue(node), node.at);
+    return value;
   }
 
   private logic({ first, steps }: Chain): Value {

@@ -81,6 +81,7 @@ export function randomProgram(seed, { parameters = false } = {}) {
       () => pick([`(${whole()} ${pick(['&', '|', '~'])} ${pick([whole(), pick(INTEGERS)])})`, `(~${whole()})`]),
       () => `If[${condition(scope, depth - 1)}, ${inner()}, ${inner()}]`,
       () => `(${condition(scope, depth - 1)})`,
+      () => (random(10) > 0 ? inner() : `If[${condition(scope, 0)}, ${inner()}, Loop[False]]`),
       () => `(${pick(scope.variables)} = ${inner()})`,
       () => (callable.length > 0 ? pick(callable)(inner) : inner()),
       () => (callable.length > 0 ? pick(callable)(inner) : inner()),
@@ -111,7 +112,8 @@ export function randomProgram(seed, { parameters = false } = {}) {
 
   for (const name of ['f', 'g'].slice(0, random(3))) {
     const scope = { variables: ['x', 't', 'x', ...globals.slice(0, random(3))], counters: [] };
-    const body = `t = ${literal()}; ${statements(scope, 1)}`;
+    const start = random(8) > 0 ? `t = ${literal()}` : `If[${condition(scope, 0)}, t = ${literal()}]`;
+    const body = `${start}; ${statements(scope, 1)}`;
     const recursion =
       random(3) === 0 ? `If[n > 0, ${name}[n - 1, ${expression(scope, 2)}] + t, x]` : expression(scope, 2);
     inputs.push(`${name}[n, x : ${['t', ...scope.counters].join(', ')}] = (${body}; ${recursion})`);

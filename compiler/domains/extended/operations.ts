@@ -24,7 +24,7 @@ import { logicalOnTruths, not, passingTruths, truthType } from '../logic.ts';
 import { type FastPaths, specialised } from './fast-paths.ts';
 import * as floating from './floating.ts';
 import * as integer from './integer.ts';
-import { isPresent } from './representation.ts';
+import { box, isPresent } from './representation.ts';
 
 type Row = [kernel: Kernel, type: Operation['type'], paths?: FastPaths];
 
@@ -196,7 +196,7 @@ export const OPERATIONS: Record<string, Operation> = {
       const isEscaped = js.not(isPresent(parts[0]));
       const failure = writer.nested(() => {
         writer.markSite();
-        writer.emit({ type: 'ThrowStatement', argument: js.call(describe.parts[0]) });
+        writer.emit({ type: 'ThrowStatement', argument: js.call(box(writer, describe)) });
       });
       writer.emit(js.when(js.all(isEscaped, isEmpty), failure));
       return true;
