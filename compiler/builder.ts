@@ -10,6 +10,8 @@ export class Builder {
   private block: Block;
   /** The places assigned in the innermost open loop. */
   private written: Set<Place> | undefined;
+  /** Code with a negative position has no place of its own, and is reported at the call that it is inlined into. */
+  private callSite = -1;
 
   constructor(domain: Domain, graph: Graph, inliner?: Inliner) {
     this.domain = domain;
@@ -29,7 +31,7 @@ export class Builder {
 
   /** Applies an operation that the front end brings along. `name` is a fixed word, never the user's. */
   host(name: string, operation: Operation, operands: Value[], at: number): Value {
-    const instruction = this.graph.apply(name, operation, [...operands], at);
+    const instruction = this.graph.apply(name, operation, [...operands], at < 0 ? this.callSite : at);
     this.graph.footprint.size++;
     if (operation.effect === 'opaque') this.graph.footprint.opaque = true;
     this.block.push(instruction);
@@ -37,10 +39,14 @@ export class Builder {
   }
 
   call(callee: Definition, operands: Value[], at: number): Value {
+    const outer = this.callSite;
+    const site = at < 0 ? outer : at;
+    this.callSite = site;
     const inlined = this.inliner?.inline(callee, this, operands);
+    this.callSite = outer;
     if (inlined) return inlined;
 
-    const instruction = this.graph.call(callee, [...operands], at);
+    const instruction = this.graph.call(callee, [...operands], site);
     this.graph.footprint.size++;
     this.graph.footprint.callees.add(callee);
     this.block.push(instruction);

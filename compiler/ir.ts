@@ -16,6 +16,8 @@ export interface Definition {
   readonly arity: number;
   /** Only the root of a module may have several results. */
   lower(builder: Builder, parameters: Value[]): Value | Value[];
+  /** The derivative by one operand, for a function that knows a better one than its body would give. */
+  slope?(builder: Builder, operands: Value[], index: number): Value;
 }
 
 export interface Local {

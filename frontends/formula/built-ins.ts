@@ -1,5 +1,6 @@
 /** The formula dialect's functions and constants: those of the umath dialect, under their usual names. */
 import { CONSTANTS as UMATH_CONSTANTS, BUILT_INS as UMATH_ROWS } from '../umath/built-ins.ts';
+import { FORMULA_CALCULUS } from '../umath/calculus/rows.ts';
 import type { BuiltIn, NamedConstant } from '../umath/language.ts';
 
 function renamed(original: string, usage: string, changes: Partial<BuiltIn> = {}): BuiltIn {
@@ -11,8 +12,8 @@ const ROWS: BuiltIn[] = [
   renamed('Sqrt', 'sqrt(z)'),
   renamed('Power', 'pow(a, b)', { arity: [2, 2], help: 'a to the power b.' }),
   renamed('Exp', 'exp(z)'),
-  renamed('Log', 'log(z)'),
-  renamed('Log', 'ln(z)'),
+  renamed('Log', 'log(z)', { arity: [1, 1] }),
+  renamed('Log', 'ln(z)', { arity: [1, 1] }),
   renamed('Sin', 'sin(z)'),
   renamed('Cos', 'cos(z)'),
   renamed('Tan', 'tan(z)'),
@@ -34,7 +35,9 @@ const ROWS: BuiltIn[] = [
   renamed('If', 'if(c, a, b)', { arity: [3, 3], help: 'Gives a if c is not zero, and b if it is.' }),
 ];
 
-export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map(ROWS.map((row) => [row.name, row]));
+export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map(
+  [...ROWS, ...FORMULA_CALCULUS].map((row) => [row.name, row]),
+);
 
 const SPELLINGS = { pi: 'Pi', PI: 'Pi', e: 'E', E: 'E', i: 'I', true: 'True', false: 'False' };
 

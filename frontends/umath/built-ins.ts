@@ -2,8 +2,10 @@
 import type { Value } from '../../compiler/index.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { shortened } from '../suggest.ts';
+import { CALCULUS } from './calculus/rows.ts';
 import { asCondition } from './condition.ts';
 import type { BuiltIn, NamedConstant } from './language.ts';
+import { LIBRARY, LIBRARY_CONSTANTS, logarithm } from './library/rows.ts';
 import { PLOTS } from './plot/rows.ts';
 import type { Call, Node, Step } from './tree.ts';
 
@@ -131,7 +133,13 @@ const CORE: BuiltIn[] = [
   ),
 
   unary('Exp', 'exp', 'The exponential function.'),
-  unary('Log', 'log', 'The natural logarithm. Its imaginary part is above -π and at most π.'),
+  row(
+    'Log',
+    [1, 2],
+    ['Log[z]', 'Log[b, z]'],
+    'The natural logarithm, with an imaginary part in (-π, π], or that to base b.',
+    (lowering, operands, at) => (operands.length === 1 ? applying('log') : logarithm)(lowering, operands, at),
+  ),
   unary('Sin', 'sin', 'The sine of an angle in radians.'),
   unary('Cos', 'cos', 'The cosine of an angle in radians.'),
   unary('Tan', 'tan', 'The tangent of an angle in radians.'),
@@ -163,7 +171,7 @@ const CORE: BuiltIn[] = [
   ),
 ];
 
-const LIBRARY: BuiltIn[] = [
+const ADDITIONS: BuiltIn[] = [
   comparison('Unequal', '!=', 'notEqual', 'True if each differs from the next.'),
   row('Not', [1, 1], ['Not[c]', '!c'], 'True if c is false as a condition.', not),
   unary('Abs', 'abs', 'The absolute value, or the modulus of a complex number.'),
@@ -175,22 +183,26 @@ const LIBRARY: BuiltIn[] = [
 ];
 
 export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map(
-  [...CORE, ...PLOTS, ...LIBRARY.map((builtIn) => ({ ...builtIn, replaceable: true }))].map((builtIn) => [
-    builtIn.name,
-    builtIn,
-  ]),
+  [
+    ...CORE,
+    ...PLOTS,
+    ...[...ADDITIONS, ...LIBRARY, ...CALCULUS].map((builtIn) => ({ ...builtIn, replaceable: true })),
+  ].map((builtIn) => [builtIn.name, builtIn]),
 );
 
-export const CONSTANTS: ReadonlyMap<string, NamedConstant> = new Map([
+export const CONSTANTS: ReadonlyMap<string, NamedConstant> = new Map<string, NamedConstant>([
   ['Pi', { meaning: 'pi', help: 'The ratio of a circle’s circumference to its diameter. Also π.' }],
   ['E', { meaning: 'e', help: 'The base of the natural logarithm.' }],
   ['I', { meaning: 'i', help: 'The imaginary unit.' }],
   ['True', { meaning: 'true', help: 'The truth value that counts as 1.' }],
   ['False', { meaning: 'false', help: 'The truth value that counts as 0.' }],
+  ...LIBRARY_CONSTANTS,
 ]);
 
 export function isProtected(name: string): boolean {
-  return CONSTANTS.has(name) || (BUILT_INS.has(name) && !BUILT_INS.get(name)?.replaceable);
+  return (
+    (CONSTANTS.has(name) && !LIBRARY_CONSTANTS.has(name)) || (BUILT_INS.has(name) && !BUILT_INS.get(name)?.replaceable)
+  );
 }
 
 export function arityError({ arity }: Pick<BuiltIn, 'arity'>, { name, operands, at }: Call): UMathError | undefined {

@@ -6,8 +6,8 @@ import { UMathError } from '../../runtime/error.ts';
 import { E, type Extended, I, PI } from '../../runtime/extended/index.ts';
 import type { Limits } from '../limits.ts';
 import type { Source } from '../source.ts';
-import type { Language } from './language.ts';
-import { definitionOf, type Scope } from './lower.ts';
+import type { Fundamental, Language, NamedConstant } from './language.ts';
+import { constantOf, definitionOf, type Scope } from './lower.ts';
 import { extendedValue } from './numerals.ts';
 import { SETTINGS, smallInteger } from './settings.ts';
 import type { Call, Define, Name, Numeral } from './tree.ts';
@@ -74,12 +74,12 @@ export class Globals implements Scope {
   }
 
   /** Prepares for a statement. A constant that it assigns becomes a variable, with the constant's value until then. */
-  prepare(assigned: Iterable<string>): void {
+  prepare(assigned: Iterable<string>, evaluate: (lower: (builder: Builder) => Value) => Extended): void {
     this.numerals.clear();
 
     for (const name of assigned) {
       if (!this.isConstant(name)) continue;
-      const value = this.constantValue(name);
+      const value = evaluate((builder) => this.constant(builder, name));
       this.cell(name).value = value;
       this.unlink();
     }
@@ -114,12 +114,20 @@ export class Globals implements Scope {
     }
   }
 
+  fundamental(builder: Builder, meaning: Fundamental): Value {
+    return builder.constant(CONSTANT_VALUES[meaning]);
+  }
+
+  precision(): number {
+    return 106;
+  }
+
   isConstant(name: string): boolean {
     return this.language.constants.has(name) && !this.cells.has(name);
   }
 
   read(builder: Builder, node: Name): Value {
-    if (this.isConstant(node.name)) return builder.constant(this.constantValue(node.name));
+    if (this.isConstant(node.name)) return this.constant(builder, node.name);
 
     const cell = this.cell(node.name);
     const value = builder.read(cell);
@@ -184,8 +192,8 @@ export class Globals implements Scope {
     );
   };
 
-  private constantValue(name: string): Extended {
-    return CONSTANT_VALUES[this.language.constants.get(name)?.meaning ?? 'false'];
+  private constant(builder: Builder, name: string): Value {
+    return constantOf((this.language.constants.get(name) as NamedConstant).meaning, builder, this);
   }
 
   private cell(name: string): Cell {

@@ -1,12 +1,12 @@
 /** What the umath and formula dialects differ in. Everything after the parser is shared. */
-import type { Value } from '../../compiler/index.ts';
+import type { Builder, Value } from '../../compiler/index.ts';
 import type { Extended } from '../../runtime/extended/index.ts';
 import type { Plot } from '../../runtime/mesh/mesh.ts';
 import type { CalculatorOptions } from '../dialect.ts';
 import type { Limits } from '../limits.ts';
 import type { Source } from '../source.ts';
 import type { Globals } from './globals.ts';
-import type { Lowering } from './lower.ts';
+import type { Lowering, Scope } from './lower.ts';
 import type { Call, Node, Statement } from './tree.ts';
 
 export interface BuiltIn {
@@ -30,8 +30,11 @@ export interface PlotContext {
   evaluate(node: Node): Extended;
 }
 
+export type Fundamental = 'pi' | 'e' | 'i' | 'true' | 'false';
+
 export interface NamedConstant {
-  readonly meaning: 'pi' | 'e' | 'i' | 'true' | 'false';
+  /** One that every domain knows, or the code that computes it. */
+  readonly meaning: Fundamental | ((builder: Builder, scope: Scope) => Value);
   readonly help: string;
 }
 

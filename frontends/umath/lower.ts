@@ -3,12 +3,15 @@ import type { Builder, Definition, Local, Value } from '../../compiler/index.ts'
 import { UMathError } from '../../runtime/error.ts';
 import { shortened } from '../suggest.ts';
 import { arityError, BUILT_INS } from './built-ins.ts';
-import type { BuiltIn, Language } from './language.ts';
+import type { BuiltIn, Fundamental, Language, NamedConstant } from './language.ts';
 import type { Assign, Call, Chain, Define, Name, Node, Numeral, Step } from './tree.ts';
 
 export interface Scope {
   readonly language: Language;
   numeral(builder: Builder, node: Numeral): Value;
+  fundamental(builder: Builder, meaning: Fundamental): Value;
+  /** The bits in a real's significand. */
+  precision(): number;
   /** Whether a name means the language's constant, rather than a variable. */
   isConstant(name: string): boolean;
   read(builder: Builder, node: Name): Value;
@@ -22,6 +25,10 @@ export interface Scope {
   demand(builder: Builder, value: Value, error: () => UMathError, at: number): void;
   /** For code that cannot work: fails at once, or when it is reached. */
   fail(builder: Builder, error: () => UMathError, at: number): Value;
+}
+
+export function constantOf(meaning: NamedConstant['meaning'], builder: Builder, scope: Scope): Value {
+  return typeof meaning === 'function' ? meaning(builder, scope) : scope.fundamental(builder, meaning);
 }
 
 /** The recipe for the IR of a function that the user has defined. */

@@ -3,8 +3,8 @@ import { INTEGER, REAL } from '../../compiler/domains/kinds.ts';
 import type { Builder, Definition, Value } from '../../compiler/index.ts';
 import { type Cell, createCell } from '../../runtime/cell.ts';
 import { UMathError } from '../../runtime/error.ts';
-import type { Language } from './language.ts';
-import { definitionOf, type Scope } from './lower.ts';
+import type { Fundamental, Language } from './language.ts';
+import { constantOf, definitionOf, type Scope } from './lower.ts';
 import { machineValue } from './numerals.ts';
 import type { Call, Define, Name, Numeral } from './tree.ts';
 import { unknownFunction } from './unknown-names.ts';
@@ -31,8 +31,16 @@ export class MachineScope implements Scope {
 
   /** What a name means when it is not a variable: a constant, or NaN. */
   constant(builder: Builder, name: string): Value {
-    const constant = this.language.constants.get(name);
-    return builder.constant(constant ? CONSTANT_VALUES[constant.meaning] : Number.NaN);
+    const meaning = this.language.constants.get(name)?.meaning;
+    return meaning ? constantOf(meaning, builder, this) : builder.constant(Number.NaN);
+  }
+
+  fundamental(builder: Builder, meaning: Fundamental): Value {
+    return builder.constant(CONSTANT_VALUES[meaning]);
+  }
+
+  precision(): number {
+    return 53;
   }
 
   numeral(builder: Builder, node: Numeral): Value {

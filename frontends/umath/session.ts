@@ -104,7 +104,7 @@ export class CompiledSession implements Session {
     const { globals, options, limits } = this;
     const { node, base, assigned } = statement;
     spend(STATEMENT_COST);
-    globals.prepare(assigned);
+    globals.prepare(assigned, (lower) => this.execute(base, ({ builder }) => lower(builder)) as Extended);
 
     if (node.kind === 'define') {
       globals.define(node, source);
