@@ -71,6 +71,16 @@ function collatz(): Decimal {
   })();
 }
 
+const CALLS = [
+  '1.1 Set s = 0.',
+  '1.2 Set i = 0.',
+  '1.3 Do part 2.',
+  '1.4 To step 1.3 if i < 50000.',
+  '1.5 Type s.',
+  '2.1 Set i = i+1.',
+  '2.2 Set s = s+1/i.',
+];
+
 const WORK: [name: string, stored: string[], command: string, peer: () => Decimal][] = [
   ['sum of 1/i, 200,000 terms', [], 'Type sum(i=1(1)200000: 1/i).', sum(1, 1, 200_000, (i) => ONE.div(i))],
   ['sum of i*2, 200,000 terms', [], 'Type sum(i=1(1)200000: i*2).', sum(1, 1, 200_000, (i) => i.times(i))],
@@ -83,6 +93,7 @@ const WORK: [name: string, stored: string[], command: string, peer: () => Decima
   ['sum of sqrt(i), 20,000 terms', [], 'Type sum(i=1(1)20000: sqrt(i)).', sum(1, 1, 20_000, (i) => i.sqrt())],
   ["program: Heron's roots (Do, To, Set)", ROOTS, 'Do part 1.', roots],
   ['program: Collatz steps (Do, To, Set)', COLLATZ, 'Do part 1.', collatz],
+  ['program: a Do for every term', CALLS, 'Do part 1.', sum(1, 1, 50_000, (i) => ONE.div(i))],
 ];
 
 const suite: Suite = async function* () {

@@ -12,7 +12,7 @@ import type { Action, Command } from './tree.ts';
 export interface Block {
   readonly steps: readonly Step[];
   readonly code: Compiled;
-  /** Its one element is the index of the step that the code has reached. */
+  /** Its one element is the index of the step to start at, and then of the step that the code has reached. */
   readonly reached: Int32Array;
   /** The generation of formulas and the edition of steps that it is good for. */
   readonly generation: number;
@@ -35,7 +35,7 @@ function jumpOf(action: Action, steps: readonly Step[], all: Steps): number {
 export function lowerBlock(lowering: Lowering, steps: readonly Step[], single: boolean, reached: Int32Array): Value {
   const { builder, workspace } = lowering;
   const constant = (value: unknown): Value => lowering.constant(value);
-  const from = builder.local(constant(0));
+  const from = builder.local(lowering.host('numberAt', constant(reached), constant(0), constant(0)));
   const again = builder.local(constant(-1));
   const outcome = builder.local(constant(null));
 

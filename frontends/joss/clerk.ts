@@ -1,5 +1,5 @@
 /** The commands that do not steer a run. Each works out all that can fail before it changes or types anything. */
-import { meter } from '../../runtime/budget.ts';
+import { meter, poll } from '../../runtime/budget.ts';
 import { checkIndex, JossArray, type Key, type Scalar } from './arrays.ts';
 import { fillForm } from './forms.ts';
 import { readItem, writeItem } from './item-format.ts';
@@ -50,7 +50,7 @@ export class Clerk {
 
   /** It charges without polling: a command that was stopped halfway would type its lines again. */
   type(line: string): void {
-    meter.fuel -= LINE_COST;
+    meter.fuel -= LINE_COST + line.length;
     this.workspace.advanceLine();
     this.print(line);
   }
@@ -130,6 +130,8 @@ export class Clerk {
 
   private file(action: Action & { item: ItemName }, next: Next): void {
     const { workspace, items, grammar } = this;
+    poll();
+
     const things = action.kind === 'store' ? action.list.flatMap((subject) => select(workspace, subject, next)) : [];
     const name = action.item.index ? `${action.item.name}(${checkIndex(next() as number)})` : action.item.name;
 

@@ -53,7 +53,7 @@ export class CommandCompiler {
     return step.code;
   }
 
-  /** The block that starts at a step, once the step has run often. A `single` one holds no other step. */
+  /** The block that holds a step, once the step has run often. A `single` one holds no other step. */
   block(step: Step, single: boolean): Block | undefined {
     const { generation, steps } = this.workspace;
     const known = single ? step.singleBlock : step.block;
@@ -74,8 +74,9 @@ export class CommandCompiler {
     const name = `steps from ${printPlain(first.number)}`;
     const code = this.compile(name, (lowering) => lowerBlock(lowering, steps, single, reached));
     const block = { steps, code, reached, generation: this.generation, edition: this.workspace.steps.edition };
-    first[single ? 'singleBlock' : 'block'] = block;
     first.runs = 0;
+    if (single) first.singleBlock = block;
+    else for (const [index, step] of steps.entries()) Object.assign(step, { block, indexInBlock: index });
     return block;
   }
 

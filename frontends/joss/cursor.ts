@@ -3,6 +3,9 @@ import { nearestName, shortened } from '../suggest.ts';
 import { eh, type Reply } from './replies.ts';
 import type { Token } from './scanner.ts';
 
+/** What becomes of `·` and the like when a file is read in the wrong encoding. */
+const GARBLED = /^(?:\ufffd|[Ââ¡][^ -~])/;
+
 export class Cursor {
   readonly text: string;
   readonly tokens: readonly Token[];
@@ -84,7 +87,10 @@ export class Cursor {
     const { kind, value, start, end } = this.peek();
     if (kind === 'end') return this.fail(`Expected ${what}, but nothing follows.`);
     if (kind === 'bad' && value === '"') return this.fail('This text has no closing quote where a text can end.');
-    if (kind === 'bad') return this.fail(`${describeCharacter(value)} has no meaning here.`);
+    if (kind === 'bad') {
+      const hint = GARBLED.test(this.text.slice(start, start + 2)) ? ' Save the file as UTF-8.' : '';
+      return this.fail(`${describeCharacter(value)} has no meaning here.${hint}`);
+    }
 
     const near = kind === 'word' ? nearestName(value, known) : undefined;
     const found = kind === 'text' ? 'a text' : `"${shortened(this.text.slice(start, end))}"`;

@@ -14,8 +14,6 @@ import { checkFormNumber, type Workspace } from './workspace.ts';
 
 /** How many `Do`s may be unfinished at once. */
 const MAX_FRAMES = 100_000;
-/** What one step costs, in fuel, apart from its loops and calls. */
-const STEP_COST = 10;
 
 interface Target {
   readonly cell: Cell;
@@ -107,9 +105,10 @@ export class Driver {
         continue;
       }
 
-      const command = (frame.step as Step).command as Command;
+      const last = frame.step as Step;
+      const command = last.command as Command;
       if (command.action.kind === 'to') {
-        frame.step = this.workspace.steps.first(command.action.unit, outcome as number);
+        frame.step = this.workspace.steps.destination(last, command.action.unit, outcome as number);
         frame.single = false;
       } else {
         this.act(command, outcome as unknown[]);
@@ -118,18 +117,20 @@ export class Driver {
     }
   }
 
-  /** Runs a step, or a block that starts with it. The frame is left at the last step that was tried. */
+  /** Runs a step, or a block from that step on. The frame is left at the last step that was tried. */
   private execute(frame: Frame, step: Step): unknown {
     frame.step = step;
     frame.obeyed = false;
     this.current = step;
-    meter.fuel -= STEP_COST;
+
+    // Apart from its loops and calls, a step has fewer operations than characters.
+    meter.fuel -= step.text.length;
     if (meter.fuel < 0) poll();
 
     const block = this.compiler.block(step, frame.single);
     if (block === undefined) return this.compiler.step(step)();
 
-    block.reached[0] = 0;
+    block.reached[0] = frame.single ? 0 : step.indexInBlock;
     try {
       return block.code();
     } finally {
@@ -228,8 +229,10 @@ export class Driver {
     const number = operands[0] as number;
     const times = action.times ? (operands[1] as number) : 1;
     if (!Number.isInteger(times) || times < 0) throw new Reply('DOMAIN', 'Number-of-times must be integer and ≥ 0.');
-    const first = this.workspace.steps.first(unit, number);
-    const { edition } = this.workspace.steps;
+
+    const { steps } = this.workspace;
+    const { edition } = steps;
+    const first = caller ? steps.destination(caller, unit, number) : steps.first(unit, number);
 
     if (!caller && !aside) frames.length = 0;
     if (frames.length >= MAX_FRAMES) throw outOfSpace();

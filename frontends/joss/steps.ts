@@ -1,5 +1,6 @@
 /** The stored steps, in numerical order. */
 import type { Compiled } from '../../compiler/index.ts';
+import { meter } from '../../runtime/budget.ts';
 import type { Block } from './blocks.ts';
 import { printNumber } from './numbers.ts';
 import { cannotFind } from './replies.ts';
@@ -16,10 +17,13 @@ export interface Step {
   command: Command | undefined;
   code: Compiled | undefined;
   generation: number;
-  /** How often that code has run, and the blocks that start here once that is often. */
+  /** How often that code has run, and the blocks that hold the step once that is often. */
   runs: number;
   block: Block | undefined;
+  indexInBlock: number;
   singleBlock: Block | undefined;
+  /** Where its `Do` or `To` last went, and in which edition of the steps. */
+  route: { readonly number: number; readonly edition: number; readonly step: Step } | undefined;
 }
 
 /** The index of the first step of a part whose number is at least the given one. */
@@ -44,7 +48,9 @@ function newStep(number: number, text: string): Step {
     generation: -1,
     runs: 0,
     block: undefined,
+    indexInBlock: 0,
     singleBlock: undefined,
+    route: undefined,
   };
 }
 
@@ -111,8 +117,19 @@ export class Steps {
     return step;
   }
 
+  /** `first`, for the `Do` or `To` of a step, which mostly goes where it went before. */
+  destination(from: Step, unit: Unit, number: number): Step {
+    const { edition } = this;
+    if (from.route?.edition !== edition || from.route.number !== number) {
+      from.route = { number, edition, step: this.first(unit, number) };
+    }
+    return from.route.step;
+  }
+
   all(): Step[] {
-    return [...this.parts].sort(([a], [b]) => a - b).flatMap(([, part]) => part);
+    const steps = [...this.parts].sort(([a], [b]) => a - b).flatMap(([, part]) => part);
+    meter.fuel -= steps.length;
+    return steps;
   }
 
   private get parts(): Map<number, Step[]> {
