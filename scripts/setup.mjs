@@ -4,7 +4,7 @@
  * It is plain JavaScript because it runs before anything is installed. It prints to standard error only.
  */
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const SOURCES = ['cli', 'compiler', 'examples', 'frontends', 'runtime', 'scripts', 'viewer', 'package.json'];
@@ -27,10 +27,19 @@ function step(doing, command, ...operands) {
   process.exit(1);
 }
 
-const isInstalled =
-  process.argv.includes('--installed') ||
-  (existsSync('node_modules/tsx') && changed('node_modules/.package-lock.json') + 1000 >= changed('package-lock.json'));
-if (!isInstalled)
+/** @type {(path: string) => Record<string, { version?: string, optional?: boolean }>} */
+function packagesIn(path) {
+  return existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {};
+}
+
+function isInstalled() {
+  const installed = packagesIn('node_modules/.package-lock.json');
+  return Object.entries(packagesIn('package-lock.json')).every(
+    ([path, { version, optional }]) => path === '' || optional || installed[path]?.version === version,
+  );
+}
+
+if (!process.argv.includes('--installed') && !isInstalled())
   step('Installing packages', 'npm', 'ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund');
 
 if (changed(BUILT) < Math.max(...SOURCES.map(changed))) {
