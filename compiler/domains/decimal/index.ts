@@ -5,7 +5,7 @@
 import type { Domain } from '../../domain.ts';
 import * as js from '../../emit/syntax.ts';
 import { OPERATIONS } from './operations.ts';
-import { ANY, describeType, TRUTH, typeOfValue } from './types.ts';
+import { ANY, describeType, NUMBER, TRUTH, typeOfValue } from './types.ts';
 
 export const decimal: Domain = {
   operations: OPERATIONS,
@@ -18,6 +18,7 @@ export const decimal: Domain = {
   describeType,
   describeConstant: (value) => (typeof value === 'object' && value !== null ? 'object' : JSON.stringify(value)),
   width: () => 1,
+  doubles: (type) => (type === NUMBER ? 1 : 0),
   // A placeholder that is never read is a number, so that V8 can keep the variable that it starts unboxed.
   constant: (writer, value, type) => [type === 0 ? js.number(0) : writer.boxed(value)],
   widen: (_writer, operand) => operand.parts,
