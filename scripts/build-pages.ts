@@ -1,18 +1,30 @@
 /** Builds what runs in a browser: the workbench into dist/workbench/, and the bundles for pages into dist/browser/. */
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
-import { type BuildOptions, build } from 'esbuild';
+import { resolve } from 'node:path';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
+import type { DialectName } from '../frontends/index.ts';
 import { DIALECT_NAMES, dialectOfFile, type Example } from '../viewer/workbench/dialects.ts';
 
 const PAGE = 'viewer/workbench/page';
+/** The line with which a stored JOSS item starts. */
+const ITEM_HEADER = /^\* JOSS item.*\r?\n/;
 
 /** Each is written as NAME.mjs, a module, and as NAME.js, a script that adds to the global `umath`. */
+const SMALLEST = { umath: 'viewer/embed/engine.ts' };
 const BUNDLES = {
-  umath: 'viewer/embed/engine.ts',
+  'umath-3d': 'viewer/embed/engine.ts',
   'umath-all': 'frontends/index.ts',
   'umath-viewer': 'viewer/index.ts',
   'umath-plot': 'viewer/embed/plot.ts',
 };
 
+const WITHOUT_PLOTS: Plugin = {
+  name: 'without-plots',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /\/plot\/rows\.ts$/ }, () => ({ path: resolve('viewer/embed/no-plots.ts') })),
+};
+
+const AS_MODULE: BuildOptions = { format: 'esm', outExtension: { '.js': '.mjs' } };
 const AS_SCRIPT: BuildOptions = {
   format: 'iife',
   globalName: 'part',
@@ -20,21 +32,26 @@ const AS_SCRIPT: BuildOptions = {
   footer: { js: 'globalThis.umath=Object.assign(globalThis.umath||{},part)})();' },
 };
 
-/** The programs of examples/, by dialect and then by file name. The comment on a file's first line is its title. */
+/** Its title is the start of the comment on its first line. */
+function readExample(fileName: string, dialect: DialectName): Example {
+  const source = readFileSync(`examples/${fileName}`, 'utf8').replace(ITEM_HEADER, '');
+  const [heading, ...rest] = source.trimEnd().split(/\r?\n/);
+  const title = /^(?:\(\*|#|\*) *(.+?) *(?:[.:] |\.?$|\*\))/.exec(heading)?.[1];
+  if (!title) throw new Error(`examples/${fileName} must start with a comment that gives its title.`);
+
+  // The steps of an earlier JOSS program would mingle with those of this one.
+  const opening = dialect === 'joss' ? ['Delete all.'] : [];
+  return { fileName, title, dialect, text: [heading, ...opening, ...rest].join('\n') };
+}
+
+/** The programs of examples/, by dialect and then by file name. */
 export function readExamples(): Example[] {
   const fileNames = readdirSync('examples', { recursive: true, encoding: 'utf8' })
     .map((name) => name.replaceAll('\\', '/'))
     .sort();
 
   return DIALECT_NAMES.flatMap((dialect) =>
-    fileNames
-      .filter((fileName) => dialectOfFile(fileName) === dialect)
-      .map((fileName) => {
-        const text = readFileSync(`examples/${fileName}`, 'utf8');
-        const title = /^(?:\(\*|#|\*) *(.+?) *(?:[.:] |\.?$|\*\))/m.exec(text.split('\n')[0])?.[1];
-        if (!title) throw new Error(`examples/${fileName} must start with a comment that gives its title.`);
-        return { fileName, title, dialect, text };
-      }),
+    fileNames.filter((name) => dialectOfFile(name) === dialect).map((name) => readExample(name, dialect)),
   );
 }
 
@@ -60,12 +77,14 @@ async function buildWorkbench(options: BuildOptions): Promise<void> {
 
 async function buildBundles(options: BuildOptions): Promise<void> {
   const define = { WORKER_SOURCE: await workerSource(options, 'viewer/embed/plot-worker.ts') };
-  const shared = { ...options, entryPoints: BUNDLES, define, outdir: 'dist/browser' };
+  const contents: BuildOptions[] = [
+    { entryPoints: SMALLEST, plugins: [WITHOUT_PLOTS] },
+    { entryPoints: BUNDLES, define },
+  ];
 
-  await Promise.all([
-    build({ ...shared, format: 'esm', outExtension: { '.js': '.mjs' } }),
-    build({ ...shared, ...AS_SCRIPT }),
-  ]);
+  for (const form of [AS_MODULE, AS_SCRIPT]) {
+    await Promise.all(contents.map((content) => build({ ...options, ...content, ...form, outdir: 'dist/browser' })));
+  }
 }
 
 export async function buildPages(common: BuildOptions): Promise<void> {

@@ -1,9 +1,9 @@
 /** `umath serve`: the workbench, on this machine only. */
 import { join } from 'node:path';
 import { readArguments } from '../options.ts';
+import { openInBrowser } from '../plots/browser.ts';
 import { UsageError } from '../report.ts';
 import { isTerminal, STDOUT, writeError, writeOut } from '../streams.ts';
-import { openInBrowser } from './browser.ts';
 import { serveFolder } from './server.ts';
 
 /** A browser keeps the input and the settings for each port apart, so the default is always the same one. */
@@ -43,8 +43,8 @@ export async function run(argv: string[]): Promise<number> {
   writeOut(`The µMath workbench is at ${address}\n`);
 
   if (isTerminal(STDOUT)) {
-    writeError('Ctrl-C stops the server.\n');
-    if (!given.has('no-open')) openInBrowser(address);
+    const isOpen = !given.has('no-open') && (await openInBrowser(address));
+    writeError(`${isOpen ? '' : 'Open that address in a browser. '}Ctrl-C stops the server.\n`);
   }
   return 0;
 }

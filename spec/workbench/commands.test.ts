@@ -115,7 +115,7 @@ test('File > Open reads a file and takes its dialect, File > Save writes it, and
     await says(name);
   }
 
-  await open('µ roots.formula', Buffer.from('\ufeff# π\r\nsqrt(81)'));
+  await open('my roots.formula', Buffer.from('\ufeff# π\r\nsqrt(81)'));
   assert.deepEqual(await evaluate(), ['9']);
 
   await open('picture.png', Buffer.from([0x89, 0x50, 0x4e, 0x47, 0]));
@@ -123,7 +123,7 @@ test('File > Open reads a file and takes its dialect, File > Save writes it, and
   assert.equal(await text(), '# π\nsqrt(81)');
 
   const [download] = await Promise.all([page.waitForEvent('download'), menu('File', 'Save')]);
-  assert.match(download.suggestedFilename(), /roots\.formula$|^download$/);
+  assert.equal(download.suggestedFilename(), 'my roots.formula');
   assert.equal(readFileSync(await download.path(), 'utf8'), '# π\nsqrt(81)');
 });
 

@@ -103,3 +103,15 @@ export function driverOf(page) {
   };
   return driver;
 }
+
+/** Waits until a viewer's canvas shows a surface: the box and the labels are grey, and a surface is not. */
+export async function isPainted(canvas) {
+  await canvas.scrollIntoViewIfNeeded();
+  await canvas.page().waitForFunction(
+    (node) => {
+      const { data } = node.getContext('2d').getImageData(0, 0, node.width || 1, node.height || 1);
+      return data.filter((red, index) => index % 4 === 0 && Math.abs(red - data[index + 2]) > 80).length > 500;
+    },
+    await canvas.elementHandle(),
+  );
+}

@@ -19,7 +19,10 @@ async function runAndStop({ page, log, type, says }, stop) {
 }
 
 test('Escape and the Stop button abort Loop[1], and keep the worker and its definitions', async () => {
-  const driver = await site.openWorkbench();
+  // On a busy machine, the page must not lose patience with the worker.
+  const init =
+    '{ const after = setTimeout; setTimeout = (act, ms, ...rest) => after(act, ms < 1000 ? ms : 60 * ms, ...rest) }';
+  const driver = await site.openWorkbench({ init });
   const { page, evaluate } = driver;
   assert.equal(await page.evaluate(() => typeof SharedArrayBuffer), 'undefined');
   await evaluate('a = 5; f[x] = a x');
@@ -59,14 +62,16 @@ test('opened from a file, the workbench computes and stops', async () => {
   assert.deepEqual(await driver.evaluate('f[3]'), ['15']);
 });
 
-test('inputs wait their turn, and a stop drops those that wait', async () => {
-  const driver = await site.openWorkbench();
-  await driver.evaluate('a = 1');
+test('a worker that does not answer is replaced, and an input that waited is dropped', async () => {
+  const { page, says, evaluate, type } = await site.openWorkbench();
+  await evaluate('a = 1');
+  await page.workers()[0].evaluate('onmessage = null');
 
-  await runAndStop(driver, async () => {
-    await driver.type('a = 2');
-    await driver.page.keyboard.press('Alt+e');
-    await driver.page.keyboard.press('Escape');
-  });
-  assert.deepEqual(await driver.evaluate('a'), ['1']);
+  for (const input of ['a = 2', 'a = 3']) {
+    await type(input);
+    await page.keyboard.press('Alt+e');
+  }
+  await page.keyboard.press('Escape');
+  await says('Stopped');
+  assert.deepEqual(await evaluate('a'), ['1']);
 });

@@ -78,7 +78,7 @@ test('the input, the dialect and the settings survive a reload', async () => {
   const { page, input, type, text, set, dialect, evaluate } = await site.openWorkbench();
   await dialect('formula');
   await set('Font size', '20');
-  await set('Polygons', '2K');
+  await set('Polygons', '5K');
   await set('Theme', 'Dark');
   await type('# µ\nsqrt(49)');
   await page.reload();
@@ -89,7 +89,7 @@ test('the input, the dialect and the settings survive a reload', async () => {
 
   await page.getByRole('menuitem', { name: 'Settings' }).click();
   const chosen = await page.getByRole('menuitemradio', { checked: true }).allTextContents();
-  assert.deepEqual(chosen, ['20', '2K', 'Dark', 'Power']);
+  assert.deepEqual(chosen, ['20', '5K', 'Dark', 'Power']);
 });
 
 test('with storage blocked, the workbench works and says that it keeps nothing', async () => {

@@ -11,7 +11,7 @@ export interface PageActions {
 }
 
 const FONT_SIZES = [12, 14, 16, 20, 24];
-const POLYGONS = [2_000, 10_000, 50_000, 200_000, 1_000_000];
+const POLYGONS = [5_000, 20_000, 80_000, 300_000, 1_000_000];
 
 const compact = new Intl.NumberFormat('en-US', { notation: 'compact' }).format;
 

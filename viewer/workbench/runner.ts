@@ -1,5 +1,5 @@
 /** Runs inputs one after another, and tells the output window and the status bar what comes of each. */
-import type { DialectName, Output } from '../../frontends/index.ts';
+import type { DialectName, Keyboard, Output } from '../../frontends/index.ts';
 import { DIALECTS } from './dialects.ts';
 import { button, element, part } from './dom.ts';
 import type { Engine } from './engine/index.ts';
@@ -35,7 +35,7 @@ export class Runner {
   private unnumbered = 0;
   private lastLine = '';
   /** A `Demand` that waits for its answer. */
-  private demand: { entry: Entry; prompt: string; withdraw(): void } | undefined;
+  private demand: { entry: Entry; keyboard: Keyboard; prompt: string; withdraw(): void } | undefined;
   private goButton: HTMLElement | undefined;
 
   constructor(host: RunnerHost) {
@@ -100,7 +100,7 @@ export class Runner {
     if (document.activeElement === this.stopButton) this.host.focus();
     this.stopButton.hidden = true;
     status.finish(outcome.milliseconds);
-    this.conclude(outcome, entry);
+    this.conclude(input, outcome, entry);
     this.host.afterRun(input, outcome);
   }
 
@@ -126,7 +126,7 @@ export class Runner {
     }
   }
 
-  private conclude({ problem, prompt, complaint, ended, polls }: Outcome, entry: Entry): void {
+  private conclude({ keyboard }: Input, { problem, prompt, complaint, ended, polls }: Outcome, entry: Entry): void {
     const { status } = this.host;
 
     if (problem?.code === 'ABORTED') {
@@ -137,7 +137,7 @@ export class Runner {
       status.show(describeProblem(problem), 'syntax');
     } else if (prompt !== undefined) {
       const withdraw = entry.ask(prompt, (line) => this.enqueue(() => this.answer(line)));
-      this.demand = { entry, prompt, withdraw };
+      this.demand = { entry, keyboard, prompt, withdraw };
       status.say('Waiting for your answer. Escape interrupts.');
     } else {
       if (ended) entry.addNote('JOSS has ended. The next input starts it afresh.');
@@ -162,12 +162,12 @@ export class Runner {
   private async answer(line: string): Promise<void> {
     if (!this.demand) return;
 
-    const { entry, prompt, withdraw } = this.demand;
+    const { entry, keyboard, prompt, withdraw } = this.demand;
     this.demand = undefined;
     withdraw();
     entry.addOutputs([{ text: prompt + line }], 0, 'joss', () => '');
 
-    await this.run(this.inputOf(`${line}\n`, 'joss'), entry);
+    await this.run({ ...this.inputOf(`${line}\n`, 'joss'), keyboard }, entry);
     if (document.activeElement === document.body) this.host.focus();
   }
 }

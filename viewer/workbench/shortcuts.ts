@@ -35,7 +35,8 @@ function commandOf(event: KeyboardEvent): Exclude<keyof ShortcutActions, 'onDead
 
 export function listenToShortcuts(actions: ShortcutActions, signal: AbortSignal): void {
   function onKey(event: KeyboardEvent): void {
-    if (event.key === 'Escape') actions.stop();
+    // Escape closes an open list first.
+    if (event.key === 'Escape' && !document.querySelector('[role=menu], [role=listbox]')) actions.stop();
 
     const command = commandOf(event);
     if (!command) return;

@@ -144,7 +144,8 @@ export class Workbench implements RunnerHost {
 
   async viewSymbols(): Promise<void> {
     const { dialect } = this;
-    this.print(`Symbols of the ${DIALECTS[dialect].label} dialect`, symbolReport(await this.engine.symbols(dialect)));
+    const symbols = await this.engine.symbols(this.runner.inputOf('', dialect));
+    this.print(`Symbols of the ${DIALECTS[dialect].label} dialect`, symbolReport(symbols));
   }
 
   /** Shows what the last evaluation compiled. An input that has changed since is evaluated first. */
@@ -202,7 +203,8 @@ export class Workbench implements RunnerHost {
 
   private store(changes: Partial<State>): void {
     const isStored = changeState(LOCAL, changes);
-    part('unsaved').hidden = isStored;
+    const warning = isStored ? '' : 'The browser cannot keep this input. Use File > Save.';
+    if (part('unsaved').textContent !== warning) part('unsaved').textContent = warning;
   }
 
   private checkSoon(): void {
@@ -247,7 +249,7 @@ export class Workbench implements RunnerHost {
     const { dialect } = this;
     if (part('workbench').hidden) return;
 
-    const symbols = await this.engine.symbols(dialect);
+    const symbols = await this.engine.symbols(this.runner.inputOf('', dialect));
     if (dialect === this.dialect) this.editor.setDialect(dialect, symbols);
   }
 }

@@ -28,6 +28,8 @@ export class Editor {
   private readonly language = new Compartment();
   private dialect: DialectName = 'umath';
   private symbols: readonly SymbolInfo[] = [];
+  /** The dialect and the names that the highlighting was made for. */
+  private highlighted = '';
   private refusesAccent = false;
 
   constructor(parent: HTMLElement, text: string, onChange: () => void) {
@@ -73,11 +75,14 @@ export class Editor {
   }
 
   setDialect(dialect: DialectName, symbols: readonly SymbolInfo[]): void {
-    const builtIns = new Set(symbols.filter(({ builtIn }) => builtIn).map(({ name }) => keyOf(dialect, name)));
-    const extensions = [languageOf(dialect, builtIns), placeholder(DIALECTS[dialect].samples[0])];
-
+    const builtIns = symbols.filter(({ builtIn }) => builtIn).map(({ name }) => keyOf(dialect, name));
+    const highlighted = [dialect, ...builtIns].join();
     this.dialect = dialect;
     this.symbols = symbols;
+    if (highlighted === this.highlighted) return;
+
+    const extensions = [languageOf(dialect, new Set(builtIns)), placeholder(DIALECTS[dialect].samples[0])];
+    this.highlighted = highlighted;
     this.view.dispatch({ effects: this.language.reconfigure(extensions) });
   }
 

@@ -4,7 +4,7 @@
  * To stop an input, the page raises a signal, and the calculator takes the input back. If the worker does not answer,
  * as in the middle of one huge product, the page ends it, and a new worker runs the earlier inputs again.
  */
-import type { DialectName, Listing, SymbolInfo } from '../../../frontends/index.ts';
+import type { Listing, SymbolInfo } from '../../../frontends/index.ts';
 import type { Input, Message, Outcome, PastInput, Problem, Report, Request, Requests } from './protocol.ts';
 import { createSignal, raise } from './stop-signal.ts';
 
@@ -52,7 +52,9 @@ export class Engine {
     this.run = undefined;
 
     if (!outcome) return { milliseconds: performance.now() - started, problem: run.deadline ? STOPPED : BROKEN };
-    if (!outcome.problem) this.history.push({ input, polls: outcome.polls });
+
+    // Only JOSS keeps what an input did before it failed.
+    if (!outcome.problem || input.dialect === 'joss') this.history.push({ input, polls: outcome.polls });
     return outcome;
   }
 
@@ -74,8 +76,9 @@ export class Engine {
     return this.ask('check', { input });
   }
 
-  async symbols(dialect: DialectName): Promise<SymbolInfo[]> {
-    return (await this.ask('symbols', { dialect })) ?? [];
+  /** The symbols of the calculator that would take this input. */
+  async symbols(input: Input): Promise<SymbolInfo[]> {
+    return (await this.ask('symbols', { input })) ?? [];
   }
 
   async listings(): Promise<Listing[]> {

@@ -37,7 +37,7 @@ export interface Outcome {
 export interface Requests {
   evaluate: { ask: { input: Input; signal: string }; answer: Outcome };
   check: { ask: { input: Input }; answer: Problem | undefined };
-  symbols: { ask: { dialect: DialectName }; answer: SymbolInfo[] };
+  symbols: { ask: { input: Input }; answer: SymbolInfo[] };
   /** What the last evaluation compiled. */
   listings: { ask: object; answer: Listing[] };
   /**

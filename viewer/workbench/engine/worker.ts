@@ -1,12 +1,6 @@
 /** The worker: a calculator for each dialect, behind the requests of `protocol.ts`. */
 import { toUMathError } from '../../../frontends/boundary.ts';
-import {
-  type Calculator,
-  type CalculatorOptions,
-  createCalculator,
-  type DialectName,
-  type Listing,
-} from '../../../frontends/index.ts';
+import { type Calculator, type CalculatorOptions, createCalculator, type Listing } from '../../../frontends/index.ts';
 import type { Input, Message, Outcome, PastInput, Problem, Request } from './protocol.ts';
 import { Reporter } from './reporter.ts';
 import { isRaised } from './stop-signal.ts';
@@ -18,8 +12,8 @@ const REPLAY_POLYGONS = 100;
 
 const post = (message: Message): void => self.postMessage(message);
 
-/** A calculator reads its options at each use, so each input rewrites them. */
-const calculators = new Map<DialectName, { calculator: Calculator; options: CalculatorOptions }>();
+/** A calculator reads most options at each use, so each input rewrites them. */
+const calculators = new Map<string, { calculator: Calculator; options: CalculatorOptions }>();
 let listings: Listing[] = [];
 let items = new Map<string, string>();
 let reporter = new Reporter(post);
@@ -32,12 +26,17 @@ function changeItem(name: string, text: string | undefined): void {
   reporter.send({ kind: 'item', name, text });
 }
 
-function calculatorOf(dialect: DialectName, changes: CalculatorOptions = {}): Calculator {
-  let known = calculators.get(dialect);
+/** The keyboard decides what JOSS's stored steps mean, so each keyboard has a calculator of its own. */
+function keyOf({ dialect, keyboard }: Input): string {
+  return dialect === 'joss' ? `joss ${keyboard}` : dialect;
+}
+
+function calculatorOf(input: Input, changes: CalculatorOptions = {}): Calculator {
+  let known = calculators.get(keyOf(input));
   if (!known) {
     const options: CalculatorOptions = {
-      ...changes,
-      dialect,
+      dialect: input.dialect,
+      keyboard: input.keyboard,
       onOutput: (output) => reporter.output(output),
       onPlot: (plot) => reporter.send({ kind: 'plot', plot }),
       onProgress: (share) => reporter.progress(share),
@@ -50,7 +49,7 @@ function calculatorOf(dialect: DialectName, changes: CalculatorOptions = {}): Ca
       },
     };
     known = { calculator: createCalculator(options), options };
-    calculators.set(dialect, known);
+    calculators.set(keyOf(input), known);
   }
 
   Object.assign(known.options, changes);
@@ -63,7 +62,7 @@ function problemOf(thrown: unknown): Problem {
 }
 
 function evaluate(input: Input, shouldStop: (polls: number) => boolean): Outcome {
-  const { dialect, text, polygons, keyboard } = input;
+  const { text, polygons } = input;
   const started = performance.now();
   const outcome: Outcome = { milliseconds: 0 };
   let polls = 0;
@@ -77,9 +76,9 @@ function evaluate(input: Input, shouldStop: (polls: number) => boolean): Outcome
   listings = [];
   items = input.items;
   try {
-    const { prompt, diagnostics, ended } = calculatorOf(dialect, { polygons, keyboard, interrupted }).evaluate(text);
+    const { prompt, diagnostics, ended } = calculatorOf(input, { polygons, interrupted }).evaluate(text);
     Object.assign(outcome, { prompt, ended, complaint: diagnostics?.[0] });
-    if (ended) calculators.delete(dialect);
+    if (ended) calculators.delete(keyOf(input));
   } catch (thrown) {
     outcome.problem = problemOf(thrown);
   }
@@ -115,12 +114,11 @@ function answer(request: Request): unknown {
       reporter = new Reporter(post);
       return evaluate(request.input, watch(request.signal));
     case 'check': {
-      const { dialect, keyboard, text } = request.input;
-      const error = calculatorOf(dialect, { keyboard }).check(text);
+      const error = calculatorOf(request.input).check(request.input.text);
       return error && problemOf(error);
     }
     case 'symbols':
-      return calculatorOf(request.dialect).symbols();
+      return calculatorOf(request.input).symbols();
     case 'listings':
       return listings;
   }

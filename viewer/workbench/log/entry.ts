@@ -7,16 +7,18 @@ import { copyText } from '../files.ts';
 import { showPlot } from './plot.ts';
 import { longText, row } from './text.ts';
 
+/** The style sheet shows its label, so that the log's text holds only results. */
 function copyButton(text: string): HTMLElement {
-  const copy = button(
-    { class: 'copy' },
-    async () => {
-      copy.textContent = (await copyText(text)) ? 'Copied' : 'Blocked';
-      setTimeout(() => copy.replaceChildren('Copy'), 1500);
-    },
-    'Copy',
-  );
+  const copy = button({ class: 'copy', 'aria-label': 'Copy' }, async () => {
+    copy.ariaLabel = (await copyText(text)) ? 'Copied' : 'Blocked';
+    setTimeout(() => copy.setAttribute('aria-label', 'Copy'), 1500);
+  });
   return copy;
+}
+
+/** A line that JOSS types. A form feed starts a new page. */
+function typedLine(text: string): HTMLElement {
+  return text === '\f' ? element('hr', { class: 'page-break' }) : longText(text, 'typed');
 }
 
 export class Entry {
@@ -55,7 +57,7 @@ export class Entry {
     const shown = outputs.slice(-MOST_LINES);
     const added = shown.map((output) =>
       dialect === 'joss'
-        ? longText(output.text, 'typed')
+        ? typedLine(output.text)
         : row(label(output), longText(output.text, 'value'), copyButton(output.text)),
     );
 
@@ -72,6 +74,8 @@ export class Entry {
   }
 
   addPlot(plot: Plot, theme: ThemeChoice): void {
+    if (!this.card.isConnected) return;
+
     const { figure, viewer } = showPlot(plot, theme);
     this.viewers.push(viewer);
     this.add(figure);

@@ -35,7 +35,7 @@ export function readState(shelf: Shelf): State {
     dialect: oneOf(dialect, DIALECT_NAMES),
     theme: oneOf(theme, ['auto', 'light', 'dark']),
     fontSize: within(fontSize, 8, 48) ?? 16,
-    polygons: within(polygons, 1, 30_000_000) ?? 50_000,
+    polygons: within(polygons, 1, 30_000_000) ?? 80_000,
     keyboard: oneOf(keyboard, ['joss', 'cts']),
   };
 }
