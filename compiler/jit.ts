@@ -25,8 +25,8 @@ export class Jit {
   }
 
   /** Forgets all compiled functions. Call it when a definition would now be lowered differently. */
-  reset(): void {
-    this.program = new Program(this.program.domain, this.program.options);
+  reset(domain = this.program.domain): void {
+    this.program = new Program(domain, this.program.options);
     this.entries = new Map();
   }
 

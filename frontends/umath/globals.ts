@@ -1,14 +1,16 @@
-/** A calculator's variables, functions and outputs, as the scope of code in the extended domain. */
+/** A calculator's variables, functions and outputs, as the scope of code in the extended or the big domain. */
 import { COMPLEX, INTEGER, REAL, TRUTH } from '../../compiler/domains/kinds.ts';
 import type { Builder, Definition, Operation, Value } from '../../compiler/index.ts';
-import { type Cell, createCell, Journal } from '../../runtime/cell.ts';
+import * as big from '../../runtime/big/index.ts';
+import { assign, type Cell, createCell, Journal } from '../../runtime/cell.ts';
 import { UMathError } from '../../runtime/error.ts';
-import { E, type Extended, I, PI } from '../../runtime/extended/index.ts';
+import { E, type Extended, I, PI, VISIBLE_BITS } from '../../runtime/extended/index.ts';
+import { inexact, type NumberFormat, numberFormat } from '../../runtime/precise/format.ts';
 import type { Limits } from '../limits.ts';
 import type { Source } from '../source.ts';
 import type { Fundamental, Language, NamedConstant } from './language.ts';
 import { constantOf, definitionOf, type Scope } from './lower.ts';
-import { extendedValue } from './numerals.ts';
+import { extendedValue, preciseValue } from './numerals.ts';
 import { SETTINGS, smallInteger } from './settings.ts';
 import type { Call, Define, Name, Numeral } from './tree.ts';
 import { type KnownNames, unknownFunction, unknownVariable } from './unknown-names.ts';
@@ -34,7 +36,11 @@ export class Globals implements Scope {
   readonly cells = new Map<string, Cell>();
   readonly functions = new Map<string, UserFunction>();
   readonly outputs: Extended[] = [];
+  /** The numbers of the big domain, while `WorkingBits` is above what the extended domain has. */
+  format: NumberFormat | undefined;
   private readonly journal = new Journal();
+  /** What `OutputBits` becomes after this statement, because the statement has set `WorkingBits`. */
+  private readonly nextOutputBits = createCell('OutputBits', this.journal);
   private readonly limits: Limits;
   private readonly forgetCode: () => void;
   /** The function names that compiled code depends on. */
@@ -85,6 +91,21 @@ export class Globals implements Scope {
     }
   }
 
+  /** Puts into force the `WorkingBits` that a statement has set. */
+  settle(): void {
+    const { format, nextOutputBits } = this;
+    if (nextOutputBits.value !== null) {
+      assign(this.cell('OutputBits'), nextOutputBits.value);
+      assign(nextOutputBits, null);
+    }
+
+    const bits = Math.max(this.setting('WorkingBits'), VISIBLE_BITS);
+    if (bits === (format?.visible ?? VISIBLE_BITS)) return;
+
+    this.useFormat(bits > VISIBLE_BITS ? numberFormat(bits, this.limits.digits) : undefined);
+    this.journal.onRollback(() => this.useFormat(format));
+  }
+
   commit(): void {
     this.journal.commit();
     this.trustsInput = false;
@@ -105,7 +126,7 @@ export class Globals implements Scope {
   numeral(builder: Builder, node: Numeral): Value {
     const key = `${node.digits} ${node.base} ${node.exponent} ${node.isInteger}`;
     try {
-      const value = this.numerals.get(key) ?? extendedValue(node);
+      const value = this.numerals.get(key) ?? (this.format ? preciseValue(node, this.format) : extendedValue(node));
       if (typeof value === 'object') this.numerals.set(key, value);
       return builder.constant(value);
     } catch (error) {
@@ -115,11 +136,13 @@ export class Globals implements Scope {
   }
 
   fundamental(builder: Builder, meaning: Fundamental): Value {
-    return builder.constant(CONSTANT_VALUES[meaning]);
+    const { format } = this;
+    if (!format || (meaning !== 'pi' && meaning !== 'e')) return builder.constant(CONSTANT_VALUES[meaning]);
+    return builder.constant(inexact(big.complex((meaning === 'pi' ? big.pi : big.e)(format.precision)), format));
   }
 
   precision(): number {
-    return 106;
+    return this.format?.precision ?? 106;
   }
 
   isConstant(name: string): boolean {
@@ -146,6 +169,9 @@ export class Globals implements Scope {
       ? builder.host('checkSetting', { effect: 'fails', kernel, type: () => INTEGER }, [value], at)
       : value;
     builder.write(this.cell(name), checked);
+
+    if (setting && name === 'WorkingBits') builder.write(this.nextOutputBits, checked);
+    if (setting && name === 'OutputBits') builder.write(this.nextOutputBits, builder.constant(null));
   }
 
   definition(name: string): Definition | undefined {
@@ -207,6 +233,13 @@ export class Globals implements Scope {
       this.unlink();
     });
     return cell;
+  }
+
+  private useFormat(format: NumberFormat | undefined): void {
+    this.format = format;
+    this.numerals.clear();
+    this.linked.clear();
+    this.forgetCode();
   }
 
   private unlink(): void {

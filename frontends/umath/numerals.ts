@@ -1,7 +1,10 @@
 /** The value of a numeral, in each domain. */
 
+import { fromDigits } from '../../runtime/big/digits.ts';
+import { integerPower } from '../../runtime/big/metered.ts';
 import { UMathError } from '../../runtime/error.ts';
-import { type Extended, fromInteger, realFromDigits, toDoubles } from '../../runtime/extended/index.ts';
+import { type Extended, fromInteger, partsOf, realFromDigits, toDoubles } from '../../runtime/extended/index.ts';
+import { exact, type NumberFormat, scaled } from '../../runtime/precise/format.ts';
 import type { Numeral } from './tree.ts';
 
 /** Digits past this many are beyond any 255-bit integer and any real's precision, in every base. */
@@ -27,6 +30,18 @@ export function extendedValue({ digits, base, exponent, isInteger }: Numeral): E
     return mantissa === 0n ? 0 : fromInteger(mantissa * radix ** BigInt(scale));
   }
   return realFromDigits(mantissa, base, scale);
+}
+
+export function preciseValue({ digits, base, exponent, isInteger }: Numeral, format: NumberFormat): Extended {
+  const most = Math.ceil((format.integerBits + format.precision) / Math.log2(base));
+  const significant = digits.replace(/^0+/, '');
+  const kept = Int8Array.from(significant.slice(0, most), (digit) => Number.parseInt(digit, base));
+  const scale = clamped(exponent) + significant.length - kept.length;
+  const mantissa = fromDigits(kept, base);
+
+  if (isInteger && mantissa === 0n) return 0;
+  if (isInteger && kept.length + scale <= most) return exact(mantissa * integerPower(BigInt(base), scale), format);
+  return scaled(partsOf(mantissa), partsOf(base), partsOf(scale), format);
 }
 
 export function machineValue(node: Numeral): number {

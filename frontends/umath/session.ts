@@ -1,4 +1,5 @@
 /** A umath or formula calculator: each input is a transaction, and each statement is compiled and then run. */
+import { bigDomain } from '../../compiler/domains/big/index.ts';
 import { extended } from '../../compiler/domains/extended/index.ts';
 import { Jit, type Value } from '../../compiler/index.ts';
 import { meter, spend } from '../../runtime/budget.ts';
@@ -36,7 +37,10 @@ export class CompiledSession implements Session {
     this.options = options;
     this.limits = limits;
     this.jit = new Jit(extended, options);
-    this.globals = new Globals(language, limits, () => this.jit.reset());
+    this.globals = new Globals(language, limits, () => {
+      const { format } = this.globals;
+      this.jit.reset(format ? bigDomain(format) : extended);
+    });
   }
 
   evaluate(text: string, emit: (output: Output) => void): ReturnType<Session['evaluate']> {
@@ -52,10 +56,11 @@ export class CompiledSession implements Session {
         statementAt = statement.at;
         meter.site = statement.at;
         const value = this.run(statement, source, plots);
-        if (value === null || !statement.prints) continue;
-
-        last = value;
-        emit({ text: print(value, this.format()), index: globals.record(value) });
+        if (value !== null && statement.prints) {
+          last = value;
+          emit({ text: print(value, this.format()), index: globals.record(value) });
+        }
+        globals.settle();
       }
 
       if (this.options.onCompile) this.listUncalled(source);

@@ -1,4 +1,4 @@
-/** The global variables that steer reading and printing. */
+/** The global variables that steer reading, computing and printing. */
 import { UMathError } from '../../runtime/error.ts';
 import { type Extended, equal, toDoubles } from '../../runtime/extended/index.ts';
 import { grouped, type Limits } from '../limits.ts';
@@ -27,23 +27,24 @@ function base(name: string, help: string): [string, Setting] {
   return [name, { initial: 10, help, check }];
 }
 
-function checkBits(value: Extended, { digits }: Limits): number {
-  if (toDoubles(value).re * Math.log10(2) > digits) {
-    throw new UMathError('LIMIT', `OutputBits asks for more than the limit of ${grouped(digits)} digits.`);
-  }
+function bits(name: string, help: string): [string, Setting] {
+  function check(value: Extended, { digits }: Limits): number {
+    if (toDoubles(value).re * Math.log10(2) > digits) {
+      throw new UMathError('LIMIT', `${name} asks for more than the limit of ${grouped(digits)} digits.`);
+    }
 
-  const bits = smallInteger(value) ?? 0;
-  if (bits < 1) throw new UMathError('DOMAIN', 'OutputBits must be a positive integer.');
-  return bits;
+    const count = smallInteger(value) ?? 0;
+    if (count < 1) throw new UMathError('DOMAIN', `${name} must be a positive integer.`);
+    return count;
+  }
+  return [name, { initial: 64, help, check }];
 }
 
 export const SETTINGS: ReadonlyMap<string, Setting> = new Map([
   base('InputBase', 'The base of numerals, from 2 to 16. It applies from the next statement.'),
   base('OutputBase', 'The base in which numbers are printed, from 2 to 16.'),
-  [
-    'OutputBits',
-    { initial: 64, help: 'How many bits of a real are printed: 64 give 19 decimal digits.', check: checkBits },
-  ],
+  bits('OutputBits', 'How many bits of a real are printed: 64 give 19 decimal digits.'),
+  bits('WorkingBits', 'The precision of reals, in bits. It applies from the next statement, and sets OutputBits.'),
 ]);
 
 /** The `InputBase` after a statement, where that is plain from its text. */

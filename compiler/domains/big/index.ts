@@ -1,0 +1,19 @@
+/**
+ * The big domain: the extended domain's values and types, with kernels that work at any precision. Its code is always
+ * boxed. An operation that has no kernel here does not depend on the precision, and is the extended domain's.
+ */
+import { arithmeticKernels } from '../../../runtime/precise/arithmetic.ts';
+import { discreteKernels } from '../../../runtime/precise/discrete.ts';
+import type { NumberFormat } from '../../../runtime/precise/format.ts';
+import type { Domain } from '../../domain.ts';
+import { extended } from '../extended/index.ts';
+
+export function bigDomain(format: NumberFormat): Domain {
+  const operations = { ...extended.operations };
+
+  for (const [name, kernel] of Object.entries({ ...arithmeticKernels(format), ...discreteKernels(format) })) {
+    const { effect, type } = operations[name];
+    operations[name] = { effect, type, kernel };
+  }
+  return { ...extended, operations, specialisationBudget: -1 };
+}
