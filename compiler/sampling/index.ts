@@ -51,5 +51,6 @@ export function compileFormula(body: Definition, options: CompilerOptions): Form
     slopes: samplerOf(differentiate(real, graph)),
     bounds: samplerOf(enclose(graph)),
     isContinuous: graph.body.every(isContinuous),
+    iterates: graph.footprint.loops || graph.footprint.callees.size > 0,
   };
 }

@@ -1,6 +1,7 @@
 /**
  * Frames a graph in the loops over one plane of a grid. Each stage but the last fills a table, once for each value of
- * its axes; those that do not depend on z do so on the first call only.
+ * its axes; those that do not depend on z do so on the first call only. A stage is a function of its own, so that V8
+ * does not optimise one loop together with another that has not run yet.
  */
 import type { Expression, Identifier, Statement } from 'estree';
 import type { Sweep } from '../../runtime/mesh/formula.ts';
@@ -21,10 +22,9 @@ export interface Sampling {
   readonly isFinal: boolean;
 }
 
-const [i, j, k, spans, span, end, output, fresh, sample, thrown] = [
-  ...['i', 'j', 'k', 'spans', 'span', 'end'],
-  ...['output', 'fresh', 'sample', 'thrown'],
-].map(js.name);
+const [i, j, k, spans, span, end, output, sample, thrown] = 'i j k spans span end output sample thrown'
+  .split(' ')
+  .map(js.name);
 
 const plus = (a: Expression, b: number): Expression => (b === 0 ? a : js.binary(a, '+', js.number(b)));
 const times = (a: Expression, b: number): Expression => (b === 1 ? a : js.binary(a, '*', js.number(b)));
@@ -129,12 +129,15 @@ export function frameAsSweep(
     return [...loadsWithin(0), count(span, ZERO, js.member(spans, 'length'), perSpan, 3)];
   }
 
-  const once = [0, X, Y, X | Y].flatMap(emitStage);
-  if (once.length > 0) writer.emit(js.when(fresh, once));
-  for (const statement of [Z, X | Z, Y | Z, LAST].flatMap(emitStage)) writer.emit(statement);
+  const codes = stages.map((_, set) => emitStage(set));
+  const variables = writer.finish();
+  const elements = codes.map((code) => js.lambda([k, spans, output], code.length > 0 ? [...variables, ...code] : []));
+  const { run } = module.link<() => Sweep[]>(js.lambda([], [js.returns({ type: 'ArrayExpression', elements })]));
+  const sweeps = run();
+  let first = 0;
 
-  type Code = (...operands: [...Parameters<Sweep>, fresh: boolean]) => void;
-  const { run } = module.link<Code>(js.lambda([k, spans, output, fresh], writer.finish()));
-  let calls = 0;
-  return (plane, wanted, results) => run(plane, wanted, results, calls++ === 0);
+  return (plane, wanted, results) => {
+    for (let set = first; set <= LAST; set++) if (codes[set].length > 0) sweeps[set](plane, wanted, results);
+    first = Z;
+  };
 }

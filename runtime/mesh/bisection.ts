@@ -26,8 +26,8 @@ export function lastWhere(holds: (t: number) => boolean, limit = 1): number {
 
 export interface Crossing {
   readonly t: number;
-  /** Whether the value steps over zero, so that its derivatives say nothing about the surface. */
-  readonly jumps: boolean;
+  /** Whether the value steps over zero or lingers at it, so that its derivatives say nothing about the surface. */
+  readonly lacksSlope: boolean;
 }
 
 /** Where f changes sign, given its values at 0 and 1. There is no crossing at a pole, or in a gap without values. */
@@ -43,12 +43,13 @@ export function findCrossing(f: (t: number) => number, first: number, last: numb
 
     if (value < 0 === first < 0) [low, atLow] = [middle, value];
     else [high, atHigh] = [middle, value];
-    if (Math.abs(atLow - atHigh) < typical / 256) {
-      return { t: low + ((high - low) * atLow) / (atLow - atHigh), jumps: false };
+    const rise = Math.abs(atLow - atHigh);
+    if (high - low < 1e-3 && rise < typical / 256) {
+      return { t: low + ((high - low) * Math.abs(atLow)) / rise, lacksSlope: rise < ((high - low) * typical) / 256 };
     }
   }
 
   const grows = (near: number, t: number): boolean =>
     Math.abs(near) > 16 * typical && Math.abs(near) > 4 * Math.abs(f(Math.min(1, Math.max(0, t))));
-  return grows(atLow, low - NEARBY) || grows(atHigh, high + NEARBY) ? undefined : { t: low, jumps: true };
+  return grows(atLow, low - NEARBY) || grows(atHigh, high + NEARBY) ? undefined : { t: low, lacksSlope: true };
 }

@@ -3,10 +3,6 @@ import type { Plot } from './mesh.ts';
 
 export type Mesh = Pick<Plot, 'positions' | 'normals' | 'indices'>;
 
-export function emptyMesh(): Mesh {
-  return { positions: new Float32Array(), normals: new Float32Array(), indices: new Uint32Array() };
-}
-
 /** Stores a direction as a unit vector, and tells whether it has one. */
 export function setNormal(normals: Float32Array, at: number, x: number, y: number, z: number): boolean {
   const scale = 1 / Math.sqrt(x * x + y * y + z * z);

@@ -19,6 +19,8 @@ export interface Formula {
   readonly bounds: Sampler;
   /** Whether it is plain from the operations that there is no pole and no jump. */
   readonly isContinuous: boolean;
+  /** Whether it loops or recurses, as a fractal does, whose steps are too many for any grid to follow. */
+  readonly iterates: boolean;
 }
 
 export interface Range {

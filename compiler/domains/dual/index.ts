@@ -68,7 +68,7 @@ export function differentiate(program: Program, graph: Graph): Definition {
       const derivatives = parameters.map((_, direction) => {
         const slopes = inputs.map((parts) => parts[direction + 1]);
         if (operation.type === truthType || slopes.every((slope) => slope === zero)) return zero;
-        return rules[name]?.(values, slopes, result) ?? builder.constant(Number.NaN);
+        return (rules[name] ?? rules.otherwise)(values, slopes, result);
       });
       return [result, ...derivatives];
     };

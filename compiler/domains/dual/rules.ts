@@ -23,7 +23,7 @@ const DOT: Operation = {
 };
 
 /** A derivative that is known to be zero is the real constant 0, and the terms that it multiplies are left out. */
-export function derivativeRules(builder: Builder): Record<string, Rule | undefined> {
+export function derivativeRules(builder: Builder): Record<string, Rule> {
   const [zero, one] = [0, 1].map((value) => builder.constant(value, REAL));
   const apply = (name: string, ...operands: Value[]): Value => builder.apply(name, operands, -1);
 
@@ -67,5 +67,8 @@ export function derivativeRules(builder: Builder): Record<string, Rule | undefin
     floor: stepwise,
     ceil: stepwise,
     round: stepwise,
+
+    // For an operation with no rule: 0/1 while its operands stand still, and 0/0 if one moves.
+    otherwise: (_, slopes) => slopes.map((slope) => apply('divide', zero, apply('equal', slope, zero))).reduce(plus),
   };
 }

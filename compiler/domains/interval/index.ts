@@ -7,7 +7,7 @@
 import { BOUNDS, type Bound, branchBound } from '../../../runtime/interval/bounds.ts';
 import type { Builder } from '../../builder.ts';
 import type { Operation } from '../../domain.ts';
-import type { Definition, Graph, Value } from '../../ir.ts';
+import type { Constant, Definition, Graph, Value } from '../../ir.ts';
 import { type Lifting, type Parts, replay } from '../../replay.ts';
 import { REAL } from '../kinds.ts';
 
@@ -45,17 +45,25 @@ function lift(builder: Builder, graph: Graph, parameters: Parts[]): Value[] {
   const bounded = (name: string, bound: Bound, operands: (end: number) => Value[]): Parts =>
     [0, 1].map((end) => builder.host(`${name}Bound`, operationOf(bound), [number(2 * end - 1), ...operands(end)], -1));
 
+  const isPoint = (low: Value, high: Value): low is Constant => low === high && low.kind === 'constant';
+  const scaled = (factor: Constant, low: Value, high: Value): Parts =>
+    ((factor.value as number) < 0 ? [high, low] : [low, high]).map((end) => apply('multiply', factor, end));
+
   /** The rules that are plain arithmetic. The others are the kernels in `BOUNDS`. */
   const rules: Record<string, ((...ends: Value[]) => Parts) | undefined> = {
     plus: (a, b) => [a, b],
     negate: (a, b) => [apply('negate', b), apply('negate', a)],
     add: (a, b, c, d) => [apply('add', a, c), apply('add', b, d)],
     subtract: (a, b, c, d) => [apply('subtract', a, d), apply('subtract', b, c)],
-    multiply: (a, b, c, d) =>
-      ['min', 'max'].map((outer) => {
+    multiply(a, b, c, d) {
+      if (isPoint(a, b)) return scaled(a, c, d);
+      if (isPoint(c, d)) return scaled(c, a, b);
+
+      return ['min', 'max'].map((outer) => {
         const ends = (x: Value): Value => apply(outer, apply('multiply', x, c), apply('multiply', x, d));
         return apply(outer, ends(a), ends(b));
-      }),
+      });
+    },
   };
 
   const lifting: Lifting = {

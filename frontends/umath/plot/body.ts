@@ -57,16 +57,22 @@ export function defineBody(
     throw unknownVariable(unknown, language, { ...known, variables: [...parameters, ...known.variables] });
   }
 
-  const names = [...parameters, ...free.map(({ name }) => name), ...survey.assigned, ...ending.results];
-  const variables = createVariables(new Set(names));
+  // A global that the body never assigns is a constant.
+  const variables = createVariables(new Set([...parameters, ...survey.assigned, ...ending.results]));
   const operation = outputOperation(globals.outputs);
   const output: Scope['output'] = (builder, index, at) => builder.host('earlierOutput', operation, [index], at);
-  const scope: Scope = Object.assign(new MachineScope(language, variables, functions), { output });
+  const scope = new MachineScope(language, variables, functions);
+  const predefined = scope.constant.bind(scope);
+
+  function constant(builder: Builder, name: string): Value {
+    const value = currentValue(name);
+    return value === null ? predefined(builder, name) : constantOf(builder, value);
+  }
+  Object.assign(scope, { constant, output });
 
   const lower: Definition['lower'] = (builder, operands) => {
     for (const [index, [name, cell]] of [...variables].entries()) {
-      const value = currentValue(name);
-      builder.write(cell, operands[index] ?? constantOf(builder, value ?? Number.NaN));
+      builder.write(cell, operands[index] ?? constant(builder, name));
     }
 
     const result = new Lowering(builder, scope, statement.base).outcome(body);

@@ -26,10 +26,6 @@ function rowOf(kind: PlotKind): BuiltIn {
   const draw: BuiltIn['draw'] = (call, context) => {
     const { options, limits } = context;
     const [body, ...lists] = call.operands;
-    if (lists.length !== variables) {
-      throw new UMathError('ARGUMENTS', `${name} takes a formula and ${variables} ranges: ${usage[0]}.`, call.at);
-    }
-
     const iterators = readIterators(lists, kind, context);
     meter.site = call.at;
     const formula = compileFormula(defineBody(body, iterators, ending, context), options);

@@ -1,55 +1,77 @@
 /** Finds the blocks of cells in a slab that the surface may pass through, by interval arithmetic. */
-import type { Sampler, Sweep } from '../formula.ts';
+import type { Sampler } from '../formula.ts';
 
 /** The cells along a side of a block, and so through a slab. */
 export const BLOCK = 4;
 
-/** The kinds of sample. Zero counts as outside. */
-export const [OUTSIDE, INSIDE, UNDEFINED] = [0, 1, 2];
+/** The kinds of sample, as bits. Zero counts as outside, and a sample without a finite real value is neither. */
+export const INSIDE = 1;
+export const OUTSIDE = 2;
 
-/** The cells to look at in each layer of a slab, and the samples that they need in each plane, as a sweep's spans. */
 export interface Slab {
+  /** The cells to look at in each layer, as a sweep's spans. */
   readonly cells: number[];
+  /** The samples that they need in each plane. */
   readonly samples: number[];
+  /** The kinds of the samples that are skipped. */
+  readonly kinds: number;
 }
 
-export class Blocks {
-  /** A bit for each kind of sample that a skipped block had. */
-  kinds = 0;
-  private readonly cells: number[];
-  private readonly across: number;
-  private readonly sweep: Sweep;
-  private readonly everything: number[] = [];
-  private readonly bounds: Float64Array;
-  /** 1 for each block that is kept. An empty row stands before and after the others. */
-  private readonly kept: Uint8Array;
+/** Gives each block its kind, or 0 if it may have both, and returns all the kinds. */
+function classify(bounds: Float64Array, kinds: Uint8Array, first: number): number {
+  let all = 0;
 
-  constructor(sampler: Sampler, grid: readonly Float64Array[]) {
-    this.cells = grid.map(({ length }) => length - 1);
-    const counts = this.cells.map((cells) => Math.ceil(cells / BLOCK));
-    const ends = grid.flatMap((samples, axis) =>
-      [Math.min, Math.max].map((extreme) =>
-        new Float64Array(counts[axis]).map((_, at) => extreme(...samples.subarray(at * BLOCK, (at + 1) * BLOCK + 1))),
-      ),
-    );
-
-    const [across, down] = counts;
-    this.across = across;
-    this.sweep = sampler(ends, [0, 0, 1, 1, 2, 2]);
-    this.bounds = new Float64Array(2 * across * down);
-    this.kept = new Uint8Array(across * (down + 2));
-    for (let row = 0; row < down; row++) this.everything.push(row, 0, across);
+  for (let at = 0; at < bounds.length; at += 2) {
+    const low = bounds[at];
+    const high = bounds[at + 1];
+    const kind = (+(low < 0) & +(high < 0)) * INSIDE + (+(low >= 0) & +(high >= 0)) * OUTSIDE;
+    kinds[first + (at >> 1)] = kind;
+    all |= kind;
   }
+  return all;
+}
 
-  slab(number: number): Slab {
-    this.sweep(number, this.everything, this.bounds);
-    this.keep();
+/** The first cell and the cell after the last, of each run of blocks that are kept in either of two rows. */
+function runsOf(kinds: Uint8Array, row: number, other: number, cells: number): number[] {
+  const ends: number[] = [];
 
-    const slab: Slab = { cells: [], samples: [] };
-    const rows = this.cells[1];
-    for (let first = 0, at = this.across; first <= rows; first += BLOCK, at += this.across) {
-      const own = this.runs(at, at);
-      const shared = this.runs(at, at - this.across);
+  for (let at = 0; at * BLOCK < cells; at++) {
+    const isKept = +(kinds[row + at] * kinds[other + at] === 0);
+    if (isKept !== (ends.length & 1)) ends.push(at * BLOCK);
+  }
+  if (ends.length & 1) ends.push(cells);
+  return ends;
+}
+
+function addSpans(spans: number[], row: number, runs: readonly number[], extra: number): void {
+  for (let at = 0; at < runs.length; at += 2) spans.push(row, runs[at], runs[at + 1] + extra);
+}
+
+/** Returns a function from a slab's number to what is left of it. */
+export function slabsOf(sampler: Sampler, grid: readonly Float64Array[]): (number: number) => Slab {
+  const [columns, rows] = grid.map(({ length }) => length - 1);
+  const ends = grid.flatMap((samples) =>
+    [Math.min, Math.max].map((extreme) =>
+      new Float64Array(Math.ceil((samples.length - 1) / BLOCK)).map((_, at) =>
+        extreme(...samples.subarray(at * BLOCK, (at + 1) * BLOCK + 1)),
+      ),
+    ),
+  );
+
+  const [across, , down] = ends.map(({ length }) => length);
+  const sweep = sampler(ends, [0, 0, 1, 1, 2, 2]);
+  const everything = Array.from(ends[2], (_, row) => [row, 0, across]).flat();
+  const bounds = new Float64Array(2 * across * down);
+  // A row of skipped blocks stands before and after the others.
+  const kinds = new Uint8Array(across * (down + 2)).fill(OUTSIDE);
+
+  return (number) => {
+    sweep(number, everything, bounds);
+    const slab: Slab = { cells: [], samples: [], kinds: classify(bounds, kinds, across) };
+
+    for (let first = 0, at = across; first <= rows; first += BLOCK, at += across) {
+      const own = runsOf(kinds, at, at, columns);
+      const shared = runsOf(kinds, at, at - across, columns);
 
       for (let row = first; row < first + BLOCK && row <= rows; row++) {
         addSpans(slab.samples, row, row === first ? shared : own, 1);
@@ -57,36 +79,5 @@ export class Blocks {
       }
     }
     return slab;
-  }
-
-  private keep(): void {
-    const { bounds, kept, across } = this;
-    let kinds = 0;
-
-    for (let at = 0; at < bounds.length; at += 2) {
-      const low = bounds[at];
-      const high = bounds[at + 1];
-      const kind = low >= 0 && high >= 0 ? 1 << OUTSIDE : low < 0 && high < 0 ? 1 << INSIDE : 0;
-      kept[across + (at >> 1)] = kind === 0 ? 1 : 0;
-      kinds |= kind;
-    }
-    this.kinds |= kinds;
-  }
-
-  /** The first cell and the cell after the last, of each run of blocks that are kept in either of two rows. */
-  private runs(row: number, other: number): number[] {
-    const { kept, across } = this;
-    const ends: number[] = [];
-
-    for (let at = 0, before = 0; at <= across; at++) {
-      const now = at < across ? kept[row + at] | kept[other + at] : 0;
-      if (now !== before) ends.push(Math.min(at * BLOCK, this.cells[0]));
-      before = now;
-    }
-    return ends;
-  }
-}
-
-function addSpans(spans: number[], row: number, runs: readonly number[], extra: number): void {
-  for (let at = 0; at < runs.length; at += 2) spans.push(row, runs[at], runs[at + 1] + extra);
+  };
 }

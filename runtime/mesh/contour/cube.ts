@@ -11,9 +11,6 @@ export const FACES = [0, 1, 2, 3, 4, 5].map((face) => {
   return face & 1 ? [own, own | first, 7, own | second] : [0, second, first | second, first];
 });
 
-/** Stands for a vertex in the middle of a polygon. */
-export const CENTRE = 24;
-
 export function edgeBetween(a: number, b: number): number {
   return 8 * ((a ^ b) >> 1) + (a & b);
 }
@@ -21,16 +18,11 @@ export function edgeBetween(a: number, b: number): number {
 /** A place on a face's border where the sign changes, and whether it turns negative there. */
 export type Passage = readonly [place: number, enters: boolean];
 
-/** On a face whose signs alternate: whether the saddle of the bilinear interpolant is negative. */
-export function joinsNegatives(a: number, b: number, c: number, d: number): boolean {
-  return a < 0 ? a * c > b * d : b * d > a * c;
-}
-
-/** Takes each face's passages in order, and a bit for each face on which the negative parts are joined. */
-export function tracePolygons(faces: readonly Passage[][], joined: number): number[][] {
+/** Takes each face's passages in order, and whether its negative parts are joined. */
+export function tracePolygons(faces: readonly Passage[][], joined: readonly boolean[]): number[][] {
   const next = new Map<number, number>();
   for (const [face, passages] of faces.entries()) {
-    const step = joined & (1 << face) ? passages.length - 1 : 1;
+    const step = joined[face] ? passages.length - 1 : 1;
     for (const [at, [place, enters]] of passages.entries()) {
       if (enters) next.set(place, passages[(at + step) % passages.length][0]);
     }
@@ -52,46 +44,29 @@ export function tracePolygons(faces: readonly Passage[][], joined: number): numb
   });
 }
 
-/**
- * A polygon as a fan round its first vertex. No diagonal may lie in a face, where the neighbour could have it too.
- * If every choice has such a diagonal, the fan is round a new vertex.
- */
-function asFan(polygon: number[], faces: readonly Passage[][]): number[] {
-  const shareFace = (a: number, b: number): boolean =>
-    faces.some((passages) => passages.filter(([edge]) => edge === a || edge === b).length === 2);
-  const turns = polygon.map((_, at) => [...polygon.slice(at), ...polygon.slice(0, at)]);
-
-  const fan = turns.find(([apex, ...rest]) => !rest.slice(1, -1).some((edge) => shareFace(apex, edge)));
-  return fan ?? [CENTRE, ...polygon, polygon[0]];
-}
-
-const ENTRY = 32;
-const KNOWN = 64;
+/** The bytes of one entry in `CASES`. */
+export const ENTRY = 16;
 
 /**
- * The cases, each worked out when it is first met. An entry has a bit for each face whose signs alternate, then each
- * fan as its length and its edges, then 0.
+ * The polygons of each cell that its signs alone decide, by a key with a bit for each negative corner. An entry has
+ * each polygon as its length and its edges, then 0. It is empty until `learnCase` has filled it in.
  */
-export class Cases {
-  readonly table = new Uint8Array(ENTRY << 14);
+export const CASES = new Uint8Array(256 * ENTRY);
 
-  /** The start of an entry. The key has a bit for each negative corner, and above those one for each joined face. */
-  find(key: number): number {
-    if (this.table[key * ENTRY] === 0) this.add(key);
-    return key * ENTRY;
-  }
+/** Tells whether the case has an entry now. One with a face whose signs alternate gets none. */
+export function learnCase(key: number): boolean {
+  const isNegative = (corner: number): boolean => (key & (1 << corner)) > 0;
+  const faces = FACES.map((corners) =>
+    corners.flatMap((from, at): Passage[] => {
+      const to = corners[(at + 1) % 4];
+      return isNegative(from) === isNegative(to) ? [] : [[edgeBetween(from, to), isNegative(to)]];
+    }),
+  );
+  if (faces.some(({ length }) => length > 2)) return false;
 
-  private add(key: number): void {
-    const isNegative = (corner: number): boolean => (key & (1 << corner)) > 0;
-    const faces = FACES.map((corners) =>
-      corners.flatMap((from, at): Passage[] => {
-        const to = corners[(at + 1) % 4];
-        return isNegative(from) === isNegative(to) ? [] : [[edgeBetween(from, to), isNegative(to)]];
-      }),
-    );
-
-    const alternating = faces.reduce((bits, { length }, face) => bits | ((length >> 2) << face), KNOWN);
-    const fans = tracePolygons(faces, key >> 8).map((polygon) => asFan(polygon, faces));
-    this.table.set([alternating, ...fans.flatMap((fan) => [fan.length, ...fan])], key * ENTRY);
-  }
+  CASES.set(
+    tracePolygons(faces, []).flatMap((polygon) => [polygon.length, ...polygon]),
+    key * ENTRY,
+  );
+  return true;
 }

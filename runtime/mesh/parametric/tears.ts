@@ -3,125 +3,151 @@
  * pole or a jump between their ends. Each end that has a position gets a lip: the vertex where its side stops.
  */
 import { FINEST, lastWhere, mix, NEARBY } from '../bisection.ts';
-import { type Formula, type Probe, probeOf } from '../formula.ts';
+import { type Formula, probeOf } from '../formula.ts';
 import type { Extent } from './extent.ts';
 import { isFinitePoint, type Vertices } from './vertices.ts';
+
+/** For each torn edge, the lips of its two ends. An edge is twice its first sample, plus 1 if it runs along v. */
+export type Tears = Map<number, number[]>;
 
 /** The position at a share of the way along an edge. */
 type Path = (t: number) => number[];
 
+/** How the surface ends on one side of a tear. */
+interface Side {
+  /** The u and v of its lip, unless it stops at its sample. */
+  readonly lip?: number[];
+  /** Whether it ends at a finite jump, rather than a hole or a pole. */
+  readonly atStep?: boolean;
+}
+
 /** A bend or a jump below this share of the surface's size is not looked into. */
 const UNSEEN = 1e-3;
+/** An edge that is still not settled after so many is taken for a ripple too fine for the grid. */
+const MOST_HALVINGS = 200;
 
 const exists = ([x, y, z]: number[]): boolean => isFinitePoint(x, y, z);
 
-export class Tears {
-  /** For each torn edge, the lips of its two ends. An edge is twice its first sample, plus 1 if it runs along v. */
-  readonly lips = new Map<number, number[]>();
-  private readonly formula: Formula;
-  private readonly vertices: Vertices;
-  private readonly extent: Extent;
-  private readonly pointAt: Probe;
+export function findTears(
+  formula: Formula,
+  grid: readonly Float64Array[],
+  vertices: Vertices,
+  { spreads, addPole }: Extent,
+  progress: (share: number) => void,
+): Tears {
+  const tears: Tears = new Map();
+  const { positions, count: samples } = vertices;
+  const width = grid[0].length;
+  const pointAt = probeOf(formula.values, 3);
 
-  constructor(formula: Formula, vertices: Vertices, extent: Extent) {
-    this.formula = formula;
-    this.vertices = vertices;
-    this.extent = extent;
-    this.pointAt = probeOf(formula.values, 3);
+  /**
+   * On a smooth surface, the middle of an edge is near the middle of its chord. That can be so by chance with a pole
+   * near one end, but then the surface turns back at that end.
+   */
+  function isPlain(from: number, to: number, middles: Float64Array, at: number): boolean {
+    for (let axis = 0; axis < 3; axis++) {
+      const a = positions[3 * from + axis];
+      const b = positions[3 * to + axis];
+      const unseen = UNSEEN * spreads[axis];
+      if (!(Math.abs(middles[3 * at + axis] - (a + b) / 2) <= Math.abs(b - a) / 10 + unseen)) return false;
+      if (Math.abs(b - a) < 10 * unseen) continue;
+
+      const before = 2 * from < to ? b : positions[3 * (2 * from - to) + axis];
+      const after = 2 * to - from < samples ? positions[3 * (2 * to - from) + axis] : a;
+      if (!((a - before) * (b - a) > 0 && (after - b) * (b - a) > 0)) return false;
+    }
+    return true;
   }
 
-  /** Looks at the middle of every edge along u (0) or v (1). On a smooth surface it is near the middle of the chord. */
-  search(grid: readonly Float64Array[], direction: number, progress: (share: number) => void): void {
+  /**
+   * Keeps halving the piece of an edge that bends most for its size. The bends die away unless there is a tear.
+   * Gives the t on each side of a pole or a jump, or twice a t in a hole.
+   */
+  function locate(path: Path): number[] | undefined {
+    // A half is taken to bend at least as a smooth one would, in case it looks straight by chance.
+    const piece = (low: number, size: number, a: number[], b: number[], wholeBend: number) => {
+      const middle = path(low + size / 2);
+      const bends = middle.map((value, axis) => Math.abs(value - (a[axis] + b[axis]) / 2) / spreads[axis]);
+      const bend = exists(middle) ? Math.max(wholeBend / 4, ...bends) : 1e300;
+      return { low, size, a, middle, b, bend, urgency: bend / size ** 0.2 };
+    };
+
+    const pieces = [piece(0, 1, path(0), path(1), UNSEEN)];
+    const slight = Math.max(pieces[0].bend / 20, UNSEEN / 10);
+
+    for (let count = 0; count < MOST_HALVINGS; count++) {
+      const [{ low, size, a, middle, b, bend, urgency }] = pieces.sort((p, q) => q.urgency - p.urgency).splice(0, 1);
+      const half = size / 2;
+      if (!exists(middle)) return [low + half, low + half];
+      if (urgency < slight) break;
+
+      if (half >= FINEST) pieces.push(piece(low, half, a, middle, bend), piece(low + half, half, middle, b, bend));
+      else if (bend > slight) return [low, low + size];
+    }
+    return undefined;
+  }
+
+  /** Follows the surface from a sample towards its neighbour, up to `limit` or a hole before it. */
+  function follow(from: number[], to: number[], limit: number): Side {
+    const path: Path = (t) => pointAt(mix(from, to, t));
+    const atHole = !exists(path(limit));
+    const reach = atHole ? lastWhere((t) => exists(path(t)), limit) : limit;
+    const [start, near, end] = [0, Math.max(0, reach - NEARBY / 64), reach].map(path);
+
+    // A lip stays clear of a jump, so that rounding cannot put it on the other side.
+    let t = atHole ? reach : reach - NEARBY;
+    let atStep = !atHole;
+    for (let axis = 0; axis < 3; axis++) {
+      const rise = end[axis] - near[axis];
+      if (!(Math.abs(rise) > Math.max(Math.abs(end[axis] - start[axis]) / 8, spreads[axis] / 10))) continue;
+
+      const far = addPole(axis, +(rise > 0));
+      t = lastWhere((t) => (far - path(t)[axis]) * rise > 0, t);
+      atStep = false;
+    }
+    return t > FINEST ? { lip: mix(from, to, t), atStep } : { atStep };
+  }
+
+  function examine(from: number, to: number, direction: number): void {
+    const hasFirst = !Number.isNaN(positions[3 * from]);
+    const hasLast = !Number.isNaN(positions[3 * to]);
+    if (!hasFirst && !hasLast) return;
+
+    const [first, last] = [from, to].map((vertex) => [grid[0][vertex % width], grid[1][Math.floor(vertex / width)]]);
+    const tear = hasFirst && hasLast ? locate((t) => pointAt(mix(first, last, t))) : [1, 0];
+    if (!tear) return;
+
+    const sides: Side[] = [
+      hasFirst ? follow(first, last, tear[0]) : {},
+      hasLast ? follow(last, first, 1 - tear[1]) : {},
+    ];
+    if (formula.iterates && sides.every(({ atStep }) => atStep)) {
+      // The step stays as a wall, which only the triangles' own normals can shade.
+      for (const vertex of [from, to]) vertices.normals.fill(0, 3 * vertex, 3 * vertex + 3);
+      vertices.lacksNormals = true;
+    } else {
+      const lips = sides.map(({ lip }, end) => (lip ? vertices.add(lip) : end ? to : from));
+      tears.set(2 * from + direction, lips);
+    }
+  }
+
+  for (const direction of [0, 1]) {
     const [us, vs] = grid.map((samples, axis) =>
       axis === direction ? samples.subarray(1).map((sample, at) => (samples[at] + sample) / 2) : samples,
     );
-    const sweep = this.formula.values([us, vs], [0, 2]);
+    const sweep = formula.values([us, vs], [0, 2]);
     const middles = new Float64Array(3 * us.length);
-    const width = grid[0].length;
 
     for (let row = 0; row < vs.length; row++) {
-      progress(row / vs.length);
+      progress((direction + row / vs.length) / 2);
       sweep(row, [0, 0, us.length], middles);
 
       for (let column = 0; column < us.length; column++) {
         const from = column + row * width;
         const to = from + (direction ? width : 1);
-        if (!this.isStraight(3 * from, 3 * to, middles, 3 * column)) this.examine(from, to, direction);
+        if (!isPlain(from, to, middles, column)) examine(from, to, direction);
       }
     }
   }
-
-  private isStraight(from: number, to: number, middles: Float64Array, at: number): boolean {
-    const { positions } = this.vertices;
-
-    for (let axis = 0; axis < 3; axis++) {
-      const a = positions[from + axis];
-      const b = positions[to + axis];
-      const allowed = Math.abs(b - a) / 10 + UNSEEN * this.extent.spreads[axis];
-      if (!(Math.abs(middles[at + axis] - (a + b) / 2) <= allowed)) return false;
-    }
-    return true;
-  }
-
-  private examine(from: number, to: number, direction: number): void {
-    const { vertices } = this;
-    const ends = [from, to];
-    const present = ends.map((vertex) => !Number.isNaN(vertices.positions[3 * vertex]));
-    if (!present[0] && !present[1]) return;
-
-    const [first, last] = ends.map((vertex) => vertices.parametersOf(vertex));
-    const tear = present[0] && present[1] ? this.findTear((t) => this.pointAt(mix(first, last, t))) : [1, 0];
-    if (!tear) return;
-
-    this.lips.set(2 * from + direction, [
-      present[0] ? this.addLip(from, first, last, tear[0]) : -1,
-      present[1] ? this.addLip(to, last, first, 1 - tear[1]) : -1,
-    ]);
-  }
-
-  /**
-   * Halves the edge again and again, keeping the half that bends more. The bend dies away unless there is a tear.
-   * Gives the t on each side of a pole or a jump, or twice a t in a hole.
-   */
-  private findTear(path: Path): number[] | undefined {
-    const piece = (low: number, width: number, a: number[], b: number[]) => {
-      const middle = path(low + width / 2);
-      const bends = middle.map((value, axis) => Math.abs(value - (a[axis] + b[axis]) / 2) / this.extent.spreads[axis]);
-      return { low, a, middle, b, bend: exists(middle) ? Math.max(...bends) : Number.POSITIVE_INFINITY };
-    };
-
-    let worst = piece(0, 1, path(0), path(1));
-    const slight = Math.max(worst.bend / 100, UNSEEN / 10);
-
-    for (let half = 0.5; ; half /= 2) {
-      const { low, a, middle, b, bend } = worst;
-      if (!exists(middle)) return [low + half, low + half];
-      if (bend < slight) return undefined;
-      if (half < FINEST) return [low, low + 2 * half];
-
-      const [left, right] = [piece(low, half, a, middle), piece(low + half, half, middle, b)];
-      worst = left.bend > right.bend ? left : right;
-    }
-  }
-
-  /** Follows the surface from a sample towards its neighbour, up to `limit` or a hole before it. */
-  private addLip(vertex: number, from: number[], to: number[], limit: number): number {
-    const { extent } = this;
-    const path: Path = (t) => this.pointAt(mix(from, to, t));
-    const atHole = !exists(path(limit));
-    const reach = atHole ? lastWhere((t) => exists(path(t)), limit) : limit;
-    const short = Math.max(0, reach - NEARBY);
-    const [start, near, end] = [0, short, reach].map(path);
-
-    // A lip stays clear of a jump, so that rounding cannot put it on the other side.
-    let t = atHole ? reach : short;
-    for (let axis = 0; axis < 3; axis++) {
-      const rise = end[axis] - near[axis];
-      if (!(Math.abs(rise) > Math.max(Math.abs(end[axis] - start[axis]) / 4, extent.spreads[axis] / 10))) continue;
-
-      const far = extent.addPole(axis, +(rise > 0));
-      t = lastWhere((t) => (far - path(t)[axis]) * rise > 0, t);
-    }
-    return t > FINEST ? this.vertices.add(mix(from, to, t)) : vertex;
-  }
+  return tears;
 }

@@ -1,7 +1,7 @@
-/** The positions and normals of a parametric surface: one for each sample, row by row, and then those of its rims. */
+/** The positions and normals of a parametric surface: one for each sample, row by row, and then those of its lips. */
 import { mix } from '../bisection.ts';
 import { setNormal } from '../finish.ts';
-import { type Formula, type Probe, probeOf } from '../formula.ts';
+import { type Formula, probeOf } from '../formula.ts';
 
 /** x, y and z, each with its derivatives by u and v. */
 const RESULTS = 9;
@@ -11,98 +11,123 @@ export function isFinitePoint(x: number, y: number, z: number): boolean {
   return Math.abs(x) < 3.4e38 && Math.abs(y) < 3.4e38 && Math.abs(z) < 3.4e38;
 }
 
-export class Vertices {
+export interface Vertices {
+  /** A sample that has no position has NaN. */
   positions: Float32Array;
   normals: Float32Array;
+  /** The least x, y and z, and then the greatest. */
+  readonly extremes: Float64Array;
   count: number;
-  /** The samples that have no position. Theirs is NaN. */
-  holes = 0;
+  holes: number;
   /** The vertices whose two tangents are parallel or zero, even a little further in. */
-  flat = 0;
-  lacksNormals = false;
-  private readonly us: Float64Array;
-  private readonly vs: Float64Array;
-  private readonly slopesAt: Probe;
+  flat: number;
+  lacksNormals: boolean;
+  add(parameters: readonly number[]): number;
+}
 
-  constructor(formula: Formula, us: Float64Array, vs: Float64Array, progress: (share: number) => void) {
-    this.us = us;
-    this.vs = vs;
-    this.count = us.length * vs.length;
-    this.positions = new Float32Array(3 * this.count);
-    this.normals = new Float32Array(3 * this.count);
-    this.slopesAt = probeOf(formula.slopes, RESULTS);
+/**
+ * Stores a run of vertices, and widens the extremes to hold them. It lists those that need another look, since they
+ * have no position or no sure normal, and returns their number.
+ */
+function store(results: Float64Array, { positions, normals, extremes, count }: Vertices, doubtful: Int32Array): number {
+  let doubts = 0;
+  let [left, front, bottom, right, back, top] = extremes;
 
-    const sweep = formula.slopes([us, vs], [0, 2]);
-    const results = new Float64Array(RESULTS * us.length);
-    for (let row = 0; row < vs.length; row++) {
-      progress(row / vs.length);
-      sweep(row, [0, 0, us.length], results);
-      this.store(results, us, vs[row], row * us.length);
-    }
-  }
+  for (let from = 0, to = 3 * count; from < results.length; from += RESULTS, to += 3) {
+    const x = results[from];
+    const xu = results[from + 1];
+    const xv = results[from + 2];
+    const y = results[from + 3];
+    const yu = results[from + 4];
+    const yv = results[from + 5];
+    const z = results[from + 6];
+    const zu = results[from + 7];
+    const zv = results[from + 8];
 
-  /** The u and v of a sample. */
-  parametersOf(vertex: number): number[] {
-    return [this.us[vertex % this.us.length], this.vs[Math.floor(vertex / this.us.length)]];
-  }
+    const nx = yu * zv - zu * yv;
+    const ny = zu * xv - xu * zv;
+    const nz = xu * yv - yu * xv;
+    const size = xu * xu + yu * yu + zu * zu + xv * xv + yv * yv + zv * zv;
+    const isSure = nx * nx + ny * ny + nz * nz > 1e-24 * size * size;
 
-  add([u, v]: readonly number[]): number {
-    if (3 * this.count === this.positions.length) {
-      for (const name of ['positions', 'normals'] as const) {
-        const larger = new Float32Array(3 * (this.count + (this.count >> 3) + 64));
-        larger.set(this[name]);
-        this[name] = larger;
-      }
-    }
-
-    this.store(new Float64Array(this.slopesAt([u, v])), Float64Array.of(u), v, this.count);
-    return this.count++;
-  }
-
-  private store(results: Float64Array, us: Float64Array, v: number, first: number): void {
-    const { positions, normals } = this;
-
-    for (let column = 0; column < us.length; column++) {
-      const from = RESULTS * column;
-      const to = 3 * (first + column);
-      const x = results[from];
-      const y = results[from + 3];
-      const z = results[from + 6];
-      if (!isFinitePoint(x, y, z)) {
-        positions[to] = positions[to + 1] = positions[to + 2] = Number.NaN;
-        this.holes++;
-        continue;
-      }
-
+    if (isFinitePoint(x, y, z)) {
       positions[to] = x;
       positions[to + 1] = y;
       positions[to + 2] = z;
-
-      const xu = results[from + 1];
-      const xv = results[from + 2];
-      const yu = results[from + 4];
-      const yv = results[from + 5];
-      const zu = results[from + 7];
-      const zv = results[from + 8];
-      const nx = yu * zv - zu * yv;
-      const ny = zu * xv - xu * zv;
-      const nz = xu * yv - yu * xv;
-
-      const size = xu * xu + yu * yu + zu * zu + xv * xv + yv * yv + zv * zv;
-      if (Math.abs(nx) + Math.abs(ny) + Math.abs(nz) <= 1e-12 * size) this.storeLimit(us[column], v, to);
-      else if (!setNormal(normals, to, nx, ny, nz)) this.lacksNormals = true;
+      if (x < left) left = x;
+      if (y < front) front = y;
+      if (z < bottom) bottom = z;
+      if (x > right) right = x;
+      if (y > back) back = y;
+      if (z > top) top = z;
+      if (isSure && setNormal(normals, to, nx, ny, nz)) continue;
     }
+    doubtful[doubts++] = from;
   }
 
-  /** Where a tangent vanishes, as at the poles of a sphere, the normal is that of a point a little further in. */
-  private storeLimit(u: number, v: number, to: number): void {
-    const inside = [this.us, this.vs].map((samples) => 0.6 * samples[0] + 0.4 * samples[samples.length - 1]);
-    const [, xu, xv, , yu, yv, , zu, zv] = this.slopesAt(mix([u, v], inside, 1e-6));
-    const products = [yu * zv, zu * yv, zu * xv, xu * zv, xu * yv, yu * xv];
-    const [nx, ny, nz] = [0, 2, 4].map((at) => products[at] - products[at + 1]);
+  extremes.set([left, front, bottom, right, back, top]);
+  return doubts;
+}
 
-    const isFlat = Math.hypot(nx, ny, nz) / (Math.hypot(...products) || 1) < 1e-14;
-    if (isFlat) this.flat++;
-    if (isFlat || !setNormal(this.normals, to, nx, ny, nz)) this.lacksNormals = true;
+export function sampleVertices(
+  formula: Formula,
+  grid: readonly Float64Array[],
+  progress: (share: number) => void,
+): Vertices {
+  const [us, vs] = grid;
+  const [positions, normals] = [0, 1].map(() => new Float32Array(3 * us.length * vs.length));
+  const extremes = new Float64Array(6).fill(Number.POSITIVE_INFINITY).fill(Number.NEGATIVE_INFINITY, 3);
+  const vertices: Vertices = { positions, normals, extremes, count: 0, holes: 0, flat: 0, lacksNormals: false, add };
+
+  const slopesAt = probeOf(formula.slopes, RESULTS);
+  const inside = grid.map((samples) => 0.6 * samples[0] + 0.4 * samples[samples.length - 1]);
+  const doubtful = new Int32Array(us.length);
+
+  /** Where a tangent is zero or infinite, as at a sphere's poles, the normal is that of a point a little further in. */
+  function setLimitNormal(parameters: number[], to: number): boolean {
+    const [, xu, xv, , yu, yv, , zu, zv] = slopesAt(mix(parameters, inside, 1e-6));
+    const nx = yu * zv - zu * yv;
+    const ny = zu * xv - xu * zv;
+    const nz = xu * yv - yu * xv;
+
+    const isFlat = Math.hypot(nx, ny, nz) / (Math.hypot(yu * zv, zu * xv, xu * yv) || 1) < 1e-14;
+    vertices.flat += +isFlat;
+    return !isFlat && setNormal(vertices.normals, to, nx, ny, nz);
   }
+
+  function addRow(results: Float64Array, row: ArrayLike<number>, v: number): void {
+    for (const from of doubtful.subarray(0, store(results, vertices, doubtful))) {
+      const to = 3 * vertices.count + from / 3;
+      if (!isFinitePoint(results[from], results[from + 3], results[from + 6])) {
+        vertices.positions.fill(Number.NaN, to, to + 3);
+        vertices.holes++;
+      } else if (!setLimitNormal([row[from / RESULTS], v], to)) {
+        vertices.lacksNormals = true;
+      }
+    }
+    vertices.count += row.length;
+  }
+
+  function add([u, v]: readonly number[]): number {
+    const { count } = vertices;
+    if (3 * count === vertices.positions.length) {
+      for (const name of ['positions', 'normals'] as const) {
+        const larger = new Float32Array(3 * (count + (count >> 3) + 64));
+        larger.set(vertices[name]);
+        vertices[name] = larger;
+      }
+    }
+
+    addRow(new Float64Array(slopesAt([u, v])), [u], v);
+    return count;
+  }
+
+  const sweep = formula.slopes(grid, [0, 2]);
+  const results = new Float64Array(RESULTS * us.length);
+  for (const [row, v] of vs.entries()) {
+    progress(row / vs.length);
+    sweep(row, [0, 0, us.length], results);
+    addRow(results, us, v);
+  }
+  return vertices;
 }

@@ -1,0 +1,125 @@
+/** Plots from source text to a mesh with normals, beside marching cubes and loops on hand-written functions. */
+import { spawnSync } from 'node:child_process';
+import isosurface from 'isosurface';
+import { createCalculator } from '../dist/index.js';
+import { compare, type Suite, time } from './harness.ts';
+
+const { sin, cos, PI } = Math;
+const DIVISIONS = 192;
+
+const CONTOURS = [
+  {
+    name: 'gyroid',
+    text: 'Sin[x] Cos[y] + Sin[y] Cos[z] + Sin[z] Cos[x]',
+    field: (x, y, z) => sin(x) * cos(y) + sin(y) * cos(z) + sin(z) * cos(x),
+    reach: 6,
+  },
+  {
+    name: 'tangle cube',
+    text: 'x^4 - 5x^2 + y^4 - 5y^2 + z^4 - 5z^2 + 11.8',
+    field: (x, y, z) => x * x * x * x - 5 * x * x + y * y * y * y - 5 * y * y + z * z * z * z - 5 * z * z + 11.8,
+    reach: 3,
+  },
+  {
+    name: 'torus',
+    text: '(Sqrt[x^2 + y^2] - 2)^2 + z^2 - 0.6',
+    field: (x, y, z) => (Math.sqrt(x * x + y * y) - 2) * (Math.sqrt(x * x + y * y) - 2) + z * z - 0.6,
+    reach: 3,
+  },
+];
+
+const SPHERICAL = `ParametricPlot3D[r = 2. + 0.2 (phi (Pi - phi))^2 Sin[6.th] Sin[7.phi];
+  {r Cos[th] Sin[phi], r Sin[th] Sin[phi], r Cos[phi]}, {phi, 0, Pi, 1000}, {th, 0, 2Pi, 1000}]`;
+
+const contourText = (text: string, reach: number, divisions: number): string =>
+  `ContourPlot3D[${text}, ${['x', 'y', 'z'].map((name) => `{${name}, ${-reach}, ${reach}, ${divisions}}`)}]`;
+
+const plot = (text: string) => createCalculator().evaluate(text).plots[0];
+
+function sphericalByHand(divisions: number) {
+  const positions = new Float32Array(3 * (divisions + 1) ** 2);
+
+  for (let row = 0, at = 0; row <= divisions; row++) {
+    for (let column = 0; column <= divisions; column++) {
+      const phi = (PI * column) / divisions;
+      const th = (2 * PI * row) / divisions;
+      const bulge = phi * (PI - phi);
+      const r = 2 + 0.2 * bulge * bulge * sin(6 * th) * sin(7 * phi);
+      const across = r * sin(phi);
+      positions[at++] = across * cos(th);
+      positions[at++] = across * sin(th);
+      positions[at++] = r * cos(phi);
+    }
+  }
+  return { positions };
+}
+
+/** Takes our mesh or the peer's. */
+function areaOf({ positions, indices, cells }): number {
+  const corner = (at: number) =>
+    cells ? positions[cells[Math.floor(at / 3)][at % 3]] : positions.subarray(3 * indices[at], 3 * indices[at] + 3);
+  let area = 0;
+
+  for (let at = 0; at < (cells ? 3 * cells.length : indices.length); at += 3) {
+    const [a, b, c] = [corner(at), corner(at + 1), corner(at + 2)];
+    const minor = (p: number, q: number) => (b[p] - a[p]) * (c[q] - a[q]) - (b[q] - a[q]) * (c[p] - a[p]);
+    area += Math.hypot(minor(0, 1), minor(1, 2), minor(2, 0)) / 2;
+  }
+  return area;
+}
+
+/** The time and the peak memory of the first plot in a new process. */
+function firstPlot(text: string): string {
+  const script = `const calculator = require('./dist/index.cjs').createCalculator();
+    const start = performance.now();
+    calculator.evaluate(process.argv[1]);
+    console.log(Math.round(performance.now() - start), 'ms,', Math.round(process.resourceUsage().maxRSS / 1024), 'MB');`;
+  const { stdout, stderr, status } = spawnSync(process.execPath, ['-e', script, text], {
+    cwd: new URL('..', import.meta.url),
+    encoding: 'utf8',
+  });
+  if (status !== 0) throw new Error(stderr);
+  return stdout.trim();
+}
+
+const suite: Suite = async function* () {
+  for (const { name, text, field, reach } of CONTOURS) {
+    // The peer counts samples, and stops one step short of its upper bound.
+    const samples = DIVISIONS + 1;
+    const bounds = [-reach, reach + (2 * reach) / DIVISIONS].map((end) => [end, end, end]);
+
+    yield await compare(
+      `${name}, ${DIVISIONS}³`,
+      [
+        { name: 'µMath', run: () => plot(contourText(text, reach, DIVISIONS)) },
+        { name: 'isosurface', run: () => isosurface.marchingCubes([samples, samples, samples], field, bounds) },
+      ],
+      (ours, theirs) => Math.abs(areaOf(ours) / areaOf(theirs) - 1) < 1e-4,
+    );
+  }
+
+  yield await compare(
+    'the spherical example, 1,000²',
+    [
+      { name: 'µMath', run: () => plot(SPHERICAL) },
+      { name: 'a loop for positions only', run: () => sphericalByHand(1000) },
+    ],
+    (ours, theirs) => theirs.positions.every((value, at) => Math.abs(value - ours.positions[at]) < 1e-6),
+  );
+
+  const spheres = [1, 2].map((factor) => ({
+    name: `${factor}`,
+    run: () => plot(contourText('x^2 + y^2 + z^2 - 1', 1.2, factor * DIVISIONS)),
+  }));
+  if (spheres.some(({ run }) => Math.abs(areaOf(run()) / (4 * PI) - 1) > 1e-3)) throw new Error('A sphere is wrong.');
+  const [coarse, fine] = await time(spheres);
+  yield `a sphere at ${2 * DIVISIONS}³ takes ${(fine / coarse).toFixed(2)}x the time of one at ${DIVISIONS}³`;
+
+  for (const { name, text, reach } of CONTOURS.slice(0, 2)) {
+    for (const divisions of [DIVISIONS, 512]) {
+      yield `${name}, ${divisions}³, first plot of a process: ${firstPlot(contourText(text, reach, divisions))}`;
+    }
+  }
+};
+
+export default suite;

@@ -1,0 +1,75 @@
+/** Finds the cells whose corners are not all of one kind. A sample's kind is a byte, so a word serves four cells. */
+import { INSIDE, OUTSIDE } from './blocks.ts';
+
+/** The `INSIDE` bit of each of four bytes. */
+const INSIDES = 0x01010101;
+
+/** Sets the kinds of some samples of a plane, and returns all the kinds. */
+export function classifySamples(
+  values: Float64Array,
+  kinds: Uint8Array,
+  width: number,
+  spans: readonly number[],
+): number {
+  let all = 0;
+
+  for (let span = 0; span < spans.length; span += 3) {
+    const row = spans[span] * width;
+    for (let at = row + spans[span + 1], end = row + spans[span + 2]; at < end; at++) {
+      const finite = values[at] + values[at] * 0;
+      const kind = +(finite < 0) * INSIDE + +(finite >= 0) * OUTSIDE;
+      kinds[at] = kind;
+      all |= kind;
+    }
+  }
+  return all;
+}
+
+/**
+ * `lower` and `upper` are where a layer's two planes start in `kinds`. Puts column + 2^11·row + 2^22·key into `found`
+ * for each cell, and returns their number. The key has a bit for each negative corner, or is 0 if a corner has no value.
+ */
+export function findCells(
+  kinds: DataView,
+  lower: number,
+  upper: number,
+  width: number,
+  spans: readonly number[],
+  found: Int32Array,
+): number {
+  let count = 0;
+
+  for (let span = 0; span < spans.length; span += 3) {
+    const row = spans[span];
+    const end = spans[span + 2];
+
+    for (let column = spans[span + 1]; column < end; column += 4) {
+      const at = row * width + column;
+      const a = kinds.getInt32(lower + at, true);
+      const b = kinds.getInt32(lower + at + 1, true);
+      const c = kinds.getInt32(lower + at + width, true);
+      const d = kinds.getInt32(lower + at + width + 1, true);
+      const e = kinds.getInt32(upper + at, true);
+      const f = kinds.getInt32(upper + at + 1, true);
+      const g = kinds.getInt32(upper + at + width, true);
+      const h = kinds.getInt32(upper + at + width + 1, true);
+
+      const mixed = (a | b | c | d | e | f | g | h) ^ (a & b & c & d & e & f & g & h);
+      if (mixed === 0) continue;
+
+      const below = (a & INSIDES) | ((b & INSIDES) << 1) | ((c & INSIDES) << 2) | ((d & INSIDES) << 3);
+      const keys = below | ((e & INSIDES) << 4) | ((f & INSIDES) << 5) | ((g & INSIDES) << 6) | ((h & INSIDES) << 7);
+
+      // In a byte, adding 3 carries into the third bit unless the kind is 0.
+      const all = 3 * INSIDES;
+      const whole = (a + all) & (b + all) & (c + all) & (d + all) & (e + all) & (f + all) & (g + all) & (h + all);
+
+      for (let lane = 0; lane < 4; lane++) {
+        const key = (keys >> (8 * lane)) & (255 * ((whole >> (8 * lane + 2)) & 1));
+        found[count] = (column + lane) | (row << 11) | (key << 22);
+        count += +(((mixed >> (8 * lane)) & 3) > 0) & +(column + lane < end);
+      }
+    }
+  }
+  return count;
+}
