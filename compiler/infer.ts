@@ -74,7 +74,7 @@ export class Inference {
     this.versions.set(definition, versions);
 
     const fits = versions.size < MAX_VERSIONS || versions.has(wanted.join());
-    const parameters = fits ? wanted : wanted.map(() => this.program.domain.widest);
+    const parameters = fits ? wanted : wanted.map((type) => type | this.program.domain.widest);
     const known = versions.get(parameters.join());
     if (known) return known;
 

@@ -32,6 +32,7 @@ export type TypedValue =
   | { type: 'real'; value: number; decimal: string }
   | { type: 'complex'; re: number; im: number; decimal: { re: string; im: string } }
   | { type: 'boolean'; value: boolean }
+  | { type: 'list'; items: TypedValue[] }
   | ExactValue
   | JossValue;
 

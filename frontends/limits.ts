@@ -8,6 +8,8 @@ export interface Limits {
   nesting: number;
   /** Decimal digits in one exact number, or in a precision. */
   digits: number;
+  /** Elements in one list. */
+  listLength: number;
   /** Divisions of one axis of a contour plot. */
   contourDivisions: number;
   /** Divisions of one parameter of a parametric surface. */
@@ -20,6 +22,7 @@ export const LIMITS: Readonly<Limits> = {
   sourceLength: 10_000_000,
   nesting: 1000,
   digits: 10_000_000,
+  listLength: 10_000_000,
   contourDivisions: 1024,
   parametricDivisions: 4096,
   triangles: 30_000_000,

@@ -8,8 +8,9 @@ export const COMPLEX = 4;
 export const TRUTH = 8;
 /** No value: an unset variable, or the result of a loop. Its boxed form is null. */
 export const NOTHING = 16;
+export const LIST = 32;
 
-const NAMES = ['integer', 'real', 'complex', 'truth', 'nothing'];
+const NAMES = ['integer', 'real', 'complex', 'truth', 'nothing', 'list'];
 
 export function describeKinds(type: Type): string {
   if (type === (INTEGER | REAL | COMPLEX | TRUTH | NOTHING)) return 'any';

@@ -9,6 +9,7 @@ import type { Source } from '../source.ts';
 import { shortened } from '../suggest.ts';
 import { NameSurvey } from '../umath/free-names.ts';
 import type { Language } from '../umath/language.ts';
+import { makesLists } from '../umath/lists/construction.ts';
 import { definitionOf, Lowering } from '../umath/lower.ts';
 import { createVariables, MachineScope } from '../umath/machine-scope.ts';
 import { baseAfter, SETTINGS } from '../umath/settings.ts';
@@ -47,7 +48,10 @@ export function readFormula(source: Source, language: Language, given: unknown, 
   const variables = createVariables(new Set([...params, ...survey.assigned, ...settings]));
   checkNames(survey, language, params, stretches);
 
-  const scopes = stretches.map(({ functions }) => new MachineScope(language, variables, functions));
+  const hasLists = stretches.some(({ statements }) => statements.some(({ node }) => makesLists(node, language)));
+  const scopes = stretches.map(({ functions }) =>
+    Object.assign(new MachineScope(language, variables, functions), { hasLists, limits }),
+  );
   for (const [index, { statements }] of stretches.entries()) {
     for (const { node } of statements)
       if (node.kind === 'define') build(definitionOf(node, scopes[index]), realMachine);

@@ -5,17 +5,21 @@ import { matchAt } from '../umath/scanner.ts';
 import { CompiledSession } from '../umath/session.ts';
 import { BUILT_INS, CONSTANTS } from './built-ins.ts';
 import { LEXICON } from './lexicon.ts';
+import { FORMULA_LISTS } from './lists.ts';
 import { parse } from './parser.ts';
+
+const builtIns = new Map([...BUILT_INS, ...FORMULA_LISTS.map((row) => [row.name, row] as const)]);
 
 export const formulaLanguage: Language = {
   name: 'formula',
-  builtIns: BUILT_INS,
+  builtIns,
   constants: CONSTANTS,
   settings: ['OutputBase', 'OutputBits'],
   truthTest: 'nonZero',
   brackets: '()',
+  braces: '[]',
   isVariableName: (text) => text !== '' && matchAt(LEXICON.name, text, 0) === text && !LEXICON.words?.has(text),
-  parse,
+  parse: (source, _currentBase, maxNesting) => parse(source, builtIns, maxNesting),
 };
 
 export const formula: Dialect = {

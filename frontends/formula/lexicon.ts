@@ -4,7 +4,7 @@ import { type Lexicon, matchAt, scanNumeral } from '../umath/scanner.ts';
 export const LEXICON: Lexicon = {
   name: /(?!π)[\p{L}_$](?:(?!π)[\p{L}\p{M}\d_$₀-₉])*/uy,
   // `3!==6` is `3! == 6`.
-  symbol: /\*\*|&&|\|\||[<>=]=|!=(?!=)|[-+*/%^!<>=;:?,()[\]&|]/y,
+  symbol: /[-+*/]=|'|\*\*|&&|\|\||[<>=]=|!=(?!=)|[-+*/%^!<>=;:?,()[\]&|]/y,
   words: new Map(Object.entries({ and: '&&', or: '||', not: 'not' })),
   pi: 'pi',
   skipComment: ({ text }, offset) => (text[offset] === '#' ? offset + matchAt(/.*/y, text, offset).length : offset),

@@ -1,6 +1,5 @@
 /** The formula dialect's parser, by precedence climbing. It makes the umath dialect's trees. */
 import type { Source } from '../source.ts';
-import { shortened } from '../suggest.ts';
 import {
   COMPARISONS,
   chain,
@@ -8,9 +7,14 @@ import {
   type Infix,
   infixTable,
   operator,
+  quotedText,
+  readPrimes,
+  splitTarget,
   statementsOf,
+  UPDATES,
   withPostfixes,
 } from '../umath/grammar.ts';
+import type { Language } from '../umath/language.ts';
 import { Scanner, syntaxError } from '../umath/scanner.ts';
 import type { Name, Node, Statement, Step } from '../umath/tree.ts';
 import { LEXICON } from './lexicon.ts';
@@ -33,9 +37,9 @@ const AFTER_FRACTION: Infix = { ...IMPLICIT, level: PRODUCT };
 
 const PREFIXES = new Map(Object.entries({ '+': 'Plus', '-': 'Minus', '!': 'Not', not: 'Not' }));
 
-export function parse(source: Source, _currentBase: () => number, maxNesting: number): Iterable<Statement> {
+export function parse(source: Source, builtIns: Language['builtIns'], maxNesting: number): Iterable<Statement> {
   const scanner = new Scanner(source, LEXICON, maxNesting);
-  const parser = new Parser(scanner);
+  const parser = new Parser(scanner, builtIns);
   return statementsOf(
     scanner,
     () => 10,
@@ -50,8 +54,10 @@ function isNumeral(node: Node): boolean {
 
 class Parser {
   private readonly scanner: Scanner;
+  private readonly builtIns: Language['builtIns'];
 
-  constructor(scanner: Scanner) {
+  constructor(scanner: Scanner, builtIns: Language['builtIns']) {
+    this.builtIns = builtIns;
     this.scanner = scanner;
   }
 
@@ -80,7 +86,8 @@ class Parser {
       const { text, at } = scanner.token;
       throw syntaxError(`There is no "${text}" in a formula. For logic, write "${text}${text}".`, at);
     }
-    return scanner.sees('?') ? this.conditional(node) : scanner.sees('=') ? this.assignment(node) : node;
+    if (scanner.sees('?')) return this.conditional(node);
+    return scanner.sees('=') || UPDATES.has(scanner.token.text) ? this.assignment(node) : node;
   }
 
   private infix(): Infix | undefined {
@@ -108,9 +115,11 @@ class Parser {
     return operator('If', [condition, whenTrue, this.after(ASSIGNMENT)], at);
   }
 
-  private assignment(target: Node): Node {
-    const { at } = target;
-    if (target.kind !== 'name' && target.kind !== 'call') {
+  private assignment(left: Node): Node {
+    const { at } = left;
+    const [target, index] = splitTarget(left);
+    const operation = UPDATES.get(this.scanner.token.text);
+    if (target.kind !== 'name' && (target.kind !== 'call' || index || operation)) {
       throw syntaxError('Only a name can be assigned. To compare, write "==".', at);
     }
 
@@ -119,7 +128,7 @@ class Parser {
     // The umath dialect's rule for an assignment in a condition does not hold here.
     value.grouped = true;
 
-    if (target.kind === 'name') return { kind: 'assign', targets: [target], value, at };
+    if (target.kind === 'name') return { kind: 'assign', targets: [target], index, operation, value, at };
     const end = this.scanner.previousEnd;
     return { kind: 'define', name: target.name, parameters, locals: [], body: value, base: 10, at, end };
   }
@@ -133,7 +142,7 @@ class Parser {
     const prefix = kind === 'symbol' ? PREFIXES.get(text) : undefined;
     if (prefix) return operator(prefix, [this.after(PREFIX)], at);
 
-    const node = withPostfixes(scanner, this.primary());
+    const node = withPostfixes(scanner, this.indexed(this.primary()));
     const raise = scanner.token.at;
     return scanner.sees('^') || scanner.sees('**') ? operator('Power', [node, this.after(PREFIX)], raise) : node;
   }
@@ -149,14 +158,18 @@ class Parser {
 
     if (token.kind === 'name') {
       scanner.advance();
-      if (scanner.sees('[')) {
-        throw syntaxError(
-          `In a formula, a call takes parentheses: ${shortened(token.text.toLowerCase())}(x).`,
-          scanner.token.at,
-        );
+      const meant = token.text.toLowerCase();
+      if (scanner.sees('[') && meant !== token.text && meant.length > 1 && this.builtIns.has(meant)) {
+        throw syntaxError(`In a formula, a call takes parentheses: ${meant}(x).`, scanner.token.at);
       }
-      return scanner.sees('(') ? this.call(token.text, token.at) : { kind: 'name', name: token.text, at: token.at };
+
+      const differentiated = readPrimes(scanner, '(');
+      if (scanner.sees('(')) return differentiated(this.call(token.text, token.at));
+      return { kind: 'name', name: token.text, at: token.at };
     }
+
+    if (token.kind === 'text') return quotedText(scanner.advance());
+    if (scanner.sees('[')) return { kind: 'list', items: this.items(']'), at: token.at };
 
     if (!scanner.accept('(')) throw scanner.unexpected('a value');
     const inner = this.expression(ASSIGNMENT);
@@ -169,13 +182,29 @@ class Parser {
   }
 
   private call(name: string, at: number): Node {
+    const operands = this.items(')');
+    return { kind: 'call', name, operands, binds: this.builtIns.get(name)?.binds?.(operands), at };
+  }
+
+  /** Passes an opening bracket, and parses up to the closing one. */
+  private items(closing: string): Node[] {
     const { scanner } = this;
-    const operands: Node[] = [];
+    const items: Node[] = [];
 
     scanner.advance();
-    for (let more = !scanner.sees(')'); more; more = scanner.accept(',')) operands.push(this.expression(ASSIGNMENT));
-    if (!scanner.accept(')')) throw scanner.unexpected('"," or ")"');
-    return { kind: 'call', name, operands, at };
+    for (let more = !scanner.sees(closing); more; more = scanner.accept(',')) items.push(this.expression(ASSIGNMENT));
+    if (!scanner.accept(closing)) throw scanner.unexpected(`"," or "${closing}"`);
+    return items;
+  }
+
+  private indexed(list: Node): Node {
+    const { scanner } = this;
+    if (!scanner.sees('[')) return list;
+
+    const { at } = scanner.advance();
+    const index = this.expression(ASSIGNMENT);
+    scanner.expect(']');
+    return operator('Part', [list, index], at);
   }
 }
 

@@ -6,6 +6,8 @@ import { CALCULUS } from './calculus/rows.ts';
 import { asCondition } from './condition.ts';
 import type { BuiltIn, NamedConstant } from './language.ts';
 import { LIBRARY, LIBRARY_CONSTANTS, logarithm } from './library/rows.ts';
+import { listable, overLists } from './lists/construction.ts';
+import { LISTS } from './lists/rows.ts';
 import { PLOTS } from './plot/rows.ts';
 import type { Call, Node, Step } from './tree.ts';
 
@@ -27,6 +29,14 @@ function folding(operation: string, alone?: Lower): Lower {
     alone && operands.length === 1
       ? alone(lowering, operands, at)
       : lowering.fold(operands[0], stepsOf(operation, operands, at));
+}
+
+/** With one operand, which may be a list, that is compared with itself. */
+function extreme(operation: string): Lower {
+  return folding(operation, (lowering, [operand], at) => {
+    const value = lowering.value(operand);
+    return lowering.builder.apply(operation, [value, value], at);
+  });
 }
 
 function comparing(operation: string): Lower {
@@ -138,7 +148,7 @@ const CORE: BuiltIn[] = [
     [1, 2],
     ['Log[z]', 'Log[b, z]'],
     'The natural logarithm, with an imaginary part in (-π, π], or that to base b.',
-    (lowering, operands, at) => (operands.length === 1 ? applying('log') : logarithm)(lowering, operands, at),
+    (lowering, operands, at) => (operands.length === 1 ? applying('log') : listable(logarithm))(lowering, operands, at),
   ),
   unary('Sin', 'sin', 'The sine of an angle in radians.'),
   unary('Cos', 'cos', 'The cosine of an angle in radians.'),
@@ -177,8 +187,8 @@ const ADDITIONS: BuiltIn[] = [
   unary('Abs', 'abs', 'The absolute value, or the modulus of a complex number.'),
   unary('Floor', 'floor', 'The greatest integer that is not above z.'),
   unary('Ceiling', 'ceil', 'The least integer that is not below z.'),
-  row('Min', [1, MANY], ['Min[a, b, …]'], 'The least of real numbers.', folding('min')),
-  row('Max', [1, MANY], ['Max[a, b, …]'], 'The greatest of real numbers.', folding('max')),
+  row('Min', [1, MANY], ['Min[a, b, …]'], 'The least of real numbers.', extreme('min')),
+  row('Max', [1, MANY], ['Max[a, b, …]'], 'The greatest of real numbers.', extreme('max')),
   row('Mod', [2, 2], ['Mod[a, b]'], 'The remainder of a/b, with the sign of b.', folding('modulo')),
 ];
 
@@ -186,7 +196,10 @@ export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map(
   [
     ...CORE,
     ...PLOTS,
-    ...[...ADDITIONS, ...LIBRARY, ...CALCULUS].map((builtIn) => ({ ...builtIn, replaceable: true })),
+    ...[...ADDITIONS, ...LISTS, ...LIBRARY.map(overLists), ...CALCULUS].map((builtIn) => ({
+      ...builtIn,
+      replaceable: true,
+    })),
   ].map((builtIn) => [builtIn.name, builtIn]),
 );
 

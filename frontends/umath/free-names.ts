@@ -1,40 +1,87 @@
 /** Finds the global names that code reads before it assigns them, by following it in the order of evaluation. */
-import { childrenOf, type Define, type Name, type Node } from './tree.ts';
+import { type Call, childrenOf, type Define, type Name, type Node } from './tree.ts';
 
-const NO_LOCALS: ReadonlySet<string> = new Set();
+type Locals = ReadonlySet<string>;
+/** A node to follow, or something to do once the nodes before it are followed. */
+type Task = Node | (() => void);
 
 export class NameSurvey {
   /** The first reading of each name that had not been assigned by then. */
   readonly free = new Map<string, Name>();
+  /** The names that are assigned, for good or for the duration of a sum or the like. */
   readonly assigned = new Set<string>();
+  private readonly valued = new Set<string>();
+  private readonly bound: string[] = [];
   private readonly entered = new Set<Define>();
+  private locals: Locals = new Set();
 
   /** Follows a node, and the body of each function at its first call. */
   visit(root: Node, functions: ReadonlyMap<string, Define>): void {
-    const pending = [{ node: root, locals: NO_LOCALS, finished: false }];
+    const pending: Task[] = [root];
 
-    for (let item = pending.pop(); item; item = pending.pop()) {
-      const { node, locals, finished } = item;
-
-      if (node.kind === 'name') {
-        const isNew = !locals.has(node.name) && !this.assigned.has(node.name) && !this.free.has(node.name);
-        if (isNew) this.free.set(node.name, node);
-      } else if (!finished) {
-        if (node.kind === 'assign' || node.kind === 'call' || node.kind === 'define')
-          pending.push({ node, locals, finished: true });
-
-        const children = childrenOf(node);
-        for (let index = children.length - 1; index >= 0; index--)
-          pending.push({ node: children[index], locals, finished });
-      } else if (node.kind === 'assign') {
-        for (const { name } of node.targets) if (!locals.has(name)) this.assigned.add(name);
-      } else {
-        const callee = node.kind === 'call' ? functions.get(node.name) : (node as Define);
-        if (!callee || this.entered.has(callee)) continue;
-
-        this.entered.add(callee);
-        pending.push({ node: callee.body, locals: new Set([...callee.parameters, ...callee.locals]), finished: false });
-      }
+    for (let task = pending.pop(); task; task = pending.pop()) {
+      if (typeof task === 'function') task();
+      else for (const next of this.tasksOf(task, functions).reverse()) pending.push(next);
     }
+  }
+
+  private tasksOf(node: Node, functions: ReadonlyMap<string, Define>): Task[] {
+    switch (node.kind) {
+      case 'name':
+        this.read(node);
+        return [];
+      case 'assign':
+        return [...childrenOf(node), () => this.assign(node.targets)];
+      case 'define':
+        return this.enter(node);
+      case 'call': {
+        const callee = functions.get(node.name);
+        if (callee) return [...node.operands, ...this.enter(callee)];
+        return node.binds?.length ? this.binding(node, node.binds) : [...node.operands];
+      }
+      default:
+        return [...childrenOf(node)];
+    }
+  }
+
+  private read(node: Name): void {
+    const { name } = node;
+    const isKnown = this.locals.has(name) || this.valued.has(name) || this.bound.includes(name);
+    if (!isKnown && !this.free.has(name)) this.free.set(name, node);
+  }
+
+  private assign(targets: readonly Name[]): void {
+    for (const { name } of targets) {
+      if (this.locals.has(name)) continue;
+      this.assigned.add(name);
+      if (!this.bound.includes(name)) this.valued.add(name);
+    }
+  }
+
+  private enter(callee: Define): Task[] {
+    if (this.entered.has(callee)) return [];
+
+    const outer = this.locals;
+    const use = (locals: Locals) => (): void => {
+      this.locals = locals;
+    };
+    this.entered.add(callee);
+    return [use(new Set([...callee.parameters, ...callee.locals])), callee.body, use(outer)];
+  }
+
+  /** The ranges come first, and each sees the variables of those before it. The body sees them all. */
+  private binding({ operands: [body, ...ranges] }: Call, names: readonly Name[]): Task[] {
+    const depth = this.bound.length;
+    const binds = (node: Node): node is Name => names.includes(node as Name);
+    const bind = (some: readonly Name[]) => (): void => {
+      this.bound.push(...some.map(({ name }) => name).filter((name) => !this.locals.has(name)));
+      this.assign(some);
+    };
+
+    const tasks = ranges.flatMap((range): Task[] => {
+      if (range.kind !== 'list') return binds(range) ? [] : [range];
+      return [...range.items.filter((item) => !binds(item)), bind(range.items.filter(binds))];
+    });
+    return [...tasks, bind(names), body, () => this.bound.splice(depth)];
   }
 }

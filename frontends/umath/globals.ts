@@ -41,7 +41,10 @@ export class Globals implements Scope {
   private readonly journal = new Journal();
   /** What `OutputBits` becomes after this statement, because the statement has set `WorkingBits`. */
   private readonly nextOutputBits = createCell('OutputBits', this.journal);
-  private readonly limits: Limits;
+  readonly limits: Limits;
+  hasLists = false;
+  /** Receives what `Print` prints. */
+  onPrint: (parts: unknown[]) => void = () => {};
   private readonly forgetCode: () => void;
   /** The function names that compiled code depends on. */
   private readonly linked = new Set<string>();
@@ -104,6 +107,13 @@ export class Globals implements Scope {
 
     this.useFormat(bits > VISIBLE_BITS ? numberFormat(bits, this.limits.digits) : undefined);
     this.journal.onRollback(() => this.useFormat(format));
+  }
+
+  /** From now on any value may be a list, which the code compiled so far does not expect. */
+  admitLists(): void {
+    if (this.hasLists) return;
+    this.hasLists = true;
+    this.unlink();
   }
 
   commit(): void {
@@ -172,6 +182,19 @@ export class Globals implements Scope {
 
     if (setting && name === 'WorkingBits') builder.write(this.nextOutputBits, checked);
     if (setting && name === 'OutputBits') builder.write(this.nextOutputBits, builder.constant(null));
+  }
+
+  place(name: string): Cell {
+    return this.cell(name);
+  }
+
+  print(builder: Builder, parts: readonly (Value | string)[], at: number): void {
+    const kernel = (...values: unknown[]): boolean => {
+      this.onPrint(parts.map((part) => (typeof part === 'string' ? part : values.shift())));
+      return true;
+    };
+    const values = parts.filter((part) => typeof part !== 'string');
+    builder.host('print', { effect: 'acts', kernel, type: () => TRUTH }, values, at);
   }
 
   definition(name: string): Definition | undefined {

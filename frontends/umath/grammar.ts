@@ -1,7 +1,7 @@
 /** What the umath and formula parsers share: operator chains, postfix operators, and the division into statements. */
 
 import { shortened } from '../suggest.ts';
-import type { Scanner } from './scanner.ts';
+import type { Scanner, Token } from './scanner.ts';
 import { syntaxError } from './scanner.ts';
 import { type Chain, childrenOf, type Define, type Name, type Node, type Statement, type Step } from './tree.ts';
 
@@ -55,6 +55,30 @@ export function withPostfixes(scanner: Scanner, operand: Node): Node {
   return node;
 }
 
+/** The operation of each operator that updates a variable. */
+export const UPDATES = new Map(Object.entries({ '+=': 'add', '-=': 'subtract', '*=': 'multiply', '/=': 'divide' }));
+
+/** The variable that the left side of an assignment names, and the index if it is an element of that. */
+export function splitTarget(node: Node): [variable: Node, index?: Node] {
+  return node.kind === 'operator' && node.name === 'Part' ? [node.operands[0], node.operands[1]] : [node];
+}
+
+/** Passes the primes after a function's name. The result wraps its call in that many derivatives. */
+export function readPrimes(scanner: Scanner, opening: string): (call: Node) => Node {
+  const places: number[] = [];
+  while (scanner.sees("'")) places.push(scanner.advance().at);
+  if (places.length > 0 && !scanner.sees(opening))
+    throw scanner.unexpected(`"${opening}" and the point to differentiate at`);
+
+  scanner.nest(places.length);
+  scanner.nest(-places.length);
+  return (call) => places.reduce((inner, at) => operator('Derivative', [inner], at), call);
+}
+
+export function quotedText({ text, at }: Token): Node {
+  return { kind: 'text', text: text.slice(1, -1), at };
+}
+
 export function distinctNames(names: readonly Name[]): string[] {
   const seen = new Set<string>();
   for (const { name, at } of names) {
@@ -102,6 +126,7 @@ function assignedIn(root: Node): Set<string> {
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (node.kind === 'define') throw misplaced(node);
     if (node.kind === 'assign') for (const { name } of node.targets) assigned.add(name);
+    if (node.kind === 'call') for (const { name } of node.binds ?? []) assigned.add(name);
     for (const child of childrenOf(node)) pending.push(child);
   }
   return assigned;

@@ -15,6 +15,7 @@ export const umathLanguage: Language = {
   settings: [...SETTINGS.keys()],
   truthTest: 'lowByteSet',
   brackets: '[]',
+  braces: '{}',
   isVariableName: (text) => text !== '' && matchAt(LEXICON.name, text, 0) === text && !isProtected(text),
   parse,
 };

@@ -7,7 +7,7 @@ import type { Limits } from '../limits.ts';
 import type { Source } from '../source.ts';
 import type { Globals } from './globals.ts';
 import type { Lowering, Scope } from './lower.ts';
-import type { Call, Node, Statement } from './tree.ts';
+import type { Call, Name, Node, Statement } from './tree.ts';
 
 export interface BuiltIn {
   readonly name: string;
@@ -17,6 +17,9 @@ export interface BuiltIn {
   /** Whether the user may give the name another meaning. */
   readonly replaceable?: boolean;
   lower(lowering: Lowering, operands: readonly Node[], at: number): Value;
+  /** The names that a call gives values of its own for the duration, such as the k of a sum. */
+  binds?(operands: readonly Node[]): Name[];
+  readonly makesList?: boolean;
   /** For a plot: what a call at the top level does, in place of `lower`. */
   draw?(call: Call, context: PlotContext): Plot;
 }
@@ -48,6 +51,8 @@ export interface Language {
   readonly truthTest: 'lowByteSet' | 'nonZero';
   /** The brackets of a call. */
   readonly brackets: string;
+  /** The brackets of a list. */
+  readonly braces: string;
   /** Whether a text is one name that may be given a value. */
   isVariableName(text: string): boolean;
   parse(source: Source, currentBase: () => number, maxNesting: number): Iterable<Statement>;

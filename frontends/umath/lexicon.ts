@@ -37,8 +37,9 @@ function numeral(source: Source, offset: number, base: number): [Numeral, number
 
 export const LEXICON: Lexicon = {
   name: /(?!π)\p{L}(?:(?!π)[\p{L}\p{M}\d₀-₉]|_(?=[\p{L}\d]))*/uy,
-  // `3!==6` is `3! == 6`.
-  symbol: /\*\^|:=|&&|\|\||[<>=]=|!=(?!=)|%(?:\d+|%*)|[-+*/^!&|~<>=;:,_()[\]{}]/y,
+  // `3!==6` is `3! == 6`, and `++` before an operand is two signs.
+  symbol:
+    /\[\[|[-+*/]=|(?:\+\+|--)(?=[^\S\n]*(?:[,;)\]}\n]|$))|'|\*\^|:=|&&|\|\||[<>=]=|!=(?!=)|%(?:\d+|%*)|[-+*/^!&|~<>=;:,_()[\]{}]/y,
   pi: 'Pi',
   skipComment,
   numeral,

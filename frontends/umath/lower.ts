@@ -1,13 +1,18 @@
 /** Lowers syntax trees to IR, in any domain. What globals, functions and numerals stand for is the scope's business. */
-import type { Builder, Definition, Local, Value } from '../../compiler/index.ts';
+import type { Builder, Definition, Local, Place, Value } from '../../compiler/index.ts';
 import { UMathError } from '../../runtime/error.ts';
+import type { Limits } from '../limits.ts';
 import { shortened } from '../suggest.ts';
 import { arityError, BUILT_INS } from './built-ins.ts';
 import type { BuiltIn, Fundamental, Language, NamedConstant } from './language.ts';
+import { lowerList } from './lists/construction.ts';
 import type { Assign, Call, Chain, Define, Name, Node, Numeral, Step } from './tree.ts';
 
 export interface Scope {
   readonly language: Language;
+  readonly limits?: Limits;
+  /** Whether any value may be a list. */
+  readonly hasLists?: boolean;
   numeral(builder: Builder, node: Numeral): Value;
   fundamental(builder: Builder, meaning: Fundamental): Value;
   /** The bits in a real's significand. */
@@ -16,6 +21,10 @@ export interface Scope {
   isConstant(name: string): boolean;
   read(builder: Builder, node: Name): Value;
   write(builder: Builder, node: Name, value: Value): void;
+  /** Where a global is kept, whether it has a value or not. */
+  place?(name: string): Place;
+  /** Prints values and texts as one line. Without it, nothing is printed. */
+  print?(builder: Builder, parts: readonly (Value | string)[], at: number): void;
   /** The user's function of this name. */
   definition(name: string): Definition | undefined;
   unknownFunction(node: Call): UMathError;
@@ -88,7 +97,11 @@ export class Lowering {
       case 'sequence':
         return this.sequence(node.items);
       case 'list':
-        return this.scope.fail(this.builder, () => misplacedList(node), node.at);
+        return lowerList(this, node);
+      case 'text':
+        return this.scope.fail(this.builder, () => misplacedText(node), node.at);
+      case 'lowered':
+        return node.value;
       case 'define':
         return this.nothing();
     }
@@ -143,6 +156,15 @@ export class Lowering {
     return result ?? this.builder.constant(true);
   }
 
+  /** Lets `body` set a variable, and then gives it back the value that it had, or none. */
+  withVariable(variable: Name, body: (set: (value: Value) => void) => Value): Value {
+    const place = this.locals.get(variable.name)?.local ?? (this.scope.place?.(variable.name) as Place);
+    const before = this.builder.read(place);
+    const result = body((value) => this.write(variable, value));
+    this.builder.write(place, before);
+    return result;
+  }
+
   isEuler(node: Node): boolean {
     if (node.kind !== 'name' || this.locals.has(node.name) || !this.scope.isConstant(node.name)) return false;
     return this.scope.language.constants.get(node.name)?.meaning === 'e';
@@ -184,15 +206,21 @@ export class Lowering {
     return value;
   }
 
-  private assign(node: Assign): Value {
-    const value = this.value(node.value);
+  private write(target: Name, value: Value): void {
+    const variable = this.locals.get(target.name);
+    if (variable) this.builder.write(variable.local, value);
+    else this.scope.write(this.builder, target, value);
+  }
 
-    for (const target of node.targets) {
-      const variable = this.locals.get(target.name);
-      if (variable) this.builder.write(variable.local, value);
-      else this.scope.write(this.builder, target, value);
-    }
-    return value;
+  private assign({ targets, value: source, operation, index, givesOld, at }: Assign): Value {
+    const apply = (name: string, ...operands: Value[]): Value => this.builder.apply(name, operands, at);
+    const position = index && this.value(index);
+    const old = operation && (position ? apply('part', this.read(targets[0]), position) : this.read(targets[0]));
+    const value = old ? apply(operation, old, this.value(source)) : this.value(source);
+
+    const stored = position ? apply('replacePart', this.read(targets[0]), position, value) : value;
+    for (const target of targets) this.write(target, stored);
+    return old && givesOld ? old : value;
   }
 
   private call(node: Call): Value {
@@ -211,8 +239,8 @@ export class Lowering {
   }
 }
 
-function misplacedList({ at }: Node): UMathError {
-  return new UMathError('SYNTAX', 'Braces belong in a plot, around a range or the coordinates of a point.', at);
+function misplacedText({ at }: Node): UMathError {
+  return new UMathError('SYNTAX', 'Quoted text is not a value: it can only be printed.', at);
 }
 
 function noValue(node: Node): UMathError {

@@ -18,6 +18,7 @@ export function createVariables(names: Iterable<string>): Map<string, Cell> {
 
 export class MachineScope implements Scope {
   readonly language: Language;
+  hasLists = false;
   private readonly variables: ReadonlyMap<string, Cell>;
   private readonly functions: ReadonlyMap<string, Define>;
   private readonly definitions = new Map<string, Definition>();
@@ -58,6 +59,10 @@ export class MachineScope implements Scope {
 
   write(builder: Builder, { name }: Name, value: Value): void {
     builder.write(this.variables.get(name) as Cell, value);
+  }
+
+  place(name: string): Cell {
+    return this.variables.get(name) as Cell;
   }
 
   definition(name: string): Definition | undefined {

@@ -9,7 +9,11 @@ import {
   type Infix,
   infixTable,
   operator,
+  quotedText,
+  readPrimes,
+  splitTarget,
   statementsOf,
+  UPDATES,
   withPostfixes,
 } from './grammar.ts';
 import { LEXICON } from './lexicon.ts';
@@ -85,6 +89,7 @@ class Parser {
     }
 
     if (level <= ASSIGNMENT && (scanner.sees('=') || scanner.sees(':='))) node = this.assignment(node);
+    else if (level <= ASSIGNMENT && UPDATES.has(scanner.token.text)) node = this.update(node);
     return level === SEQUENCE && scanner.sees(';') ? this.sequence(node) : node;
   }
 
@@ -129,11 +134,55 @@ class Parser {
     return this.set(sides);
   }
 
+  /** `x += e` and its kin. */
+  private update(target: Node): Node {
+    const { text, at } = this.scanner.token;
+    const [variable, index] = splitTarget(target);
+    return {
+      kind: 'assign',
+      targets: [assignable(variable)],
+      index,
+      operation: UPDATES.get(text),
+      value: this.rightOperand(ASSIGNMENT),
+      at,
+    };
+  }
+
+  /** `[[i]]`, `++` and `--` */
+  private withSuffixes(operand: Node): Node {
+    const { scanner } = this;
+    let node = operand;
+
+    if (scanner.sees('[[')) {
+      const { at } = scanner.advance();
+      node = operator('Part', [node, this.expression(SEQUENCE)], at);
+      scanner.expect(']');
+      scanner.expect(']');
+    }
+    if (!scanner.sees('++') && !scanner.sees('--')) return node;
+
+    const { text, at } = scanner.advance();
+    const [variable, index] = splitTarget(node);
+    const value: Numeral = { kind: 'numeral', digits: '1', base: 10, exponent: 0, isInteger: true, at };
+    return {
+      kind: 'assign',
+      targets: [assignable(variable)],
+      index,
+      operation: UPDATES.get(`${text[0]}=`),
+      value,
+      givesOld: true,
+      at,
+    };
+  }
+
   /** An assignment or a definition, from its targets and then its value. */
   private set(sides: Node[]): Node {
     const value = sides[sides.length - 1];
     const targets = sides.slice(0, -1);
     const [head] = targets;
+    const [variable, index] = splitTarget(head);
+    if (index && targets.length === 1)
+      return { kind: 'assign', targets: [assignable(variable)], index, value, at: head.at };
     if (head.kind !== 'call' || targets.length > 1) {
       return { kind: 'assign', targets: targets.map(assignable), value, at: head.at };
     }
@@ -157,7 +206,7 @@ class Parser {
     const prefix = kind === 'symbol' ? PREFIXES.get(text) : undefined;
     if (prefix) return operator(prefix, [this.rightOperand()], at);
 
-    let node = withPostfixes(scanner, this.primary());
+    let node = withPostfixes(scanner, this.withSuffixes(this.primary()));
     let scales = 0;
     for (; scanner.sees('*^'); scales++) {
       scanner.nest(1);
@@ -169,10 +218,10 @@ class Parser {
     return scanner.sees('^') ? operator('Power', [node, this.rightOperand()], raise) : node;
   }
 
-  private rightOperand(): Node {
+  private rightOperand(level = PREFIX): Node {
     this.scanner.nest(1);
     this.scanner.advance();
-    const node = this.expression(PREFIX);
+    const node = this.expression(level);
     this.scanner.nest(-1);
     return node;
   }
@@ -205,9 +254,12 @@ class Parser {
 
     if (token.kind === 'name') {
       scanner.advance();
-      if (scanner.sees('[')) return this.call(token.text, token.at);
+      const differentiated = readPrimes(scanner, '[');
+      if (scanner.sees('[')) return differentiated(this.call(token.text, token.at));
       return { kind: 'name', name: token.text, beforeParenthesis: scanner.sees('('), at: token.at };
     }
+
+    if (token.kind === 'text') return quotedText(scanner.advance());
 
     if (token.text[0] === '%') {
       scanner.advance();
@@ -253,6 +305,7 @@ class Parser {
     const error = builtIn && !scanner.sees('=') ? arityError(builtIn, node) : undefined;
     if (error) throw error;
 
+    node.binds = BUILT_INS.get(name)?.binds?.(node.operands);
     if (name === 'CmpdExpr') return { kind: 'sequence', items: node.operands, at };
     if (name !== 'Set') return node;
 

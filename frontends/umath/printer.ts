@@ -1,12 +1,15 @@
 /** Values as text that reads back as input, and as typed values for programs. */
 import type { BigFloat } from '../../runtime/big/index.ts';
-import { reserve } from '../../runtime/budget.ts';
+import { reserve, spend } from '../../runtime/budget.ts';
 import { type Extended, partsOf, toDoubles } from '../../runtime/extended/index.ts';
+import { List } from '../../runtime/list.ts';
 import type { TypedValue } from '../dialect.ts';
 
 export interface Format {
   readonly base: number;
   readonly bits: number;
+  /** The brackets of a list. */
+  readonly braces: string;
 }
 
 /** ±d.ddd × base^exponent, without trailing zeros. */
@@ -21,7 +24,10 @@ const LEAST_FIXED_EXPONENT = -5;
 /** The decimal digits of a typed value: those that the 2^-70 bound vouches for. */
 const TYPED_DIGITS = 21;
 
-export function print(value: Extended, format: Format): string {
+export function print(value: Extended | List<Extended>, format: Format): string {
+  if (value instanceof List) {
+    return `${format.braces[0]}${eachOf(value, (item) => print(item, format)).join(', ')}${format.braces[1]}`;
+  }
   if (typeof value === 'boolean') return value ? 'True' : 'False';
   if (typeof value !== 'object') return printInteger(value, format.base);
 
@@ -33,7 +39,20 @@ export function print(value: Extended, format: Format): string {
   return `${printReal(re, format)} ${im.mantissa < 0n ? `- ${imaginary.slice(1)}` : `+ ${imaginary}`}`;
 }
 
-export function typedValue(value: Extended): TypedValue {
+/** What `Print` prints: texts as they are, and values as in any output. */
+export function printLine(parts: readonly unknown[], format: Format): string {
+  return parts.map((part) => (typeof part === 'string' ? part : print(part as Extended, format))).join('');
+}
+
+function eachOf<T>({ items }: List<Extended>, convert: (item: Extended) => T): T[] {
+  return items.map((item) => {
+    spend(10);
+    return convert(item);
+  });
+}
+
+export function typedValue(value: Extended | List<Extended>): TypedValue {
+  if (value instanceof List) return { type: 'list', items: eachOf(value, typedValue) };
   if (typeof value === 'boolean') return { type: 'boolean', value };
   if (typeof value !== 'object') return { type: 'integer', value: Number(value) + 0, decimal: printInteger(value, 10) };
 

@@ -6,7 +6,7 @@ import { shortened } from '../suggest.ts';
 import type { Numeral } from './tree.ts';
 
 export type Token =
-  | { readonly kind: 'name' | 'symbol' | 'newline' | 'end'; readonly text: string; readonly at: number }
+  | { readonly kind: 'name' | 'symbol' | 'text' | 'newline' | 'end'; readonly text: string; readonly at: number }
   | { readonly kind: 'numeral' | 'superscript'; readonly text: string; readonly at: number; readonly numeral: Numeral };
 
 export interface Lexicon {
@@ -24,10 +24,23 @@ export interface Lexicon {
 }
 
 const PASTED = new Map(
-  Object.entries({ '×': '*', '·': '*', '⋅': '*', '÷': '/', '−': '-', '–': '-', '≤': '<=', '≥': '>=', '≠': '!=' }),
+  Object.entries({
+    '×': '*',
+    '·': '*',
+    '⋅': '*',
+    '÷': '/',
+    '−': '-',
+    '–': '-',
+    '≤': '<=',
+    '≥': '>=',
+    '≠': '!=',
+    '’': "'",
+    '′': "'",
+  }),
 );
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 const SUPERSCRIPT = /⁻?[⁰¹²³⁴-⁹]+/y;
+const QUOTED = /["“][^"”\r\n]*["”]/y;
 const SPACE = /(?:[^\S\r\n]|\u200b)+/y;
 const CLOSERS = new Map(Object.entries({ '(': ')', '[': ']', '{': '}' }));
 
@@ -149,6 +162,12 @@ export class Scanner {
       return { kind: 'numeral', text: text.slice(offset, end), at, numeral };
     }
 
+    if (character === '"' || character === '“') {
+      const quoted = this.take(QUOTED);
+      if (!quoted) throw syntaxError('This quotation is not closed on its line.', at);
+      return { kind: 'text', text: quoted, at };
+    }
+
     const symbol = this.take(lexicon.symbol);
     if (symbol) return this.pairBrackets({ kind: 'symbol', text: symbol, at });
 
@@ -178,8 +197,9 @@ export class Scanner {
   }
 
   private pairBrackets(token: Token): Token {
-    if (CLOSERS.has(token.text)) {
-      this.checkNesting(this.brackets.push(token), token.at);
+    if (CLOSERS.has(token.text[0])) {
+      for (const text of token.text)
+        this.checkNesting(this.brackets.push({ kind: 'symbol', text, at: token.at }), token.at);
     } else if (token.text === ')' || token.text === ']' || token.text === '}') {
       const open = this.brackets.pop();
       if (!open) throw syntaxError(`This "${token.text}" closes nothing.`, token.at);

@@ -13,8 +13,9 @@ import { contains, locate, placeError, type Source } from '../source.ts';
 import { shortened } from '../suggest.ts';
 import { Globals } from './globals.ts';
 import type { Language } from './language.ts';
+import { makesLists } from './lists/construction.ts';
 import { Lowering } from './lower.ts';
-import { type Format, print, typedValue } from './printer.ts';
+import { type Format, print, printLine, typedValue } from './printer.ts';
 import { baseAfter } from './settings.ts';
 import { listSymbols } from './symbols.ts';
 import type { Call, Node, Statement } from './tree.ts';
@@ -49,6 +50,8 @@ export class CompiledSession implements Session {
     const plots: Plot[] = [];
     let statementAt = source.start;
     let last: Extended | undefined;
+
+    globals.onPrint = (parts) => emit({ text: printLine(parts, this.format()) });
 
     try {
       meter.site = -1;
@@ -96,7 +99,11 @@ export class CompiledSession implements Session {
   }
 
   private format(): Format {
-    return { base: this.globals.setting('OutputBase'), bits: this.globals.setting('OutputBits') };
+    return {
+      base: this.globals.setting('OutputBase'),
+      bits: this.globals.setting('OutputBits'),
+      braces: this.language.braces,
+    };
   }
 
   /** The whole input is parsed before any of it runs, unless running it can change how it reads. */
@@ -109,6 +116,7 @@ export class CompiledSession implements Session {
     const { globals, options, limits } = this;
     const { node, base, assigned } = statement;
     spend(STATEMENT_COST);
+    if (!globals.hasLists && makesLists(node, this.language)) globals.admitLists();
     globals.prepare(assigned, (lower) => this.execute(base, ({ builder }) => lower(builder)) as Extended);
 
     if (node.kind === 'define') {

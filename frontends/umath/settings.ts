@@ -1,6 +1,7 @@
 /** The global variables that steer reading, computing and printing. */
 import { UMathError } from '../../runtime/error.ts';
 import { type Extended, equal, toDoubles } from '../../runtime/extended/index.ts';
+import { List } from '../../runtime/list.ts';
 import { grouped, type Limits } from '../limits.ts';
 import { extendedValue } from './numerals.ts';
 import type { Statement } from './tree.ts';
@@ -14,6 +15,8 @@ export interface Setting {
 
 /** The small integer that a value equals, if there is one. */
 export function smallInteger(value: Extended): number | undefined {
+  if (value instanceof List) return undefined;
+
   const nearest = Math.round(toDoubles(value).re);
   return Number.isSafeInteger(nearest) && equal(value, nearest) ? nearest : undefined;
 }
@@ -29,7 +32,7 @@ function base(name: string, help: string): [string, Setting] {
 
 function bits(name: string, help: string): [string, Setting] {
   function check(value: Extended, { digits }: Limits): number {
-    if (toDoubles(value).re * Math.log10(2) > digits) {
+    if (!(value instanceof List) && toDoubles(value).re * Math.log10(2) > digits) {
       throw new UMathError('LIMIT', `${name} asks for more than the limit of ${grouped(digits)} digits.`);
     }
 

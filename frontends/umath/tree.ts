@@ -1,5 +1,7 @@
 /** The syntax tree that the umath and formula parsers make. Runs of one operator are flat, however long. */
 
+import type { Value } from '../../compiler/index.ts';
+
 interface Placed {
   /** The position that an error is reported at. */
   readonly at: number;
@@ -28,6 +30,8 @@ export interface Call extends Placed {
   readonly kind: 'call';
   readonly name: string;
   readonly operands: Node[];
+  /** The names that the built-in of this name would bind. */
+  binds?: readonly Name[] | undefined;
 }
 
 export interface Step {
@@ -55,6 +59,24 @@ export interface Assign extends Placed {
   readonly kind: 'assign';
   readonly targets: Name[];
   readonly value: Node;
+  /** For `+=` and its kin: the operation that combines the one target's value with `value`. */
+  readonly operation?: string | undefined;
+  /** For `a[[i]] = …`: the element of the one target that is assigned. */
+  readonly index?: Node | undefined;
+  /** For `++` and `--`, which give the value from before. */
+  readonly givesOld?: boolean;
+}
+
+/** Quoted text, which only `Print` takes. */
+export interface Text extends Placed {
+  readonly kind: 'text';
+  readonly text: string;
+}
+
+/** An operand that is evaluated already. No parser makes one. */
+export interface Lowered extends Placed {
+  readonly kind: 'lowered';
+  readonly value: Value;
 }
 
 export interface Sequence extends Placed {
@@ -80,7 +102,7 @@ export interface Define extends Placed {
   readonly end: number;
 }
 
-export type Node = Numeral | Name | Call | Chain | Operator | Assign | Sequence | List | Define;
+export type Node = Numeral | Name | Call | Chain | Operator | Assign | Sequence | List | Text | Lowered | Define;
 
 /** What stands between two top-level semicolons or line ends. */
 export interface Statement {
@@ -98,6 +120,8 @@ export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {
     case 'numeral':
     case 'name':
+    case 'text':
+    case 'lowered':
     case 'define':
       return [];
     case 'call':
@@ -108,7 +132,7 @@ export function childrenOf(node: Node): readonly Node[] {
     case 'logic':
       return [node.first, ...node.steps.map(({ operand }) => operand)];
     case 'assign':
-      return [node.value];
+      return [...(node.index ? [node.index] : []), ...(node.operation || node.index ? node.targets : []), node.value];
     case 'sequence':
     case 'list':
       return node.items;

@@ -15,6 +15,8 @@ import { ABSENT, type Outcome } from '../../emit/template.ts';
 import type { Writer } from '../../emit/writer.ts';
 import type { Type } from '../../ir.ts';
 import { COMPLEX, INTEGER, REAL, TRUTH } from '../kinds.ts';
+import { listAware } from '../lists.ts';
+import { truthType } from '../logic.ts';
 import { box, imaginaryPart, isInteger, type Pair, realPart, setInteger, unbox, widen } from './representation.ts';
 
 /** Sets `result` from small integers or NaN, and returns the condition under which that is the answer. */
@@ -49,7 +51,10 @@ export function always(result: js.Target, value: Expression): Expression {
 }
 
 export function specialised(label: string, kernel: Kernel, paths: FastPaths): Operation['emit'] {
+  let general: Kernel | undefined;
+
   return (writer, operands, type) => {
+    general ??= listAware(label, { kernel, type: type === TRUTH ? truthType : () => type });
     const statements = writer.nested(() => {
       const integers = js.all(...operands.map(isInteger));
       if (integers !== js.FALSE) emitIntegerPaths(writer, paths, operands, type, integers);
@@ -60,7 +65,7 @@ export function specialised(label: string, kernel: Kernel, paths: FastPaths): Op
 
       writer.markSite();
       const boxed = operands.map((operand) => box(writer, operand));
-      unbox(writer, js.call(writer.link(kernel, label), ...boxed), type, writer.result());
+      unbox(writer, js.call(writer.link(general as Kernel, label), ...boxed), type, writer.result());
     });
 
     writer.emit(js.labelled(DONE, statements));

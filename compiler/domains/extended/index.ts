@@ -1,14 +1,18 @@
 /** The extended domain: 255-bit integers, and real and complex numbers beyond the x87 80-bit format. */
+import { equal } from '../../../runtime/extended/comparison.ts';
 import { Complex, type Extended, Real, toDoubles, Wide } from '../../../runtime/extended/value.ts';
+import { List } from '../../../runtime/list.ts';
 import type { Domain } from '../../domain.ts';
 import type { Type } from '../../ir.ts';
-import { COMPLEX, describeKinds, INTEGER, NOTHING, REAL, TRUTH } from '../kinds.ts';
+import { COMPLEX, describeKinds, INTEGER, LIST, NOTHING, REAL, TRUTH } from '../kinds.ts';
+import { type ListTraits, withLists } from '../lists.ts';
 import { OPERATIONS } from './operations.ts';
 import { box, constant, unbox, widen, width } from './representation.ts';
 
 function typeOfConstant(value: unknown): Type {
   if (value instanceof Real || value instanceof Wide) return REAL;
   if (value instanceof Complex) return COMPLEX;
+  if (value instanceof List) return LIST;
   if (typeof value === 'boolean') return TRUTH;
   return value === null ? NOTHING : INTEGER;
 }
@@ -21,14 +25,25 @@ function typeOfArgument(value: unknown): Type {
 function describeConstant(value: unknown): string {
   if (value === null) return 'nothing';
   if (typeof value === 'function') return 'message';
+  if (value instanceof List) return 'list';
   if (typeof value !== 'object') return String(value);
 
   const { re, im } = toDoubles(value as Extended);
   return im === 0 ? `real(${re})` : `complex(${re}, ${im})`;
 }
 
+export const EXTENDED_LISTS: ListTraits = {
+  element: INTEGER | REAL,
+  toIndex(value) {
+    if (typeof value === 'number') return value;
+
+    const nearest = Math.round(toDoubles(value as Extended).re);
+    return !Number.isSafeInteger(nearest) || equal(value as Extended, nearest) ? nearest : Number.NaN;
+  },
+};
+
 export const extended: Domain = {
-  operations: OPERATIONS,
+  operations: withLists(OPERATIONS, EXTENDED_LISTS),
   truth: TRUTH,
   widest: INTEGER | REAL | COMPLEX | TRUTH | NOTHING,
   typeOfConstant,

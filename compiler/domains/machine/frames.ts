@@ -1,13 +1,14 @@
 /** The two frames that a formula is compiled into: a function of its parameters, and a loop over columns. */
 import type { Expression, Identifier, Statement } from 'estree';
+import { UMathError } from '../../../runtime/error.ts';
 import type { Emitter } from '../../emit/emitter.ts';
 import { type Linked, Module } from '../../emit/module.ts';
 import * as js from '../../emit/syntax.ts';
 import { Inference, type Specialisation } from '../../infer.ts';
 import type { Block, Definition, Graph, Value } from '../../ir.ts';
 import type { Program } from '../../program.ts';
-import { COMPLEX, REAL } from '../kinds.ts';
-import { bothParts, ZERO } from './representation.ts';
+import { COMPLEX, LIST, REAL } from '../kinds.ts';
+import { numericParts, ZERO } from './representation.ts';
 
 /** A formula whose parameters and result are all doubles, or all `{ re, im }`. */
 export interface TypedFormula {
@@ -26,12 +27,14 @@ export interface Framed<F> extends Linked<F> {
 export function typeFormula(program: Program, definition: Definition, complex: boolean): TypedFormula {
   const graph = program.formulaGraph(definition);
   const parameters = graph.parameters.map(() => (complex ? COMPLEX : REAL));
-  return { program, root: new Inference(program).ofRoot(definition.name, graph, parameters), complex };
+  const root = new Inference(program).ofRoot(definition.name, graph, parameters);
+  if (root.result === LIST) throw new UMathError('ARGUMENTS', 'A compiled formula must give a number, not a list.', 0);
+  return { program, root, complex };
 }
 
 /** The result as one double, NaN unless it is real, or as two. */
 function resultParts(emitter: Emitter, { root, complex }: TypedFormula): Expression[] {
-  const [re, im] = bothParts(emitter.writer.take(emitter.operand(root.graph.results[0])));
+  const [re, im] = numericParts(emitter.writer, emitter.operand(root.graph.results[0]));
   if (complex) return [re, im];
   return [im === ZERO ? re : js.choice(js.binary(im, '===', ZERO), re, js.NAN)];
 }

@@ -1,24 +1,27 @@
 /** The machine domain: unboxed doubles, real or complex. Nothing in it throws; what has no value is NaN. */
+import { List } from '../../../runtime/list.ts';
 import type { Domain } from '../../domain.ts';
 import type { Type } from '../../ir.ts';
-import { COMPLEX, describeKinds, INTEGER, REAL, TRUTH } from '../kinds.ts';
+import { COMPLEX, describeKinds, INTEGER, LIST, REAL, TRUTH } from '../kinds.ts';
+import { withMachineLists } from './lists.ts';
 import { machineOperations } from './operations.ts';
 import { box, type ComplexNumber, constant, unbox, widen, width } from './representation.ts';
 
 function typeOfConstant(value: unknown, expected?: Type): Type {
   if (typeof value === 'boolean') return TRUTH;
-  if (typeof value === 'object' && value !== null) return COMPLEX;
+  if (typeof value === 'object' && value !== null) return value instanceof List ? LIST : COMPLEX;
   return Number.isInteger(value) && (expected ?? INTEGER) & INTEGER ? INTEGER : REAL;
 }
 
 function describeConstant(value: unknown): string {
+  if (value instanceof List) return 'list';
   if (typeof value !== 'object' || value === null) return String(value ?? Number.NaN);
   return `complex(${(value as ComplexNumber).re}, ${(value as ComplexNumber).im})`;
 }
 
 function machineDomain(speculate: boolean): Domain {
   return {
-    operations: machineOperations(speculate),
+    operations: withMachineLists(machineOperations(speculate), speculate),
     truth: TRUTH,
     widest: INTEGER | REAL | COMPLEX | TRUTH,
     typeOfConstant,
@@ -27,7 +30,7 @@ function machineDomain(speculate: boolean): Domain {
     describeType: describeKinds,
     describeConstant,
     width,
-    doubles: (type) => (type === TRUTH ? 0 : width(type)),
+    doubles: (type) => (type === TRUTH || type & LIST ? 0 : width(type)),
     constant,
     widen,
     box,

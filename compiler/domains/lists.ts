@@ -1,0 +1,104 @@
+/** Adds lists to a domain's operations. A list is always boxed, so its arithmetic runs in the general kernels. */
+import { spend } from '../../runtime/budget.ts';
+import { UMathError } from '../../runtime/error.ts';
+import { asElement, commonLength, elementwise, itemsOf, List, positionOf } from '../../runtime/list.ts';
+import type { Kernel, Operation } from '../domain.ts';
+import type { Type } from '../ir.ts';
+import { INTEGER, LIST } from './kinds.ts';
+import { truthType } from './logic.ts';
+
+type General = (...operands: unknown[]) => unknown;
+
+/** These take a list as they take anything else. */
+const INDIFFERENT = ['demand', 'not'];
+
+function reduce(kernel: General, items: unknown[]): unknown {
+  return items.reduce((result, item) => {
+    spend(1);
+    return kernel(result, item);
+  });
+}
+
+/** What an operation does when a list is among its operands. */
+function onLists(name: string, kernel: General, isTest: boolean): (operands: unknown[]) => unknown {
+  if (name === 'min' || name === 'max') {
+    return (operands) => {
+      const items = operands.flatMap((operand) => (operand instanceof List ? operand.items : operand));
+      if (items.length === 0) throw new UMathError('DOMAIN', 'An empty list has no least or greatest element.');
+      return reduce(kernel, [items[0], ...items]);
+    };
+  }
+
+  if (name === 'equal' || name === 'notEqual') {
+    return ([a, b]) => {
+      const alike = a instanceof List && b instanceof List && a.items.length === b.items.length;
+      const answers = alike ? elementwise(kernel, [a, b]).items : [name === 'notEqual'];
+      return name === 'equal' ? answers.every(Boolean) : answers.some(Boolean);
+    };
+  }
+
+  return (operands) => {
+    if (isTest) throw new UMathError('DOMAIN', 'A list has no order, and is neither true nor false.');
+    return elementwise(kernel, operands);
+  };
+}
+
+export function listAware(name: string, operation: Pick<Operation, 'kernel' | 'type'>): Kernel {
+  const kernel = operation.kernel as General;
+  const general = onLists(name, kernel, operation.type === truthType);
+  return (...operands: unknown[]) => (operands.some(isList) ? general(operands) : kernel(...operands));
+}
+
+const isList = (value: unknown): boolean => value instanceof List;
+
+export interface ListTraits {
+  /** The type of an element. */
+  readonly element: Type;
+  /** A boxed value as a JS number, which is an integer if the value is one. */
+  toIndex(value: unknown): number;
+}
+
+export function withLists(operations: Record<string, Operation>, traits: ListTraits): Record<string, Operation> {
+  const add = operations.add.kernel as General;
+  const position = (list: unknown, index: unknown): number =>
+    positionOf(list, isList(index) ? Number.NaN : traits.toIndex(index));
+  const row = (effect: Operation['effect'], type: Type, kernel: General): Operation => ({
+    effect,
+    kernel,
+    type: () => type,
+  });
+
+  const aware = Object.entries(operations).map(([name, operation]) => [
+    name,
+    INDIFFERENT.includes(name) || !operation.kernel ? operation : { ...operation, kernel: listAware(name, operation) },
+  ]);
+
+  return {
+    ...Object.fromEntries(aware),
+    list: row('fails', LIST, (...items) => new List(items.map(asElement))),
+    // A list may grow only between these two, while nothing else has seen it.
+    startList: row('acts', LIST, (count, limit) => {
+      if (!(traits.toIndex(count) > (limit as number))) return new List([]);
+      throw new UMathError(
+        'LIMIT',
+        `This list is longer than the limit of ${(limit as number).toLocaleString('en')} elements.`,
+      );
+    }),
+    append: row('acts', LIST, (list, item) => {
+      itemsOf(list).push(asElement(item));
+      return list;
+    }),
+    part: row('fails', traits.element, (list, index) => itemsOf(list)[position(list, index)]),
+    replacePart: row('fails', LIST, (list, index, item) => {
+      const at = position(list, index);
+      return (list as List).with(at, asElement(item));
+    }),
+    length: row('fails', INTEGER, (list) => (list instanceof List ? list.items.length : 0)),
+    total: row('fails', traits.element, (list) => (list instanceof List ? reduce(add, [0, ...list.items]) : list)),
+    commonLength: row('fails', INTEGER, commonLength),
+    partOrSelf: row('fails', traits.element, (value, index) =>
+      value instanceof List ? value.items[index as number] : value,
+    ),
+    hasList: { effect: 'none', type: truthType, kernel: (...values: unknown[]) => values.some(isList) },
+  };
+}

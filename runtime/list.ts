@@ -1,0 +1,90 @@
+/** Flat lists of a domain's boxed numbers. */
+import { spend } from './budget.ts';
+import { UMathError } from './error.ts';
+
+/**
+ * A list never changes, yet replacing an element takes constant time: the new list takes over the array, and the old
+ * one remembers how it differs (Baker's persistent array). Using the old one again takes the array back.
+ */
+export class List<T = unknown> {
+  private content: T[] | { readonly index: number; readonly item: T; readonly next: List<T> };
+  /** Replacements since the array was last copied. A copy now and then keeps the chain of differences short. */
+  private age = 0;
+
+  constructor(items: T[]) {
+    this.content = items;
+  }
+
+  /** Valid until another list is used. */
+  get items(): T[] {
+    if (Array.isArray(this.content)) return this.content;
+
+    const chain: List<T>[] = [];
+    let owner: List<T> = this;
+    for (; !Array.isArray(owner.content); owner = owner.content.next) chain.push(owner);
+    const items = owner.content;
+    spend(chain.length);
+
+    for (const list of chain.reverse()) {
+      const { index, item } = list.content as { index: number; item: T };
+      owner.content = { index, item: items[index], next: list };
+      items[index] = item;
+      list.content = items;
+      owner = list;
+    }
+    return items;
+  }
+
+  with(index: number, item: T): List<T> {
+    const { items } = this;
+    const shares = this.age < items.length;
+    const next = new List(shares ? items : items.slice());
+
+    if (shares) {
+      this.content = { index, item: items[index], next };
+      next.age = this.age + 1;
+    }
+    next.items[index] = item;
+    return next;
+  }
+}
+
+type Kernel = (...operands: unknown[]) => unknown;
+
+/** The length that the lists among the operands share. */
+export function commonLength(...operands: unknown[]): number {
+  const lengths = [...new Set(operands.flatMap((operand) => (operand instanceof List ? operand.items.length : [])))];
+  if (lengths.length === 1) return lengths[0];
+  throw new UMathError('DOMAIN', `Lists of different lengths cannot be combined: ${lengths.join(' and ')}.`);
+}
+
+/** Applies a kernel element by element. A number goes with every element. */
+export function elementwise(kernel: Kernel, operands: unknown[]): List {
+  const length = commonLength(...operands);
+  const columns = operands.map((operand) => (operand instanceof List ? operand.items.slice() : undefined));
+
+  return new List(
+    Array.from({ length }, (_, index) => {
+      spend(1);
+      return kernel(...operands.map((operand, position) => columns[position]?.[index] ?? operand));
+    }),
+  );
+}
+
+export function itemsOf(value: unknown): unknown[] {
+  if (value instanceof List) return value.items;
+  throw new UMathError('DOMAIN', 'This needs a list, not a number.');
+}
+
+export function asElement(value: unknown): unknown {
+  if (value instanceof List) throw new UMathError('DOMAIN', 'Lists are flat: an element cannot be a list.');
+  return value;
+}
+
+/** Where an index is in the array. Indices count from 1, or back from -1. */
+export function positionOf(list: unknown, index: number): number {
+  const { length } = itemsOf(list);
+  if (!Number.isInteger(index)) throw new UMathError('DOMAIN', 'An index must be an integer.');
+  if (index !== 0 && Math.abs(index) <= length) return index < 0 ? length + index : index - 1;
+  throw new UMathError('DOMAIN', `There is no element ${index} in a list of ${length}. The first is number 1.`);
+}
