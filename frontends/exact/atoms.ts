@@ -96,7 +96,7 @@ export class Atoms {
     const { point, input } = cursor.settings;
     const extra = `${plainText(point)}${input.digits ?? ''}${input.balancedDigits ?? ''}`;
 
-    for (let offset = from; ; offset++) {
+    for (let offset = scanRomanNumeral(cursor, from)?.end ?? from; ; offset++) {
       offset += (cursor.look(RUN, offset) as RegExpExecArray)[0].length;
       const goesOn = extra.includes(cursor.text[offset] ?? '\n') || cursor.look(DECIMAL_EXPONENT, offset);
       if (!goesOn) return offset;
@@ -109,8 +109,7 @@ export class Atoms {
     const { text } = cursor;
     if (isBracket && text[cursor.offset] !== '[') return undefined;
 
-    const roman = isBracket ? undefined : scanRomanNumeral(cursor);
-    let offset = isBracket ? this.pastBrackets(cursor.offset) : Math.max(this.pastWord(cursor.offset), roman?.end ?? 0);
+    let offset = isBracket ? this.pastBrackets(cursor.offset) : this.pastWord(cursor.offset);
     const sign = plainText(cursor.settings.magnitude);
     if (text.startsWith(sign, offset)) {
       offset += sign.length + (/[-+]/.test(text[offset + sign.length] ?? '') ? 1 : 0);
@@ -263,7 +262,7 @@ export class Atoms {
     if (word !== undefined && !isList && !this.known.has(word.toLowerCase())) {
       this.known.add(word.toLowerCase());
       cursor.offset = start;
-      operands = this.nested.list(')');
+      operands = [...this.nested.list(')').slice(0, 2), ...operands.slice(2)];
       this.known.delete(word.toLowerCase());
     }
     return { kind: 'call', at, callee, operands };
@@ -274,7 +273,7 @@ export class Atoms {
     cursor.skip();
     const quote = cursor.read(/["']/y)?.[0] ?? '';
     const negative = cursor.take('-');
-    const numeral = scanRomanNumeral(cursor, quote === "'");
+    const numeral = scanRomanNumeral(cursor, cursor.offset, quote === "'");
     cursor.offset = numeral?.end ?? cursor.offset;
 
     const operand = this.magnitude(constant(numeral?.value() ?? 0, at), 'roman');

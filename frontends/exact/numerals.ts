@@ -2,6 +2,7 @@
 import { fromDigits } from '../../runtime/big/digits.ts';
 import { gcd } from '../../runtime/big/gcd.ts';
 import { integerPower, product } from '../../runtime/big/metered.ts';
+import { spend } from '../../runtime/budget.ts';
 import * as q from '../../runtime/rational/index.ts';
 import { type Cursor, plainText } from './cursor.ts';
 import { type Alphabet, alphabetOf, radixName } from './notation/alphabet.ts';
@@ -66,6 +67,7 @@ function scanDigits(cursor: Cursor, from: number, alphabet: Alphabet, prefixed: 
   function run(): number {
     const before = digits.length;
     for (let digit = digitAt(end); digit !== undefined; digit = digitAt(end)) {
+      spend(1);
       digits.push(digit);
       end += cursor.character(end).length;
     }
@@ -115,10 +117,9 @@ function valueOfDigits(digits: readonly number[], base: number, places: number, 
 }
 
 /** `quoted` says that an apostrophe at the end closes a quotation. */
-export function scanRomanNumeral(cursor: Cursor, quoted = false): Scanned | undefined {
+export function scanRomanNumeral(cursor: Cursor, from = cursor.offset, quoted = false): Scanned | undefined {
   const { romanGlyphs } = cursor.settings;
   const glyphs = romanGlyphs === DEFAULTS.romanGlyphs ? romanGlyphs : romanGlyphs.map(plainText);
-  const from = cursor.offset;
   const { standard, end } = scanRoman(cursor.text, from, glyphs);
   if (standard === '') return undefined;
 

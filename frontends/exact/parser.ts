@@ -18,7 +18,7 @@ const STEP_BEFORE_NAME = /(\+\+|--) *(?=[\p{L}$@])/uy;
 /** In `a--3`, the signs are a difference and a negative. */
 const STEP_AFTER_NAME = /[ \t]*(\+\+|--)(?![ \t]*[\p{L}\d([.$@`])/uy;
 const POSTFIX = /[ \t]*(!(?!=(?!=))|[°'"])/y;
-const NEXT_ANGLE = /[ \t]*\d[\d.,]*(['"])/y;
+const NEXT_ANGLE = /[ \t]*[\p{L}\d$@](?:[\p{L}\d_.]|,\d)*(['"])/uy;
 const HEAD = /[ \t]*(?:\([^()]*\)\s*)?:=/y;
 
 const PLUS = infixOf('+', false) as Infix;
@@ -288,7 +288,7 @@ export class Parser {
       const next = mark[1] === '°' || mark[1] === "'" ? cursor.look(NEXT_ANGLE) : null;
       if (next && next[1] !== mark[1]) {
         cursor.skip();
-        const step = { at: cursor.at, operator: PLUS, operand: this.postfixed(this.atoms.read()) };
+        const step = { at: cursor.at, operator: PLUS, operand: this.operand(LEVEL.unary) };
         node = { kind: 'chain', at: atom.at, first: node, steps: [step] };
       }
     }

@@ -46,6 +46,8 @@ export class Variables implements Surroundings {
   private readonly nesting: number;
   private readonly forgetCode: () => void;
   private nextPosition = 0;
+  /** How many names were left when the unused ones were last dropped. */
+  private kept = 0;
 
   private touched: Variable[] = [];
   /** What the open input has changed, marked `$`, and read from a store. */
@@ -73,16 +75,11 @@ export class Variables implements Surroundings {
   }
 
   private findFolder(path: string, from: string): string | undefined {
-    const key = `${from}\n${path}`;
     const { files } = this.stores;
-    if (!this.folders.has(key)) {
-      const found = files.findFolder
-        ? files.findFolder(path, from)
-        : /^\.?\/?$/.test(path) && path !== '/'
-          ? from
-          : undefined;
-      this.folders.set(key, found);
-    }
+    if (!files.findFolder) return path === '.' || path === './' ? from : undefined;
+
+    const key = `${from}\n${path}`;
+    if (!this.folders.has(key)) this.folders.set(key, files.findFolder(path, from));
     return this.folders.get(key);
   }
 
@@ -145,7 +142,7 @@ export class Variables implements Surroundings {
     let source: Source | undefined;
     try {
       const text = this.storeOf(variable).read(variable.name, variable.folder ?? '');
-      if (text === undefined || (text.trim() === '' && variable.folder === undefined)) return NONE;
+      if (typeof text !== 'string' || (text.trim() === '' && variable.folder === undefined)) return NONE;
 
       source = this.source(text);
       const stored = readStored(source, this.inFolderOfLine, this.nesting);
@@ -287,15 +284,14 @@ export class Variables implements Surroundings {
   private dropUnused(): void {
     if (this.all.size < 2 * this.kept + 1000) return;
 
-    for (const { key, own, cell, content } of this.all.values()) {
-      const hidesStore = own && this.storeOf(this.all.get(key) as Variable) !== NO_STORE;
+    for (const variable of this.all.values()) {
+      const { key, own, cell, content } = variable;
+      const hidesStore = own && this.storeOf(variable) !== NO_STORE;
       if (cell.value === null && content?.kind !== 'formula' && !hidesStore) this.all.delete(key);
     }
     this.kept = this.all.size;
     this.forgetCode();
   }
-
-  private kept = 0;
 }
 
 function keyOf(name: string, folder: string | undefined): string {

@@ -1,15 +1,15 @@
 /** Ball arithmetic: each operation rounds the middle to the working precision, and bounds the error of the result. */
 import * as big from '../big/index.ts';
-import { roughBits } from '../big/metered.ts';
 import { spend } from '../budget.ts';
 import { demandMore, doubt, noteSpread, working } from './precision.ts';
-import { Ball, type Exact, isInteger, listAsNumber, Ratio, type Real } from './value.ts';
+import { Ball, type Exact, heightOf, isExact, isInteger, listAsNumber, type Real } from './value.ts';
 
 export const NO_ERROR = Number.NEGATIVE_INFINITY;
 /** A ball is narrow when its radius is this many bits below the scale that matters. */
 const NARROW = 8;
-const MOST_SUM_SPREAD = 2 ** 14;
-const MOST_ARGUMENT_SPREAD = 2 ** 19;
+/** How many bits down a difference is looked for: anywhere, and in a function of an exact argument. */
+const MOST_SPREAD = 2 ** 14;
+const MOST_ARGUMENT_SPREAD = 2 ** 22;
 
 /** log2(2^a + 2^b) */
 export function together(a: number, b: number): number {
@@ -23,18 +23,22 @@ export function rounded(middle: big.BigFloat, error = NO_ERROR, bits = working.b
   return new Ball(middle, together(error, big.magnitude(middle) - bits));
 }
 
+/** The last bits of a long exact number can decide a result, so its length counts as a spread. */
 export function toBall(x: Real, bits = working.bits): Ball {
   if (x instanceof Ball) return x;
+  if (!isExact(x)) throw listAsNumber();
+
+  if (typeof x !== 'number') noteSpread(heightOf(x), MOST_SPREAD);
   if (isInteger(x)) return new Ball(big.fromBigInt(BigInt(x)), NO_ERROR);
-  if (!(x instanceof Ratio)) throw listAsNumber();
   return rounded(big.divide(big.fromBigInt(x.numerator), big.fromBigInt(x.denominator), bits), NO_ERROR, bits);
 }
 
 /** A function's argument. A fraction keeps all its own bits, since the function may cancel or magnify them. */
 export function argument(x: Real): Ball {
-  const own = x instanceof Ratio ? roughBits(x.numerator) + roughBits(x.denominator) : 0;
-  const ball = toBall(x, working.bits + Math.min(own, 2 ** 22));
-  if (!nearZero(ball)) noteSpread(-ball.size, MOST_ARGUMENT_SPREAD);
+  const own = isExact(x) ? Math.min(Math.ceil(heightOf(x)), MOST_ARGUMENT_SPREAD) : 0;
+  const ball = toBall(x, working.bits + 2 * own);
+  noteSpread(own, MOST_ARGUMENT_SPREAD);
+  if (!nearZero(ball)) noteSpread(-ball.size, MOST_SPREAD);
   return ball;
 }
 
@@ -65,15 +69,10 @@ export function timesPi(halfTurns: Exact): Real {
   return new Ball(middle, error, halfTurns);
 }
 
-function term(x: Real): Ball {
-  if (x instanceof Ratio) noteSpread(roughBits(x.denominator), MOST_SUM_SPREAD);
-  return toBall(x);
-}
-
 export function addInexact(first: Real, second: Real): Ball {
-  const [a, b] = [term(first), term(second)];
+  const [a, b] = [toBall(first), toBall(second)];
   spend(working.bits / 64);
-  if (!nearZero(a) && !nearZero(b)) noteSpread(Math.abs(a.size - b.size), MOST_SUM_SPREAD);
+  if (!nearZero(a) && !nearZero(b)) noteSpread(Math.abs(a.size - b.size), MOST_SPREAD);
   return rounded(big.add(a.middle, b.middle, working.bits), together(a.error, b.error));
 }
 

@@ -3,7 +3,7 @@ import * as big from '../big/index.ts';
 import { exactRoot } from '../big/root.ts';
 import { UMathError } from '../error.ts';
 import { add, sign } from './arithmetic.ts';
-import { argument, narrowed, rounded, toBall } from './ball.ts';
+import { argument, narrowed, rounded } from './ball.ts';
 import { integer } from './fraction.ts';
 import { noteSpread, working } from './precision.ts';
 import { Ball, denominatorOf, type Exact, isExact, numeratorOf, outOfRange, Ratio, type Real } from './value.ts';
@@ -73,6 +73,6 @@ export function sqrt(x: Real): Real {
   const exact = isExact(x) ? rationalRoot(x, 2) : undefined;
   if (exact !== undefined) return exact;
 
-  const { middle, size, error } = toBall(x);
+  const { middle, size, error } = argument(x);
   return rounded(big.sqrt(middle, working.bits), error - size / 2 - 0.9);
 }

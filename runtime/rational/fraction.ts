@@ -5,7 +5,7 @@ import { absolute, binaryLog, integerPower, product, quotient, roughBits } from 
 import { spend } from '../budget.ts';
 import { UMathError } from '../error.ts';
 import { working } from './precision.ts';
-import { denominatorOf, type Exact, type Integer, isInteger, numeratorOf, Ratio } from './value.ts';
+import { denominatorOf, type Exact, heightOf, type Integer, isInteger, numeratorOf, Ratio } from './value.ts';
 
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 const LEAST_SAFE = -SAFE;
@@ -109,7 +109,6 @@ export function powerExact(x: Exact, k: Integer): Exact {
   if (x === 0 || x === 1) return x;
   if (x === -1) return BigInt(k) & 1n ? -1 : 1;
 
-  const [n, d] = [numeratorOf(x), denominatorOf(x)];
-  allowSize(Number(k) * Math.max(binaryLog(n), binaryLog(d)));
-  return lowest(integerPower(n, Number(k)), integerPower(d, Number(k)));
+  allowSize(Number(k) * heightOf(x));
+  return lowest(integerPower(numeratorOf(x), Number(k)), integerPower(denominatorOf(x), Number(k)));
 }

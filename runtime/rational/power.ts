@@ -1,6 +1,5 @@
 /** Powers, roots and logarithms to any base. A result that is rational is exact. */
 import { divisionByZero } from '../big/float.ts';
-import { binaryLog } from '../big/metered.ts';
 import { UMathError } from '../error.ts';
 import { abs, add, compare, divide, multiply, negate, sign, square } from './arithmetic.ts';
 import { toBall } from './ball.ts';
@@ -8,7 +7,7 @@ import { exp, ln, notReal, rationalRoot, sqrt } from './exponential.ts';
 import { compareExact, integer, powerExact } from './fraction.ts';
 import { working } from './precision.ts';
 import { recognise } from './rounding.ts';
-import { denominatorOf, type Exact, isExact, isInteger, numeratorOf, Ratio, type Real } from './value.ts';
+import { denominatorOf, type Exact, heightOf, isExact, isInteger, numeratorOf, Ratio, type Real } from './value.ts';
 
 const THIRD = new Ratio(1n, 3n);
 
@@ -55,24 +54,21 @@ export function scale(x: Real, base: number, exponent: Real): Real {
   if (x === 0 && isExact(exponent)) return 0;
 
   // A ball's factor is exact only while that is the shorter way.
-  const isLong = !isExact(x) && typeof exponent === 'number' && Math.abs(exponent) > 2 * working.bits;
+  const most = Math.min(working.bits, working.digitLimit / 2);
+  const isLong = !isExact(x) && typeof exponent === 'number' && Math.abs(exponent) > most;
   const radix = isLong ? toBall(base) : base;
   return sign(exponent) < 0 ? divide(x, power(radix, abs(exponent))) : multiply(x, power(radix, exponent));
 }
 
-function height(x: Exact): number {
-  return Math.max(binaryLog(numeratorOf(x)), binaryLog(denominatorOf(x)));
-}
-
 /** If x = base^(p/q), the heights of x and the base are as |p| to q, and q is at most the base's height. */
 function rationalLog(base: Exact, x: Exact): Exact | undefined {
-  const ratio = height(x) / height(base);
+  const ratio = heightOf(x) / heightOf(base);
   let [rest, p, q, lastP, lastQ] = [ratio, 1, 0, 0, 1];
 
   do {
     const times = Math.floor(rest);
     [rest, p, q, lastP, lastQ] = [1 / (rest - times), times * p + lastP, times * q + lastQ, p, q];
-    if (q > height(base) + 1) return undefined;
+    if (q > heightOf(base) + 1) return undefined;
   } while (Math.abs(p / q - ratio) > ratio * 1e-14);
 
   const exponent = divide(compareExact(x, 1) === compareExact(base, 1) ? p : -p, q) as Exact;

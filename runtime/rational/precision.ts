@@ -78,12 +78,12 @@ export function doubt(): void {
 
 /** For a ball that is too wide by so many bits. It returns only if more precision does not narrow the ball. */
 export function needMore(missing: number): void {
-  const { bits, firstBits, shortfall } = working;
+  const { bits, firstBits, spread, shortfall } = working;
   working.stuck ||= Math.abs(missing - shortfall) < 8;
   if (working.stuck) return;
 
-  if (bits >= 2 * firstBits + MOST_EXTRA_BITS) {
-    throw new UMathError('LIMIT', 'So many digits cancel that the result is beyond the limit of working precision.');
+  if (bits >= 2 * firstBits + spread + MOST_EXTRA_BITS) {
+    throw new UMathError('LIMIT', 'This needs over 75,000 digits more than /P asks for, which is the limit. Raise /P.');
   }
   working.shortfall = missing;
   throw new Retry(bits + Math.min(3 * bits, Math.max(bits / 2, missing + GUARD_BITS)));

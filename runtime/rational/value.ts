@@ -67,6 +67,11 @@ export function sizeOf(x: Real): number {
   return x instanceof Ball ? x.size : binaryLog(numeratorOf(x)) - binaryLog(denominatorOf(x));
 }
 
+/** log2 of the longer of the numerator and the denominator. */
+export function heightOf(x: Exact): number {
+  return Math.max(binaryLog(numeratorOf(x)), binaryLog(denominatorOf(x)));
+}
+
 export function outOfRange(): UMathError {
   return new UMathError('LIMIT', 'The result is too large or too small: its magnitude would pass the limit of 10**15.');
 }

@@ -60,6 +60,7 @@ export class Alphabet {
 
       this.values.set(glyph, digit);
       if (this.isDefault && !radix.balanced && size <= 36) this.values.set(glyph.toLowerCase(), digit);
+      if (this.isDefault && digit > 0 && digit < 10) this.values.set(String(digit), digit);
     }
   }
 
