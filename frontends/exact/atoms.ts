@@ -9,13 +9,14 @@ import { isPlain, readName, type Surroundings } from './names.ts';
 import { parseRadix } from './notation/alphabet.ts';
 import { powersByName } from './notation/names.ts';
 import { describeSystem, type Scanned, type System, scanNumeral, scanRomanNumeral } from './numerals.ts';
+import type { Task } from './recursion.ts';
 import type { Settings } from './settings.ts';
 import type { Name, Node } from './tree.ts';
 
 /** The way back into the expression parser. */
 export interface Nested {
   /** Expressions up to a closing bracket, which is consumed. */
-  list(closing: string): Node[];
+  list(closing: string): Task<Node[]>;
 }
 
 const SUFFIX = /\[ *([-+]?\d+=?|R) *\]/y;
@@ -52,7 +53,7 @@ export class Atoms {
     return scanNumeral(this.cursor, this.system, false) !== undefined;
   }
 
-  read(): Node {
+  *read(): Task<Node> {
     const { cursor } = this;
     const { at } = cursor;
     const isBracket = /[([{]/.test(cursor.character()) && !this.atNumeral;
@@ -60,8 +61,8 @@ export class Atoms {
     const outer = this.enclosing;
     this.enclosing = suffix ?? outer;
 
-    const [value, system] = isBracket ? [this.bracketed(), this.system] : this.word(suffix !== undefined);
-    const scaled = this.magnitude(value, system);
+    const [value, system] = isBracket ? [yield* this.bracketed(), this.system] : yield* this.word(suffix !== undefined);
+    const scaled = yield* this.magnitude(value, system);
     this.enclosing = outer;
     if (suffix && !cursor.read(SUFFIX)) this.refuseDigit(suffix);
 
@@ -69,11 +70,11 @@ export class Atoms {
     return power === undefined ? scaled : { kind: 'scale', at, value: scaled, base: 10, exponent: constant(power, at) };
   }
 
-  private bracketed(): Node {
+  private *bracketed(): Task<Node> {
     const { cursor } = this;
     const { at, offset } = cursor;
     const opening = cursor.text[cursor.offset++];
-    const items = this.nested.list(opening === '(' ? ')' : opening === '[' ? ']' : '}');
+    const items = yield* this.nested.list(opening === '(' ? ')' : opening === '[' ? ']' : '}');
     if (items.length === 0) cursor.fail('There is nothing inside these brackets.', offset);
     if (opening === '[' && items.length > 1) cursor.fail('Square brackets hold one fraction, as in [2/3].', offset);
     return { kind: 'group', at, items, braces: opening === '{' };
@@ -150,7 +151,7 @@ export class Atoms {
   }
 
   /** A numeral, a name or a call, and the system in which a magnitude after it is read. */
-  private word(suffixed: boolean): [Node, System] {
+  private *word(suffixed: boolean): Task<[Node, System]> {
     const { cursor, system } = this;
     const { at, offset } = cursor;
     const name = readName(cursor, this.surroundings);
@@ -172,7 +173,7 @@ export class Atoms {
     }
 
     cursor.offset = end;
-    return [cursor.read(CALL) ? this.call(name) : name, system];
+    return [cursor.read(CALL) ? yield* this.call(name) : name, system];
   }
 
   private eNotation(value: Node, { system }: Scanned): Node {
@@ -210,7 +211,7 @@ export class Atoms {
     return cursor.fail(`"${cursor.character()}" is not a digit in ${describeSystem(system)}.${hint}`);
   }
 
-  private magnitude(value: Node, system: System): Node {
+  private *magnitude(value: Node, system: System): Task<Node> {
     const { cursor } = this;
     const { at } = cursor;
     if (!cursor.take(plainText(cursor.settings.magnitude))) return value;
@@ -220,7 +221,7 @@ export class Atoms {
     const negative = cursor.take('-');
     if (!negative) cursor.take('+');
     const isBracket = /[([]/.test(cursor.character()) && !this.atNumeral;
-    const operand = isBracket ? this.bracketed() : this.word(false)[0];
+    const operand = isBracket ? yield* this.bracketed() : (yield* this.word(false))[0];
     this.enclosing = outer;
 
     const exponent: Node = negative ? { kind: 'unary', at, operation: 'negate', operand } : operand;
@@ -245,14 +246,14 @@ export class Atoms {
   }
 
   /** The cursor is past the opening bracket. */
-  private call(callee: Name): Node {
+  private *call(callee: Name): Task<Node> {
     const { cursor } = this;
     const { at } = callee;
     const row = callee.path === undefined ? BUILT_INS.get(callee.name.toLowerCase()) : undefined;
-    if (row?.form === 'roman') return this.roman(at);
+    if (row?.form === 'roman') return yield* this.roman(at);
 
     const start = cursor.offset;
-    let operands = this.nested.list(')');
+    let operands = yield* this.nested.list(')');
     const counter = row?.counts?.(operands.length) ? operands[1] : undefined;
     const word = counter?.kind === 'constant' ? cursor.look(WORD, counter.at - cursor.source.start)?.[0] : undefined;
 
@@ -262,13 +263,13 @@ export class Atoms {
     if (word !== undefined && !isList && !this.known.has(word.toLowerCase())) {
       this.known.add(word.toLowerCase());
       cursor.offset = start;
-      operands = [...this.nested.list(')').slice(0, 2), ...operands.slice(2)];
+      operands = [...(yield* this.nested.list(')')).slice(0, 2), ...operands.slice(2)];
       this.known.delete(word.toLowerCase());
     }
     return { kind: 'call', at, callee, operands };
   }
 
-  private roman(at: number): Node {
+  private *roman(at: number): Task<Node> {
     const { cursor } = this;
     cursor.skip();
     const quote = cursor.read(/["']/y)?.[0] ?? '';
@@ -276,7 +277,7 @@ export class Atoms {
     const numeral = scanRomanNumeral(cursor, cursor.offset, quote === "'");
     cursor.offset = numeral?.end ?? cursor.offset;
 
-    const operand = this.magnitude(constant(numeral?.value() ?? 0, at), 'roman');
+    const operand = yield* this.magnitude(constant(numeral?.value() ?? 0, at), 'roman');
     cursor.read(/ */y);
     if (cursor.take(quote)) cursor.skip();
     if (/[\p{L}\d]/u.test(cursor.character())) cursor.fail(`"${cursor.character()}" is not a Roman glyph.`);

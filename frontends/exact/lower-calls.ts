@@ -5,6 +5,7 @@ import { shortened } from '../suggest.ts';
 import { BUILT_INS, type BuiltIn } from './built-ins.ts';
 import { mentions } from './dependencies.ts';
 import type { Lowering } from './lower.ts';
+import { finish, type Task } from './recursion.ts';
 import { fail } from './scope.ts';
 import type { Call, Name, Node } from './tree.ts';
 
@@ -20,32 +21,34 @@ function wrongCount(lowering: Lowering, { callee, operands, at }: Call, usage: s
   return wrongArguments(lowering, `${shortened(callee.name)} is called as ${usage}, and here has ${given}.`, at);
 }
 
-export function lowerCall(lowering: Lowering, call: Call): Value {
+export function* lowerCall(lowering: Lowering, call: Call): Task<Value> {
   const { builder, scope } = lowering;
   const { callee, operands, at } = call;
   const row = callee.path === undefined ? BUILT_INS.get(callee.name.toLowerCase()) : undefined;
-  if (row && (row.form || callee.builtIn)) return lowerBuiltIn(lowering, call, row);
+  if (row && (row.form || callee.builtIn)) return yield* lowerBuiltIn(lowering, call, row);
 
   const variable = scope.variables.find(callee, true);
   const formula = callee.builtIn ? undefined : scope.variables.formulaOf(variable);
-  if (!formula?.parameters)
-    return row ? lowerBuiltIn(lowering, call, row) : fail(builder, () => scope.missing(variable), at);
+  if (!formula?.parameters) {
+    return row ? yield* lowerBuiltIn(lowering, call, row) : fail(builder, () => scope.missing(variable), at);
+  }
 
   if (formula.parameters.length !== operands.length) {
     return wrongCount(lowering, call, `${shortened(callee.name)}(${formula.parameters.map(({ name }) => name)})`);
   }
   if (callee.temporary) scope.markTemporary(builder, variable, at);
-  const values = operands.map((operand) => lowering.toExact(lowering.value(operand), operand.at));
+  const values: Value[] = [];
+  for (const operand of operands) values.push(lowering.toExact(yield* lowering.operand(operand), operand.at));
   return builder.call(scope.definition(variable, formula, lowering.arithmetic), values, at);
 }
 
-function lowerBuiltIn(lowering: Lowering, call: Call, row: BuiltIn): Value {
+function* lowerBuiltIn(lowering: Lowering, call: Call, row: BuiltIn): Task<Value> {
   const { operands, at } = call;
   const { form } = row;
   if (operands.length < row.fewest || operands.length > row.most) return wrongCount(lowering, call, row.usages[0][0]);
-  if (form === undefined) return lowerPlain(lowering, call, row);
+  if (form === undefined) return yield* lowerPlain(lowering, call, row);
   if (form === 'float' || form === 'int') return lowering.within(form, at, () => lowering.value(operands[0]));
-  if (form === 'sum') return lowerSum(lowering, call, row);
+  if (form === 'sum') return yield* lowerSum(lowering, call, row);
 
   const name = operands[1];
   if (name.kind !== 'name' || name.builtIn) {
@@ -54,36 +57,39 @@ function lowerBuiltIn(lowering: Lowering, call: Call, row: BuiltIn): Value {
   if (form !== 'modf')
     return lowerSeries(lowering, call, name, form === 'sequence' ? 'list' : form === 'product' ? 'product' : 'sum');
 
-  const whole = lowering.value(operands[0]);
+  const whole = yield* lowering.operand(operands[0]);
   lowering.assign(name, lowering.apply('truncate', [whole], at), at);
   return lowering.apply('fractionalPart', [whole], at);
 }
 
-function lowerPlain(lowering: Lowering, { operands, at }: Call, { operation, listFrom }: BuiltIn): Value {
+function* lowerPlain(lowering: Lowering, { operands, at }: Call, { operation, listFrom }: BuiltIn): Task<Value> {
   const { builder } = lowering;
-  const values = operands.slice(0, listFrom).map((operand) => lowering.value(operand));
+  const values: Value[] = [];
+  for (const operand of operands.slice(0, listFrom)) values.push(yield* lowering.operand(operand));
   if (listFrom === undefined) return lowering.apply(operation, values, at);
 
   const list = builder.apply('newList', [builder.constant(0)], at);
   const spread = (node: Node): readonly Node[] => (node.kind === 'group' && node.braces ? node.items : [node]);
-  for (const item of operands.slice(listFrom).flatMap(spread))
-    builder.apply('append', [list, lowering.value(item)], at);
+  for (const item of operands.slice(listFrom).flatMap(spread)) {
+    builder.apply('append', [list, yield* lowering.operand(item)], at);
+  }
   return lowering.apply(operation, [...values, list], at);
 }
 
 /** With four operands it is a series if the second is a name that the first uses, or that has no value. */
-function lowerSum(lowering: Lowering, call: Call, row: BuiltIn): Value {
+function* lowerSum(lowering: Lowering, call: Call, row: BuiltIn): Task<Value> {
   const { builder, scope } = lowering;
   const [term, counter] = call.operands;
-  const asList = (): Value => lowerPlain(lowering, call, row);
-  if (call.operands.length !== 4 || counter.kind !== 'name' || counter.builtIn) return asList();
+  const list = lowerPlain(lowering, call, row);
+  if (call.operands.length !== 4 || counter.kind !== 'name' || counter.builtIn) return yield* list;
 
   const variable = scope.variables.find(counter);
   const asSeries = (): Value => lowerSeries(lowering, call, counter, 'sum');
   if (mentions(term, variable, scope.variables)) return asSeries();
-  if (lowering.surelyHeld(variable) || scope.hasContent(variable)) return asList();
+  if (lowering.surelyHeld(variable) || scope.hasContent(variable)) return yield* list;
   if (lowering.forks >= MOST_FORKS) return asSeries();
 
+  const asList = (): Value => finish(list);
   lowering.forks++;
   const value = builder.choose(builder.apply('isSet', [builder.read(variable.cell)], call.at), asList, asSeries);
   lowering.forks--;

@@ -7,6 +7,7 @@ import type { Builder, Value } from '../../compiler/index.ts';
 import { spend } from '../../runtime/budget.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { lowerCall } from './lower-calls.ts';
+import { finish, nested, type Task } from './recursion.ts';
 import { fail, type Scope } from './scope.ts';
 import { type Assign, type Chain, type Formula, type Name, type Node, type Step, walk } from './tree.ts';
 import type { Variable } from './variables.ts';
@@ -20,6 +21,8 @@ interface Outcome {
   readonly value: Value;
   readonly isTruth: boolean;
 }
+
+const number = (value: Value): Outcome => ({ value, isTruth: false });
 
 /** The body of a definition. Its parameters and its `$` variables are restored when it ends. */
 export function lowerFormula(
@@ -101,12 +104,17 @@ export class Lowering {
     return this.bound.includes(variable) || (this.isStatement && variable.cell.value !== null);
   }
 
+  /** Lowers at once, as the builder's branches and loops need. It uses more of the stack than `operand`. */
   value(node: Node): Value {
-    return this.asValue(this.outcome(node), node.at);
+    return this.asValue(finish(this.outcome(node)), node.at);
   }
 
-  private truth(node: Node): Value {
-    return this.asTruth(this.outcome(node), node.at);
+  *operand(node: Node): Task<Value> {
+    return this.asValue(yield* nested(this.outcome(node)), node.at);
+  }
+
+  private *truth(node: Node): Task<Value> {
+    return this.asTruth(yield* nested(this.outcome(node)), node.at);
   }
 
   private asValue({ value, isTruth }: Outcome, at: number): Value {
@@ -117,10 +125,9 @@ export class Lowering {
     return isTruth ? value : this.apply('nonZero', [value], at);
   }
 
-  private outcome(node: Node): Outcome {
+  private *outcome(node: Node): Task<Outcome> {
     const { builder } = this;
     const { at } = node;
-    const number = (value: Value): Outcome => ({ value, isTruth: false });
     spend(10);
 
     switch (node.kind) {
@@ -129,46 +136,44 @@ export class Lowering {
       case 'name':
         return number(this.read(node));
       case 'chain':
-        return this.chain(node);
+        return yield* nested(this.chain(node));
       case 'assign':
-        return number(this.assignment(node));
+        return number(yield* this.assignment(node));
       case 'call':
-        return number(lowerCall(this, node));
+        return number(yield* nested(lowerCall(this, node)));
       case 'unary':
-        if (node.operation === 'not')
-          return { value: builder.apply('not', [this.truth(node.operand)], at), isTruth: true };
-        return number(this.apply(node.operation, [this.value(node.operand)], at));
-      case 'choice':
-        return number(
-          builder.choose(
-            this.truth(node.test),
-            () => this.value(node.yes),
-            () => this.value(node.no),
-          ),
-        );
+        if (node.operation !== 'not')
+          return number(this.apply(node.operation, [yield* this.operand(node.operand)], at));
+        return { value: builder.apply('not', [yield* this.truth(node.operand)], at), isTruth: true };
+      case 'choice': {
+        const [yes, no] = [node.yes, node.no].map((branch) => () => this.value(branch));
+        return number(builder.choose(yield* this.truth(node.test), yes, no));
+      }
       case 'group':
-        for (const item of node.items.slice(0, -1)) this.outcome(item);
-        return this.outcome(node.items[node.items.length - 1]);
-      case 'scale':
+        for (const item of node.items.slice(0, -1)) yield* nested(this.outcome(item));
+        return yield* nested(this.outcome(node.items[node.items.length - 1]));
+      case 'scale': {
         // A magnitude is part of the numeral, so it is applied before any rounding.
-        return number(
-          this.within('exact', at, () =>
-            this.apply('scale', [this.value(node.value), builder.constant(node.base), this.value(node.exponent)], at),
-          ),
-        );
+        const operands = (): Value[] => [
+          this.value(node.value),
+          builder.constant(node.base),
+          this.value(node.exponent),
+        ];
+        return number(this.within('exact', at, () => this.apply('scale', operands(), at)));
+      }
     }
   }
 
-  private chain({ first, steps }: Chain): Outcome {
+  private *chain({ first, steps }: Chain): Task<Outcome> {
     const { builder } = this;
     const isTerm = (step?: Step): boolean => step?.operator.name === 'add' || step?.operator.name === 'subtract';
-    let left = this.outcome(first);
+    let left = yield* nested(this.outcome(first));
     let sum: Value | undefined;
 
     for (const [index, step] of steps.entries()) {
       const { at, operator, operand } = step;
       if (steps.length < LONG_SUM || this.arithmetic !== 'exact' || !isTerm(step)) {
-        left = { value: this.step(left, step), isTruth: TESTS.has(operator.name) };
+        left = { value: yield* nested(this.step(left, step)), isTruth: TESTS.has(operator.name) };
         continue;
       }
 
@@ -176,19 +181,20 @@ export class Lowering {
         sum = builder.apply('newSum', [], at);
         builder.apply('include', [sum, this.asValue(left, at)], at);
       }
-      const term = this.value(operand);
+      const term = yield* this.operand(operand);
       builder.apply('include', [sum, operator.name === 'add' ? term : builder.apply('negate', [term], at)], at);
-      if (!isTerm(steps[index + 1]))
-        [left, sum] = [{ value: builder.apply('total', [sum], at), isTruth: false }, undefined];
+      if (!isTerm(steps[index + 1])) [left, sum] = [number(builder.apply('total', [sum], at)), undefined];
     }
     return left;
   }
 
-  private step(left: Outcome, { at, operator: { name }, operand }: Step): Value {
+  private *step(left: Outcome, { at, operator: { name }, operand }: Step): Task<Value> {
     const { builder } = this;
-    if (name !== 'and' && name !== 'or') return this.apply(name, [this.asValue(left, at), this.value(operand)], at);
+    if (name !== 'and' && name !== 'or') {
+      return this.apply(name, [this.asValue(left, at), yield* this.operand(operand)], at);
+    }
 
-    const right = (): Value => this.truth(operand);
+    const right = (): Value => finish(this.truth(operand));
     const decided = (): Value => builder.constant(name === 'or');
     return builder.choose(this.asTruth(left, at), name === 'or' ? decided : right, name === 'or' ? right : decided);
   }
@@ -235,8 +241,8 @@ export class Lowering {
     this.scope.assign(this.builder, this.variable(target), this.toExact(value, at), at);
   }
 
-  private assignment({ target, operator, value, givesOld, at }: Assign): Value {
-    const operand = this.value(value);
+  private *assignment({ target, operator, value, givesOld, at }: Assign): Task<Value> {
+    const operand = yield* this.operand(value);
     const old = operator && this.read(target);
     const result = operator && old ? this.apply(operator.name, [old, operand], at) : operand;
     this.assign(target, result, at);

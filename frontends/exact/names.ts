@@ -39,12 +39,15 @@ export function readName(cursor: Cursor, surroundings: Surroundings): Name | und
   const { at, offset } = cursor;
   const marks = (cursor.read(MARKS) as RegExpExecArray)[0];
   const marked = marks.includes('@');
-  const base = { kind: 'name', at, temporary: marks.includes('$'), builtIn: marks === '`' } as const;
+  const [temporary, builtIn] = [marks.includes('$'), marks === '`'];
+  const named = (word: string, path: string | undefined): Name => {
+    return { kind: 'name', at, name: word.normalize(), temporary, builtIn, path };
+  };
 
   const quoted = marked && cursor.read(QUOTED);
-  if (quoted) return { ...base, name: quoted[2].normalize(), path: quoted[1].replace(/\\/g, '/') };
+  if (quoted) return named(quoted[2], quoted[1].replace(/\\/g, '/'));
 
-  const path = (base.builtIn ? undefined : readPath(cursor, surroundings, marked)) ?? (marked ? '' : undefined);
+  const path = (builtIn ? undefined : readPath(cursor, surroundings, marked)) ?? (marked ? '' : undefined);
   const start = cursor.offset;
   const word = cursor.read(WORD);
   if (!word) {
@@ -60,7 +63,7 @@ export function readName(cursor: Cursor, surroundings: Surroundings): Name | und
   if (isDrive || (rest && cursor.look(ASSIGNMENT, cursor.offset + rest[0].length))) {
     cursor.fail(`There is no folder ${word[0]}${isDrive ? ':' : ''}.`, start);
   }
-  return { ...base, name: word[0].normalize(), path };
+  return named(word[0], path);
 }
 
 export function isPlain({ temporary, builtIn, path }: Name): boolean {

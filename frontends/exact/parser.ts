@@ -8,6 +8,7 @@ import { BUILT_INS } from './built-ins.ts';
 import { ASSIGNMENT, type Cursor } from './cursor.ts';
 import { readName, type Surroundings } from './names.ts';
 import { type Infix, infixOf, LEVEL, POSTFIXES } from './operators.ts';
+import { finish, nested, type Task } from './recursion.ts';
 import { readsAsDefault } from './settings.ts';
 import type { Define, Formula, Name, Node, Step } from './tree.ts';
 import { formulaText } from './unparse.ts';
@@ -53,7 +54,7 @@ export class Parser {
       if (silent && cursor.take(';')) continue;
       if (items.length > 0 && !silent) this.refuseNext('an operator');
 
-      items.push(this.definition() ?? this.expression());
+      items.push(this.definition() ?? finish(this.expression()));
       cursor.skip();
       silent = cursor.take(',') || cursor.take(';');
     }
@@ -71,7 +72,7 @@ export class Parser {
       ? this.formula()
       : {
           parameters: undefined,
-          body: this.expression(),
+          body: finish(this.expression()),
           text: cursor.text.trim(),
           source: cursor.source,
           end: cursor.at,
@@ -84,14 +85,14 @@ export class Parser {
     return { ...formula, marked };
   }
 
-  list(closing: string): Node[] {
+  *list(closing: string): Task<Node[]> {
     const { cursor } = this;
     const items: Node[] = [];
     this.open++;
     this.descend();
 
     for (cursor.skip(true); !cursor.take(closing); cursor.skip(true)) {
-      items.push(this.expression());
+      items.push(yield* nested(this.expression()));
       const endsLine = cursor.skip(true);
       if (cursor.take(',') || cursor.take(';')) {
         cursor.skip(true);
@@ -158,7 +159,7 @@ export class Parser {
 
     const hidden = (parameters ?? []).map(({ name }) => name.toLowerCase()).filter((name) => !atoms.known.has(name));
     for (const name of hidden) atoms.known.add(name);
-    const body = cursor.character() === '{' ? this.braces() : this.expression();
+    const body = cursor.character() === '{' ? this.braces() : finish(this.expression());
     for (const name of hidden) atoms.known.delete(name);
 
     const text = readsAsDefault(cursor.settings)
@@ -171,7 +172,7 @@ export class Parser {
     const { cursor } = this;
     const { at, offset } = cursor;
     cursor.offset++;
-    const items = this.list('}');
+    const items = finish(this.list('}'));
     return items.length > 0 ? { kind: 'group', at, items, braces: true } : cursor.fail('This body is empty.', offset);
   }
 
@@ -194,9 +195,9 @@ export class Parser {
   }
 
   /** The operators from a level up. The cursor is left right after the last operand. */
-  private expression(level: number = LEVEL.assignment): Node {
+  private *expression(level: number = LEVEL.assignment): Task<Node> {
     const { cursor } = this;
-    const first = this.operand(level);
+    const first = yield* this.operand(level);
     const steps: Step[] = [];
 
     for (;;) {
@@ -210,57 +211,58 @@ export class Parser {
 
       if (operator && operator.level >= level) {
         cursor.offset += symbol?.length ?? 0;
-        const operand = operator.level === LEVEL.power ? this.deeper(LEVEL.power) : this.expression(operator.level + 1);
+        const operand =
+          operator.level === LEVEL.power ? yield* this.deeper(LEVEL.power) : yield* this.expression(operator.level + 1);
         steps.push({ at, operator, operand });
         continue;
       }
 
       const test: Node = steps.length > 0 ? { kind: 'chain', at: first.at, first, steps } : first;
-      if (level <= LEVEL.choice && cursor.take('?')) return this.choice(test, at);
+      if (level <= LEVEL.choice && cursor.take('?')) return yield* this.choice(test, at);
       cursor.offset = offset;
       return test;
     }
   }
 
-  private deeper(level: number): Node {
+  private *deeper(level: number): Task<Node> {
     this.descend();
-    const node = this.expression(level);
+    const node = yield* nested(this.expression(level));
     this.depth--;
     return node;
   }
 
-  private choice(test: Node, at: number): Node {
+  private *choice(test: Node, at: number): Task<Node> {
     const { cursor } = this;
-    const yes = this.deeper(LEVEL.assignment);
+    const yes = yield* this.deeper(LEVEL.assignment);
     cursor.skip(true);
     if (!cursor.take(':')) cursor.expected('the ":" of this choice');
-    return { kind: 'choice', at, test, yes, no: this.deeper(LEVEL.assignment) };
+    return { kind: 'choice', at, test, yes, no: yield* this.deeper(LEVEL.assignment) };
   }
 
   /** An atom with its unary operators. After `||` and `&&`, it may also be an assignment. */
-  private operand(level: number): Node {
+  private *operand(level: number): Task<Node> {
     const { cursor } = this;
     cursor.skip(true);
     spend(20);
 
-    const prefixed = this.prefixed();
+    const prefixed = yield* this.prefixed();
     if (prefixed) return prefixed;
 
-    const atom = this.atoms.read();
-    if (atom.kind !== 'name') return this.postfixed(atom);
+    const atom = yield* this.atoms.read();
+    if (atom.kind !== 'name') return yield* this.postfixed(atom);
 
     const assignment = level <= LEVEL.and + 1 ? cursor.read(ASSIGNMENT) : null;
     if (assignment) {
       const operator = assignment[1] ? infixOf(assignment[1], cursor.settings.caretIsPower) : undefined;
       const target = operator ? this.meant(atom) : atom;
-      return this.assign(target, operator, this.deeper(LEVEL.assignment), false);
+      return this.assign(target, operator, yield* this.deeper(LEVEL.assignment), false);
     }
 
     const step = cursor.read(STEP_AFTER_NAME);
-    return this.postfixed(step ? this.step(atom, step[1], true) : this.meant(atom));
+    return yield* this.postfixed(step ? this.step(atom, step[1], true) : this.meant(atom));
   }
 
-  private prefixed(): Node | undefined {
+  private *prefixed(): Task<Node | undefined> {
     const { cursor } = this;
     const { at } = cursor;
     const sign = cursor.character();
@@ -269,15 +271,15 @@ export class Parser {
     const { offset } = cursor;
     const step = cursor.read(STEP_BEFORE_NAME);
     const target = step && readName(cursor, this.surroundings);
-    if (step && target && !cursor.look(/[ \t]*\(/y)) return this.postfixed(this.step(target, step[1], false));
+    if (step && target && !cursor.look(/[ \t]*\(/y)) return yield* this.postfixed(this.step(target, step[1], false));
 
     cursor.offset = offset + 1;
-    const operand = this.deeper(sign === '-' || sign === '+' ? LEVEL.power : LEVEL.unary);
+    const operand = yield* this.deeper(sign === '-' || sign === '+' ? LEVEL.power : LEVEL.unary);
     if (sign === '+') return operand;
     return { kind: 'unary', at, operation: sign === '-' ? 'negate' : sign === '!' ? 'not' : 'bitNot', operand };
   }
 
-  private postfixed(atom: Node): Node {
+  private *postfixed(atom: Node): Task<Node> {
     const { cursor, depth } = this;
     let node = atom;
 
@@ -288,7 +290,7 @@ export class Parser {
       const next = mark[1] === '°' || mark[1] === "'" ? cursor.look(NEXT_ANGLE) : null;
       if (next && next[1] !== mark[1]) {
         cursor.skip();
-        const step = { at: cursor.at, operator: PLUS, operand: this.operand(LEVEL.unary) };
+        const step = { at: cursor.at, operator: PLUS, operand: yield* this.operand(LEVEL.unary) };
         node = { kind: 'chain', at: atom.at, first: node, steps: [step] };
       }
     }

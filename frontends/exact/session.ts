@@ -18,12 +18,14 @@ import { type Line, readScript } from './script.ts';
 import { DEFAULTS, type Settings } from './settings.ts';
 import { withSwitches } from './switches.ts';
 import { listSymbols } from './symbols.ts';
-import type { Define, Name, Node } from './tree.ts';
+import type { Chain, Define, Name, Node } from './tree.ts';
 import { typedValue } from './typed-value.ts';
 import { Variables } from './variables.ts';
 
 /** What compiling one expression costs, in fuel. */
 const STATEMENT_COST = 200;
+/** The most operators of one chain that are compiled together. */
+const STRETCH = 1000;
 /** What a bare `/O` shows when there is no expression. */
 const SAMPLE = new q.Ratio(123456789000987n, 1000n);
 
@@ -200,7 +202,20 @@ export class ExactSession implements Session {
     }
   }
 
+  /** A very long sum is compiled a stretch at a time, each starting from the value of the last, to bound memory. */
   private execute(node: Node): q.Datum {
+    const isLong = (part: Node): part is Chain => part.kind === 'chain' && part.steps.length > STRETCH;
+    const computed = (part: Node): Node => ({ kind: 'constant', at: part.at, value: q.single(this.execute(part)) });
+    if (node.kind === 'assign' && isLong(node.value)) return this.execute({ ...node, value: computed(node.value) });
+
+    if (isLong(node)) {
+      let { first } = node;
+      for (let from = 0; from < node.steps.length; from += STRETCH) {
+        first = computed({ ...node, first, steps: node.steps.slice(from, from + STRETCH) });
+      }
+      return this.execute(first);
+    }
+
     const code = this.jit.statement({
       name: 'statement',
       arity: 0,

@@ -1,5 +1,5 @@
 /** The syntax tree. Every `at` is a source position. */
-import type { Exact } from '../../runtime/rational/index.ts';
+import type { Real } from '../../runtime/rational/index.ts';
 import type { Source } from '../source.ts';
 import type { Infix } from './operators.ts';
 
@@ -18,7 +18,7 @@ export interface Name {
 export interface Constant {
   readonly kind: 'constant';
   readonly at: number;
-  readonly value: Exact;
+  readonly value: Real;
 }
 
 export interface Step {

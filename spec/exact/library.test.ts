@@ -218,6 +218,8 @@ test('limits hold on both sides', () => {
   for (const [opening, closing] of [
     ['(', ')'],
     ['abs(', ')'],
+    ['0+1*abs(', ')'],
+    ['1&&(', ')'],
     ['[', '/1]'],
     ['1**', ''],
     ['1?', ':0'],

@@ -1,0 +1,143 @@
+/** The exact dialect beside fraction.js and decimal.js, and as a command beside bc, calc and PARI/GP. */
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { Decimal } from 'decimal.js';
+import Fraction from 'fraction.js';
+import { type Comparison, compare, type Suite } from './harness.ts';
+import { createCalculator } from './package.ts';
+
+const CLI = fileURLToPath(new URL('../dist/cli.cjs', import.meta.url));
+const Thousand = Decimal.clone({ precision: 1000 });
+/** A peer that needs longer than this is left out of its row. */
+const PATIENCE_MS = 20_000;
+
+/** Each run parses, compiles, evaluates and prints. */
+function ours(text: string): { name: string; run(): string } {
+  const calculator = createCalculator({ dialect: 'exact' });
+  return { name: 'µMath', run: () => calculator.evaluate(text).text };
+}
+
+/** The best of a few runs, for work too slow to sample. */
+function bestOf(runs: number, work: () => string | undefined): { answer: string | undefined; seconds: number } {
+  let [answer, seconds]: [string | undefined, number] = [undefined, Number.POSITIVE_INFINITY];
+  for (let run = 0; run < runs && (run === 0 || seconds < 1); run++) {
+    const start = performance.now();
+    answer = work();
+    seconds = Math.min(seconds, (performance.now() - start) / 1000);
+  }
+  return { answer, seconds };
+}
+
+function harmonicBesideFractions(): Comparison {
+  const mine = bestOf(20, ours('/O:F[ sum(1/k,k,1,5000)').run);
+  const theirs = bestOf(1, () => {
+    let sum = new Fraction(0);
+    for (let k = 1; k <= 5000; k++) sum = sum.add(1, k);
+    return sum.toFraction();
+  });
+  if (mine.answer !== theirs.answer) throw new Error('The harmonic sums differ.');
+  return {
+    work: 'harmonic sum to 5,000',
+    ours: mine.seconds,
+    peers: [{ name: 'fraction.js', seconds: theirs.seconds }],
+  };
+}
+
+const NATIVES = {
+  bc: { words: ['-lq'], frame: (program: string) => `${program}\n` },
+  calc: {
+    words: ['-p', '-q'],
+    frame: (program: string) => `config("display",200000),;config("tilde",0),;${program}\n`,
+  },
+  gp: { words: ['-q', '-s', '200M'], frame: (program: string) => `${program}\n` },
+};
+
+function output(program: string, words: string[], input = ''): string | undefined {
+  const env = { ...process.env, BC_LINE_LENGTH: '0' };
+  const { stdout, status } = spawnSync(program, words, {
+    input,
+    env,
+    encoding: 'utf8',
+    timeout: PATIENCE_MS,
+    maxBuffer: 1e8,
+  });
+  return status === 0 ? stdout.trim() : undefined;
+}
+
+/** Whole processes, with the time that each takes to start. */
+function* besideNatives(
+  work: string,
+  line: string,
+  programs: Partial<Record<keyof typeof NATIVES, string>>,
+): Iterable<Comparison | string> {
+  const command = (text: string) => (): string | undefined =>
+    output(process.execPath, [CLI, 'exact', ...text.split(' ')]);
+  const mine = bestOf(5, command(line));
+  const digits = (text = ''): string => text.replace(/^0\./, '.');
+  const peers: Comparison['peers'][number][] = [];
+
+  for (const [name, program] of Object.entries(programs)) {
+    const { words, frame } = NATIVES[name as keyof typeof NATIVES];
+    const { answer, seconds } = bestOf(5, () => output(name, words, frame(program)));
+    if (answer === undefined) {
+      yield `${work}: ${name} is not installed, or needs over ${PATIENCE_MS / 1000} s`;
+      continue;
+    }
+
+    // The peers round or truncate their last places in their own ways.
+    const [a, b] = [digits(mine.answer), digits(answer)];
+    const shared = a.includes('.') ? a.length - 5 : Math.max(a.length, b.length);
+    if (a.slice(0, shared) !== b.slice(0, shared)) throw new Error(`${work}: ${name} gives another answer.`);
+    peers.push({ name: `${name} (with start-up)`, seconds });
+  }
+  yield { work: `command: ${work}`, ours: mine.seconds, peers };
+}
+
+const suite: Suite = async function* () {
+  yield harmonicBesideFractions();
+
+  // decimal.js is at its quickest on a short argument below π/2, and takes no long one for a sine at this precision.
+  const long = Thousand.sqrt(2).toString();
+  const argumentsOf = { exp: ['1.2345', long], ln: ['1.2345', long], sin: ['1.2345', '123.45'] };
+  for (const name of ['exp', 'ln', 'sin'] as const) {
+    for (const x of argumentsOf[name]) {
+      const peer = { name: 'decimal.js', run: () => Thousand[name](x).toString() };
+      const work = `${name}(${x === long ? '1,000 digits' : x}) to 1,000 digits`;
+      yield await compare(work, [ours(`/p=1000 ${name}(${x})`), peer]);
+    }
+  }
+
+  for (const [terms, power] of [
+    [5000, 1],
+    [50_000, 1],
+    [20_000, 2],
+  ]) {
+    yield* besideNatives(`sum of 1/k**${power} to ${terms}`, `/O:F[ sum(1/k**${power},k,1,${terms})`, {
+      calc: `s=0;for(k=1;k<=${terms};k++)s+=1/k^${power};print num(s):"/":den(s)`,
+      gp: `print(sum(k=1,${terms},1/k^${power}))`,
+    });
+  }
+  for (const [name, inBc] of [
+    ['exp', 'e'],
+    ['ln', 'l'],
+    ['sin', 's'],
+  ]) {
+    yield* besideNatives(`${name} to 1,000 digits`, `/p=1000 ${name}(1.2345)`, {
+      bc: `scale=1000;${inBc}(1.2345)`,
+      calc: `print ${name}(1.2345,1e-1000)`,
+      gp: `default(realprecision,1000);print(${name === 'ln' ? 'log' : name}(12345/10000))`,
+    });
+  }
+  yield* besideNatives('100,000 digits of pi', '/p=100000 pi', {
+    bc: 'scale=100000;4*a(1)',
+    calc: 'print pi(1e-100000)',
+    gp: 'default(realprecision,100000);print(Pi)',
+  });
+  yield* besideNatives('100000!', '100000!', {
+    bc: 'define p(a,b){auto m;if(a==b)return(a);m=(a+b)/2;return(p(a,m)*p(m+1,b));}\nscale=0;p(1,100000)',
+    calc: 'print 100000!',
+    gp: 'print(100000!)',
+  });
+};
+
+export default suite;
