@@ -1,4 +1,5 @@
 /** The circular functions and their inverses. A multiple of π is reduced exactly, and its rational values are exact. */
+import { fractionSine } from '../big/fraction-sine.ts';
 import * as big from '../big/index.ts';
 import { UMathError } from '../error.ts';
 import {
@@ -18,7 +19,20 @@ import { argument, narrowed, rounded, timesPi } from './ball.ts';
 import { notReal, sqrt } from './exponential.ts';
 import { working } from './precision.ts';
 import { HALF, nearest } from './rounding.ts';
-import { type Exact, isInteger, type Real } from './value.ts';
+import {
+  Ball,
+  denominatorOf,
+  type Exact,
+  heightOf,
+  isExact,
+  isInteger,
+  numeratorOf,
+  type Real,
+  sizeOf,
+} from './value.ts';
+
+/** Up to this precision, a short fraction is quicker by its own series. */
+const MOST_SHORT_BITS = 20_000;
 
 function sinCos(x: Real): [Real, Real] {
   if (x === 0) return [0, 1];
@@ -26,6 +40,14 @@ function sinCos(x: Real): [Real, Real] {
   const { middle, error } = narrowed(argument(x));
   const { sin, cos } = big.sinCos(middle, working.bits);
   return [rounded(sin, error), rounded(cos, error)];
+}
+
+/** The sine if `odd` is 1, and the cosine if it is 0. */
+function wave(x: Real, odd: 0 | 1): Real {
+  const { bits } = working;
+  const isShort = x !== 0 && isExact(x) && heightOf(x) < 32 && sizeOf(x) <= 2 && bits < MOST_SHORT_BITS;
+  if (!isShort) return sinCos(x)[1 - odd];
+  return new Ball(fractionSine(numeratorOf(x), denominatorOf(x), odd, bits + 24), -bits - 24);
 }
 
 /** sin πt = ±sin π(t − n) for the nearest integer n. It is rational only at 0, 1/6 and 1/2 (Niven). */
@@ -40,12 +62,12 @@ function sinPi(t: Real): Real {
 
 export function sin(x: Real): Real {
   const t = halfTurnsOf(x);
-  return t === undefined ? sinCos(x)[0] : sinPi(t);
+  return t === undefined ? wave(x, 1) : sinPi(t);
 }
 
 export function cos(x: Real): Real {
   const t = halfTurnsOf(x);
-  return t === undefined ? sinCos(x)[1] : sinPi(add(t, HALF));
+  return t === undefined ? wave(x, 0) : sinPi(add(t, HALF));
 }
 
 function ratio(name: string, above: Real, below: Real): Real {

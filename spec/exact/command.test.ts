@@ -6,9 +6,8 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
-import { fileURLToPath } from 'node:url';
+import { COMMAND as CLI } from '../support/command.ts';
 
-const CLI = fileURLToPath(new URL('../../dist/cli.cjs', import.meta.url));
 const root = fs.mkdtempSync(join(tmpdir(), 'umath exact '));
 after(() => fs.rmSync(root, { recursive: true }));
 
@@ -55,6 +54,7 @@ function folderWith(files = {}) {
 test('switches may stand anywhere, and a slash in the expression divides', () => {
   const { value } = folderWith();
   assert.equal(value('1 / 3 /4 /o:f'), '[1/12]');
+  assert.equal(value('/R X /V /I'), 'II');
   assert.equal(value(['/p=3 2/3']), '0.667');
   assert.equal(value(['/MagnitudeStr= * 10^', '/O:N', '1500']), '1.5 * 10^+3');
   assert.equal(value(['/O:F'], { input: 'a=1\r\nb=4\r\na/b' }), '[1/4]');
