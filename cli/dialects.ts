@@ -11,7 +11,7 @@ interface HostedDialect {
 
 const DIALECTS: readonly HostedDialect[] = [
   { name: 'umath', extension: '.umath' },
-  { name: 'formula' },
+  { name: 'formula', extension: '.formula' },
   { name: 'exact', extension: '.math', host: async () => (await import('./exact/host.ts')).hostOptions() },
   { name: 'joss', extension: '.joss' },
 ];

@@ -6,10 +6,6 @@ import { reportError, reportUsage, UsageError } from './report.ts';
 import { ClosedPipe } from './streams.ts';
 
 async function main(argv: string[]): Promise<number> {
-  // npm runs a script in the package's folder, but paths are meant from where the user stands.
-  const { INIT_CWD, npm_lifecycle_event, npm_package_name } = process.env;
-  if (INIT_CWD && npm_lifecycle_event === 'start' && npm_package_name === 'umath') process.chdir(INIT_CWD);
-
   const command = COMMANDS.find(({ name }) => name === argv[0]);
   try {
     return await (command ? (await command.load()).run(argv.slice(1)) : evaluateCommand(argv));

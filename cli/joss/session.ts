@@ -45,8 +45,8 @@ class Session {
     private readonly interactive: boolean,
   ) {
     const workerData: Setup = { ...plan.settings, stop: this.stop, errorsOnTerminal: isTerminal(STDERR) };
-    // The thread enters the command again. It may not change directory, which INIT_CWD would have it do.
-    this.worker = new Worker(__filename, { argv: ['joss'], workerData, env: { ...process.env, INIT_CWD: '' } });
+    // The thread enters the command again.
+    this.worker = new Worker(__filename, { argv: ['joss'], workerData });
     process.on('SIGINT', this.interrupt);
   }
 

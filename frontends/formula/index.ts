@@ -14,7 +14,7 @@ export const formulaLanguage: Language = {
   name: 'formula',
   builtIns,
   constants: CONSTANTS,
-  settings: ['OutputBase', 'OutputBits'],
+  settings: ['OutputBase', 'OutputBits', 'WorkingBits'],
   truthTest: 'nonZero',
   brackets: '()',
   braces: '[]',

@@ -1,4 +1,4 @@
-// Written by spec/joss/embed-library.ts, from examples/joss/.
+// Written by scripts/embed-joss-library.ts, from examples/joss/.
 
 export const LIBRARY: ReadonlyMap<string, string> = new Map([
   [

@@ -101,7 +101,7 @@ test("a failure of the host's store is a reply", () => {
   assert.throws(() => createCalculator({ dialect: 'joss', items: {} }), { code: 'ARGUMENTS' });
 });
 
-test('the library holds the files of examples/joss (if not, run spec/joss/embed-library.ts)', () => {
+test('the library holds the files of examples/joss (if not, run scripts/embed-joss-library.ts)', () => {
   const folder = new URL('../../examples/joss/', import.meta.url);
   const files = readdirSync(folder).map((file) => [
     file.replace('.joss', ''),

@@ -1,7 +1,7 @@
-/** After a change to examples/joss/, run `node --import tsx spec/joss/embed-library.ts`. A test fails until then. */
+/** After a change to examples/joss/, run `node --import tsx scripts/embed-joss-library.ts`. A test fails until then. */
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 
-const examples = new URL('../../examples/joss/', import.meta.url);
+const examples = new URL('../examples/joss/', import.meta.url);
 const entries = readdirSync(examples)
   .filter((file) => file.endsWith('.joss'))
   .sort()
@@ -11,8 +11,8 @@ const entries = readdirSync(examples)
   });
 
 writeFileSync(
-  new URL('../../frontends/joss/library.ts', import.meta.url),
-  `// Written by spec/joss/embed-library.ts, from examples/joss/.
+  new URL('../frontends/joss/library.ts', import.meta.url),
+  `// Written by scripts/embed-joss-library.ts, from examples/joss/.
 
 export const LIBRARY: ReadonlyMap<string, string> = new Map([
 ${entries.join('')}]);
