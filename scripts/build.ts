@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, build } from 'esbuild';
 import { buildPages } from './build-pages.ts';
+import { libraryModule } from './library.ts';
 import { templateModule } from './templates.ts';
 
 const COMMON: BuildOptions = { bundle: true, target: 'es2022', logLevel: 'warning', legalComments: 'eof' };
@@ -25,6 +26,7 @@ function writeDeclarations(): void {
 }
 
 writeFileSync('compiler/templates.generated.ts', templateModule('runtime/double-double/arithmetic.ts'));
+writeFileSync('frontends/umath/library/text.generated.ts', libraryModule('frontends/umath/library'));
 await Promise.all([...BUNDLES.map((bundle) => build({ ...COMMON, ...bundle })), buildPages(COMMON)]);
 chmodSync('dist/cli.cjs', 0o755);
 if (!process.argv.includes('--no-types')) writeDeclarations();

@@ -2,26 +2,25 @@
 import { CONSTANTS as UMATH_CONSTANTS, BUILT_INS as UMATH_ROWS } from '../umath/built-ins.ts';
 import { FORMULA_CALCULUS } from '../umath/calculus/rows.ts';
 import type { BuiltIn, NamedConstant } from '../umath/language.ts';
+import { FORMULA_LIBRARY, overloaded } from '../umath/library/rows.ts';
 
 function renamed(original: string, usage: string, changes: Partial<BuiltIn> = {}): BuiltIn {
   const name = usage.slice(0, usage.indexOf('('));
   return { ...(UMATH_ROWS.get(original) as BuiltIn), name, usage: [usage], replaceable: true, ...changes };
 }
 
+const NATURAL: Partial<BuiltIn> = { arity: [1, 1], help: 'The natural logarithm.' };
+
 const ROWS: BuiltIn[] = [
   renamed('Sqrt', 'sqrt(z)'),
   renamed('Power', 'pow(a, b)', { arity: [2, 2], help: 'a to the power b.' }),
   renamed('Exp', 'exp(z)'),
-  renamed('Log', 'log(z)', { arity: [1, 1] }),
-  renamed('Log', 'ln(z)', { arity: [1, 1] }),
+  renamed('Log', 'log(z)', NATURAL),
+  renamed('Log', 'ln(z)', NATURAL),
   renamed('Sin', 'sin(z)'),
   renamed('Cos', 'cos(z)'),
   renamed('Tan', 'tan(z)'),
   renamed('Factorial', 'factorial(z)'),
-  renamed('Factorial', 'gamma(z)', {
-    help: 'The gamma function.',
-    lower: (lowering, [operand], at) => lowering.builder.apply('gamma', [lowering.value(operand)], at),
-  }),
   renamed('Abs', 'abs(z)'),
   renamed('Min', 'min(a, b, …)'),
   renamed('Max', 'max(a, b, …)'),
@@ -36,7 +35,7 @@ const ROWS: BuiltIn[] = [
 ];
 
 export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map(
-  [...ROWS, ...FORMULA_CALCULUS].map((row) => [row.name, row]),
+  [...overloaded([...ROWS, ...FORMULA_LIBRARY]), ...FORMULA_CALCULUS].map((row) => [row.name, row]),
 );
 
 const SPELLINGS = { pi: 'Pi', PI: 'Pi', e: 'E', E: 'E', i: 'I', true: 'True', false: 'False' };

@@ -5,10 +5,12 @@
 export * from './arithmetic.ts';
 export * from './bits.ts';
 export * from './comparison.ts';
+export * from './components.ts';
 export * from './constants.ts';
 export { cos, exp, sin, tan } from './exponential.ts';
 export * from './gamma.ts';
 export * from './log.ts';
+export * from './number-theory.ts';
 export * from './power.ts';
 export * from './rounding.ts';
 export * from './sqrt.ts';

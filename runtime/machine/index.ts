@@ -15,4 +15,5 @@ export {
   complexTan,
 } from './complex.ts';
 export { complexFactorial, complexGamma, realFactorial, realGamma } from './gamma.ts';
+export { realEvenZeta, realMultiplyModulo } from './number-theory.ts';
 export { realAnd, realModulo, realNot, realOr, realPower, realRound, realXor } from './real.ts';

@@ -10,11 +10,14 @@ import { dialectOf, readTranscript, runCase, transcriptFiles } from '../support/
 const words = (text) => new Set(text.trim().split(/\s+/));
 
 const GLOBALS = words('Math Number NaN Infinity');
-const MEMBERS = words('abs ceil cos exp floor log max min sin sqrt tan NaN fuel site value re im');
+const MEMBERS = words(`
+  abs ceil cos exp floor log max min sin sqrt tan NaN fuel site value re im
+  acos acosh asin asinh atan atan2 atanh cbrt cosh expm1 hypot log10 log1p log2 sign sinh tanh trunc`);
 const GENERATED = /^([vkf]\d+|a\d+[ri]?|results[ri]?|count|row|redone)$/;
 const OPERATIONS = words(`
   add subtract multiply divide negate plus modulo power scale sqrt exp log sin cos tan factorial gamma abs min max
   floor ceil round bitAnd bitOr bitXor bitNot less lessEqual greater greaterEqual equal notEqual nonZero lowByteSet not
+  re im conjugate multiplyModulo evenZeta
   lessModulus lessEqualModulus greaterModulus greaterEqualModulus demand fail output checkSetting`);
 const KERNELS = words(`
   meter poll parking assign out constants fallback bail pack unpack packReal packComplex unpackReal unpackComplex

@@ -97,6 +97,15 @@ export function complexNegate(writer: Writer, [a, b]: Both): Outcome {
   return joined(negate(writer, a), { outputs: minus(b), holds: js.TRUE });
 }
 
+/** The real part for side 0, and the imaginary part for side 1. */
+export function part(side: number): (writer: Writer, operand: Both) => Outcome {
+  return (_writer, operand) => ({ outputs: operand[side], holds: isPresent(operand[0][0]) });
+}
+
+export function conjugate(_writer: Writer, [a, b]: Both): Outcome {
+  return { outputs: b[0] === ABSENT ? a : [...a, ...minus(b)], holds: isPresent(a[0]) };
+}
+
 export function complexMultiply(writer: Writer, left: Both, right: Both): Outcome {
   return inlined(templates.ddComplexMultiply)(writer, ...left, ...right);
 }

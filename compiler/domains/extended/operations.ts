@@ -84,6 +84,7 @@ const ROWS: Record<string, Row> = {
     },
   ],
   modulo: [kernels.modulo, arithmeticType, { integer: integer.modulo }],
+  multiplyModulo: [kernels.multiplyModulo, arithmeticType],
   power: [kernels.power, inexactType],
   scale: [kernels.scale, inexactType],
 
@@ -95,12 +96,20 @@ const ROWS: Record<string, Row> = {
   tan: transcendental(kernels.tan, 'ddTan', ddTan),
   factorial: [kernels.factorial, arithmeticType],
   gamma: [kernels.gamma, arithmeticType],
+  evenZeta: [kernels.evenZeta, () => REAL],
 
   abs: [
     kernels.abs,
     modulusType,
     { integer: integer.total((a) => js.math('abs', a)), real: floating.abs, complex: floating.complexAbs },
   ],
+  re: [kernels.re, modulusType, { ...unchanged, complex: floating.part(0), uniform: true }],
+  im: [
+    kernels.im,
+    modulusType,
+    { integer: integer.total((a) => js.binary(a, '-', a)), complex: floating.part(1), uniform: true },
+  ],
+  conjugate: [kernels.conjugate, arithmeticType, { ...unchanged, complex: floating.conjugate, uniform: true }],
   min: [kernels.min, eitherType, selecting('min', '<=')],
   max: [kernels.max, eitherType, selecting('max', '>=')],
   floor: [kernels.floor, roundedType, unchanged],

@@ -9,6 +9,8 @@ import type { Type, Value } from '../../ir.ts';
 import { isProductExponent, powerAsProducts } from '../../passes/powers.ts';
 import { COMPLEX, INTEGER, TRUTH } from '../kinds.ts';
 import { logicalOnTruths, not, passingTruths, truthType } from '../logic.ts';
+import { COMPONENTS } from './components.ts';
+import { mathOperations } from './math.ts';
 import { asDouble, bothParts, type Machine, pack, unpack, ZERO } from './representation.ts';
 import { completeType, ROWS, type Row } from './rows.ts';
 
@@ -108,6 +110,8 @@ export function machineOperations(speculate: boolean): Record<string, Operation>
 
   return {
     ...plain,
+    ...COMPONENTS,
+    ...mathOperations(speculate),
     not,
     power: { ...plain.power, rewrite: rewritePower },
     bitAnd: { ...plain.bitAnd, emit: logicalOnTruths('&&', plain.bitAnd.emit) },

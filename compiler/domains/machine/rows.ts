@@ -47,7 +47,7 @@ function ordering(operator: BinaryOperator, real: (a: number, b: number) => bool
   return { type: truthType, real, code: infix(operator) };
 }
 
-const realType = (operands: readonly Type[]): Type => (arithmeticType(operands) === INTEGER ? INTEGER : REAL);
+export const realType = (operands: readonly Type[]): Type => (arithmeticType(operands) === INTEGER ? INTEGER : REAL);
 const negative: Row['leavesAxis'] = [(x) => x < 0, (x) => js.binary(x, '<', ZERO)];
 
 function fractional(exponent: Expression): Expression {
@@ -75,6 +75,7 @@ export const ROWS: Record<string, Row> = {
   multiply: { type: arithmeticType, real: (a, b) => a * b, code: infix('*'), complex: kernels.complexMultiply },
   divide: { type: arithmeticType, real: (a, b) => a / b, code: infix('/'), complex: kernels.complexDivide },
   modulo: { type: realType, real: kernels.realModulo },
+  multiplyModulo: { type: realType, real: kernels.realMultiplyModulo },
   power: {
     type: arithmeticType,
     real: kernels.realPower,
@@ -101,6 +102,7 @@ export const ROWS: Record<string, Row> = {
   tan: { type: transcendentalType, ...builtIn('tan'), complex: kernels.complexTan },
   factorial: { type: arithmeticType, real: kernels.realFactorial, complex: kernels.complexFactorial },
   gamma: { type: arithmeticType, real: kernels.realGamma, complex: kernels.complexGamma },
+  evenZeta: { type: () => REAL, real: kernels.realEvenZeta },
 
   abs: { type: realType, ...builtIn('abs'), complex: kernels.complexAbs },
   min: { type: realType, ...builtIn('min') },
