@@ -1,5 +1,6 @@
 /** Adds lists to a domain's operations. A list is always boxed, so its arithmetic runs in the general kernels. */
 import { spend } from '../../runtime/budget.ts';
+import { madeBy } from '../../runtime/closures.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { asElement, commonLength, elementwise, itemsOf, List, positionOf } from '../../runtime/list.ts';
 import type { Kernel, Operation } from '../domain.ts';
@@ -43,25 +44,65 @@ function onLists(name: string, kernel: General, isTest: boolean): (operands: unk
   };
 }
 
-export function listAware(name: string, operation: Pick<Operation, 'kernel' | 'type'>): Kernel {
-  const kernel = operation.kernel as General;
-  const general = onLists(name, kernel, operation.type === truthType);
-  return (...operands: unknown[]) => (operands.some(isList) ? general(operands) : kernel(...operands));
+function awareKernel(name: string, kernel: General, isTest: boolean): General {
+  const general = onLists(name, kernel, isTest);
+  return (...operands) => (operands.some(isList) ? general(operands) : kernel(...operands));
 }
 
-const isList = (value: unknown): boolean => value instanceof List;
+export function listAware(name: string, { kernel, type }: Pick<Operation, 'kernel' | 'type'>): Kernel {
+  return madeBy(awareKernel, name, kernel as General, type === truthType);
+}
+
+/** A boxed value as a JS number, which is an integer if the value is one. */
+type ToIndex = (value: unknown) => number;
 
 export interface ListTraits {
   /** The type of an element. */
   readonly element: Type;
-  /** A boxed value as a JS number, which is an integer if the value is one. */
-  toIndex(value: unknown): number;
+  readonly toIndex: ToIndex;
 }
 
-export function withLists(operations: Record<string, Operation>, traits: ListTraits): Record<string, Operation> {
-  const add = operations.add.kernel as General;
-  const position = (list: unknown, index: unknown): number =>
-    positionOf(list, isList(index) ? Number.NaN : traits.toIndex(index));
+const isList = (value: unknown): boolean => value instanceof List;
+
+function position(toIndex: ToIndex, list: unknown, index: unknown): number {
+  return positionOf(list, isList(index) ? Number.NaN : toIndex(index));
+}
+
+function starting(toIndex: ToIndex): General {
+  return (count, limit) => {
+    if (!(toIndex(count) > (limit as number))) return new List([]);
+    throw new UMathError(
+      'LIMIT',
+      `This list is longer than the limit of ${(limit as number).toLocaleString('en')} elements.`,
+    );
+  };
+}
+
+/** A list may grow only after `startList`, while nothing else has seen it. */
+function append(list: unknown, item: unknown): unknown {
+  itemsOf(list).push(asElement(item));
+  return list;
+}
+
+function reading(toIndex: ToIndex): General {
+  return (list, index) => itemsOf(list)[position(toIndex, list, index)];
+}
+
+function replacing(toIndex: ToIndex): General {
+  return (list, index, item) => {
+    const at = position(toIndex, list, index);
+    return (list as List).with(at, asElement(item));
+  };
+}
+
+function totalling(add: General): General {
+  return (list) => (list instanceof List ? reduce(add, [0, ...list.items]) : list);
+}
+
+export function withLists(
+  operations: Record<string, Operation>,
+  { element, toIndex }: ListTraits,
+): Record<string, Operation> {
   const row = (effect: Operation['effect'], type: Type, kernel: General): Operation => ({
     effect,
     kernel,
@@ -76,29 +117,14 @@ export function withLists(operations: Record<string, Operation>, traits: ListTra
   return {
     ...Object.fromEntries(aware),
     list: row('fails', LIST, (...items) => new List(items.map(asElement))),
-    // A list may grow only between these two, while nothing else has seen it.
-    startList: row('acts', LIST, (count, limit) => {
-      if (!(traits.toIndex(count) > (limit as number))) return new List([]);
-      throw new UMathError(
-        'LIMIT',
-        `This list is longer than the limit of ${(limit as number).toLocaleString('en')} elements.`,
-      );
-    }),
-    append: row('acts', LIST, (list, item) => {
-      itemsOf(list).push(asElement(item));
-      return list;
-    }),
-    part: row('fails', traits.element, (list, index) => itemsOf(list)[position(list, index)]),
-    replacePart: row('fails', LIST, (list, index, item) => {
-      const at = position(list, index);
-      return (list as List).with(at, asElement(item));
-    }),
+    startList: row('acts', LIST, madeBy(starting, toIndex)),
+    append: row('acts', LIST, append),
+    part: row('fails', element, madeBy(reading, toIndex)),
+    replacePart: row('fails', LIST, madeBy(replacing, toIndex)),
     length: row('fails', INTEGER, (list) => (list instanceof List ? list.items.length : 0)),
-    total: row('fails', traits.element, (list) => (list instanceof List ? reduce(add, [0, ...list.items]) : list)),
+    total: row('fails', element, madeBy(totalling, operations.add.kernel as General)),
     commonLength: row('fails', INTEGER, commonLength),
-    partOrSelf: row('fails', traits.element, (value, index) =>
-      value instanceof List ? value.items[index as number] : value,
-    ),
+    partOrSelf: row('fails', element, (value, index) => (value instanceof List ? value.items[index as number] : value)),
     hasList: { effect: 'none', type: truthType, kernel: (...values: unknown[]) => values.some(isList) },
   };
 }

@@ -23,6 +23,8 @@ export interface Linked<F> {
   readonly run: F;
   /** A JS expression: the function itself, or a function that makes it from the kernels that it needs. */
   readonly source: string;
+  /** The arguments of `source`, if it takes any or has helpers to make. */
+  readonly links: readonly unknown[] | undefined;
 }
 
 export class Module {
@@ -76,7 +78,7 @@ export class Module {
     options.onCompile?.({ ir: printIR([...this.roots, ...this.functions.keys()], domain), js: source });
 
     const made = evaluate(source);
-    return { run: (closed ? made : made(...values)) as F, source };
+    return { run: (closed ? made : made(...values)) as F, source, links: closed ? undefined : values };
   }
 
   private emitter(owner: Specialisation, representation: Representation, bail: () => Statement[]): Emitter {

@@ -2,7 +2,7 @@
 import type { Expression, Identifier, Statement } from 'estree';
 import { UMathError } from '../../../runtime/error.ts';
 import type { Emitter } from '../../emit/emitter.ts';
-import { type Linked, Module } from '../../emit/module.ts';
+import { BAIL, type Linked, Module } from '../../emit/module.ts';
 import * as js from '../../emit/syntax.ts';
 import { Inference, type Specialisation } from '../../infer.ts';
 import type { Block, Definition, Graph, Value } from '../../ir.ts';
@@ -22,6 +22,8 @@ export type Fallback = (...operands: never[]) => unknown;
 export interface Framed<F> extends Linked<F> {
   /** Whether it may overflow the stack or throw `BAIL`. */
   readonly hasCalls: boolean;
+  /** Whether it may leave for `fallback`, or throw `BAIL`, although all its arguments are numbers. */
+  readonly mayBail: boolean;
 }
 
 export function typeFormula(program: Program, definition: Definition, complex: boolean): TypedFormula {
@@ -48,7 +50,11 @@ export function frameAsFunction<F>(formula: TypedFormula, fallback: Fallback): F
   const module = new Module(program);
   const names = root.graph.parameters.map((_, index) => js.name(`a${index}`));
   const bail = (): Statement[] => [js.returns(js.call(module.links.link(fallback, 'fallback'), ...names))];
-  const emitter = module.open(root, bail);
+  let mayBail = false;
+  const emitter = module.open(root, () => {
+    mayBail = true;
+    return bail();
+  });
   const { writer } = emitter;
 
   for (const [index, parameter] of root.graph.parameters.entries()) {
@@ -66,7 +72,8 @@ export function frameAsFunction<F>(formula: TypedFormula, fallback: Fallback): F
   emitter.emitBody();
   const [first, second] = resultParts(emitter, formula);
   writer.emit(js.returns(complex ? js.object({ re: first, im: second }) : first));
-  return { ...module.link<F>(js.lambda(names, writer.finish())), hasCalls: module.hasCalls };
+  const linked = module.link<F>(js.lambda(names, writer.finish()));
+  return { ...linked, hasCalls: module.hasCalls, mayBail: mayBail || linked.links?.includes(BAIL) === true };
 }
 
 /** Fills `count` rows, or returns false before the first if it cannot. Takes each column's parts, then the output's. */

@@ -1,6 +1,7 @@
 /** Lists in the machine domain. A value that may be a list is boxed, and what would be an error is NaN or false. */
+import { madeBy } from '../../../runtime/closures.ts';
 import { UMathError } from '../../../runtime/error.ts';
-import type { Operation } from '../../domain.ts';
+import type { Kernel, Operation } from '../../domain.ts';
 import * as js from '../../emit/syntax.ts';
 import type { Type } from '../../ir.ts';
 import { COMPLEX, LIST, REAL } from '../kinds.ts';
@@ -16,13 +17,17 @@ function toIndex(value: unknown): number {
   return Math.abs(index - Math.round(index)) < 1e-9 ? Math.round(index) : index;
 }
 
-function forgiving({ kernel, type }: Operation): (...operands: never[]) => unknown {
+function forgiving({ kernel, type }: Operation): Kernel {
+  return madeBy(withoutErrors, kernel, type === truthType);
+}
+
+function withoutErrors(kernel: Kernel | undefined, isTest: boolean): Kernel {
   return (...operands) => {
     try {
       return kernel ? kernel(...operands) : false;
     } catch (error) {
       if (!(error instanceof UMathError) || error.code !== 'DOMAIN') throw error;
-      return type === truthType ? false : Number.NaN;
+      return isTest ? false : Number.NaN;
     }
   };
 }
@@ -49,7 +54,7 @@ function admittingLists(name: string, plain: Operation, aware: Operation): Opera
 }
 
 /** Assumes that an element is real, and bails out if it is not. */
-function expectingReal(name: string, kernel: (...operands: never[]) => unknown): Operation['emit'] {
+function expectingReal(name: string, kernel: Kernel): Operation['emit'] {
   return (writer, operands) => {
     const [result] = writer.result();
     writer.set(result, js.call(writer.link(kernel, name), ...operands.map((operand) => box(writer, operand))));
