@@ -24,7 +24,7 @@ function classify(bounds: Float64Array, kinds: Uint8Array, first: number): numbe
   for (let at = 0; at < bounds.length; at += 2) {
     const low = bounds[at];
     const high = bounds[at + 1];
-    const kind = (+(low < 0) & +(high < 0)) * INSIDE + (+(low >= 0) & +(high >= 0)) * OUTSIDE;
+    const kind = (+(low < 0) & +(high < 0)) | ((+(low >= 0) & +(high >= 0)) << 1);
     kinds[first + (at >> 1)] = kind;
     all |= kind;
   }

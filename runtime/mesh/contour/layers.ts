@@ -38,12 +38,14 @@ export function createLayers(grid: readonly Float64Array[], sweep: Sweep, output
     const cell = i + j * width;
     const slot = 3 * (cell + offsets[corner]) + axis;
 
-    if (vertices[slot] <= stale[edge]) {
-      const first = values[cell + offsets[corner]];
-      const last = values[cell + offsets[corner | (1 << axis)]];
-      vertices[slot] = addCrossing(i + (corner & 1), j + ((corner >> 1) & 1), k + (corner >> 2), axis, first, last) + 1;
-    }
-    return vertices[slot] - 1;
+    const known = vertices[slot];
+    if (known > stale[edge]) return known - 1;
+
+    const first = values[cell + offsets[corner]];
+    const last = values[cell + offsets[corner | (1 << axis)]];
+    const vertex = addCrossing(i + (corner & 1), j + ((corner >> 1) & 1), k + (corner >> 2), axis, first, last);
+    vertices[slot] = vertex + 1;
+    return vertex;
   }
 
   /** Stops at a cell that has no entry among the cases, and returns where. Nothing rare happens in this loop. */
@@ -52,9 +54,12 @@ export function createLayers(grid: readonly Float64Array[], sweep: Sweep, output
 
     for (; next < to && CASES[(found[next] >> 22) * ENTRY] > 0; next++) {
       const cell = found[next];
-      for (let at = (cell >> 22) * ENTRY; CASES[at] > 0; at += CASES[at] + 1) {
-        for (let place = 0, apex = 0, previous = 0; place < CASES[at]; place++) {
-          const vertex = vertexOn(cell & 2047, (cell >> 11) & 2047, layer, CASES[at + 1 + place]);
+      const i = cell & 2047;
+      const j = (cell >> 11) & 2047;
+
+      for (let at = (cell >> 22) * ENTRY, length = CASES[at]; length > 0; length = CASES[++at]) {
+        for (let place = 0, apex = 0, previous = 0; place < length; place++) {
+          const vertex = vertexOn(i, j, layer, CASES[++at]);
           if (place === 0) apex = vertex;
           else if (place > 1) addTriangle(apex, previous, vertex);
           previous = vertex;

@@ -1,10 +1,9 @@
 /** Finds the cells whose corners are not all of one kind. A sample's kind is a byte, so a word serves four cells. */
-import { INSIDE, OUTSIDE } from './blocks.ts';
 
 /** The `INSIDE` bit of each of four bytes. */
 const INSIDES = 0x01010101;
 
-/** Sets the kinds of some samples of a plane, and returns all the kinds. */
+/** Sets the kinds of some samples of a plane to `INSIDE`, `OUTSIDE` or 0, and returns all the kinds. */
 export function classifySamples(
   values: Float64Array,
   kinds: Uint8Array,
@@ -17,7 +16,7 @@ export function classifySamples(
     const row = spans[span] * width;
     for (let at = row + spans[span + 1], end = row + spans[span + 2]; at < end; at++) {
       const finite = values[at] + values[at] * 0;
-      const kind = +(finite < 0) * INSIDE + +(finite >= 0) * OUTSIDE;
+      const kind = +(finite < 0) | (+(finite >= 0) << 1);
       kinds[at] = kind;
       all |= kind;
     }
