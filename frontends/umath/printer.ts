@@ -21,7 +21,7 @@ interface Rounded {
 
 /** Smaller numbers are printed with an exponent. */
 const LEAST_FIXED_EXPONENT = -5;
-/** The decimal digits of a typed value: those that the 2^-70 bound vouches for. */
+/** The decimal digits of a typed value in the extended domain: those that the 2^-70 bound vouches for. */
 const TYPED_DIGITS = 21;
 
 export function print(value: Extended | List<Extended>, format: Format): string {
@@ -51,15 +51,21 @@ function eachOf<T>({ items }: List<Extended>, convert: (item: Extended) => T): T
   });
 }
 
-export function typedValue(value: Extended | List<Extended>): TypedValue {
-  if (value instanceof List) return { type: 'list', items: eachOf(value, typedValue) };
+export function typedValue(value: Extended | List<Extended>, workingBits = 0): TypedValue {
+  if (value instanceof List) return { type: 'list', items: eachOf(value, (item) => typedValue(item, workingBits)) };
   if (typeof value === 'boolean') return { type: 'boolean', value };
   if (typeof value !== 'object') return { type: 'integer', value: Number(value) + 0, decimal: printInteger(value, 10) };
 
+  const count = Math.max(TYPED_DIGITS, Math.ceil(workingBits * Math.log10(2)) + 1);
   const parts = partsOf(value);
   const { re, im } = toDoubles(value);
-  if (parts.im.mantissa === 0n) return { type: 'real', value: re + 0, decimal: scientific(parts.re) };
-  return { type: 'complex', re: re + 0, im: im + 0, decimal: { re: scientific(parts.re), im: scientific(parts.im) } };
+  if (parts.im.mantissa === 0n) return { type: 'real', value: re + 0, decimal: scientific(parts.re, count) };
+  return {
+    type: 'complex',
+    re: re + 0,
+    im: im + 0,
+    decimal: { re: scientific(parts.re, count), im: scientific(parts.im, count) },
+  };
 }
 
 /** A numeral starts with a decimal digit. */
@@ -83,8 +89,8 @@ function printReal(value: BigFloat, { base, bits }: Format): string {
   return `${sign}${numeral(digits.slice(0, exponent + 1).padEnd(exponent + 1, '0'))}.${digits.slice(exponent + 1)}`;
 }
 
-function scientific(value: BigFloat): string {
-  const { sign, digits, exponent } = round(value, 10, TYPED_DIGITS);
+function scientific(value: BigFloat, count: number): string {
+  const { sign, digits, exponent } = round(value, 10, count);
   return `${sign}${digits[0]}${digits.length > 1 ? '.' : ''}${digits.slice(1)}e${exponent}`;
 }
 

@@ -50,6 +50,7 @@ export class CompiledSession implements Session {
     const plots: Plot[] = [];
     let statementAt = source.start;
     let last: Extended | undefined;
+    let lastBits: number | undefined;
 
     globals.onPrint = (parts) => emit({ text: printLine(parts, this.format()) });
 
@@ -61,13 +62,14 @@ export class CompiledSession implements Session {
         const value = this.run(statement, source, plots);
         if (value !== null && statement.prints) {
           last = value;
+          lastBits = globals.format?.visible;
           emit({ text: print(value, this.format()), index: globals.record(value) });
         }
         globals.settle();
       }
 
       if (this.options.onCompile) this.listUncalled(source);
-      const value = last === undefined ? undefined : typedValue(last);
+      const value = last === undefined ? undefined : typedValue(last, lastBits);
       globals.commit();
       return { value, plots };
     } catch (thrown) {

@@ -6,14 +6,16 @@ import { arithmeticKernels } from '../../../runtime/precise/arithmetic.ts';
 import { discreteKernels } from '../../../runtime/precise/discrete.ts';
 import type { NumberFormat } from '../../../runtime/precise/format.ts';
 import type { Domain } from '../../domain.ts';
-import { extended } from '../extended/index.ts';
+import { EXTENDED_LISTS, extended } from '../extended/index.ts';
+import { OPERATIONS } from '../extended/operations.ts';
+import { withLists } from '../lists.ts';
 
 export function bigDomain(format: NumberFormat): Domain {
-  const operations = { ...extended.operations };
+  const operations = { ...OPERATIONS };
 
   for (const [name, kernel] of Object.entries({ ...arithmeticKernels(format), ...discreteKernels(format) })) {
     const { effect, type } = operations[name];
     operations[name] = { effect, type, kernel };
   }
-  return { ...extended, operations, specialisationBudget: -1 };
+  return { ...extended, operations: withLists(operations, EXTENDED_LISTS), specialisationBudget: -1 };
 }
