@@ -1,4 +1,4 @@
-/** The exact dialect beside fraction.js and decimal.js, and as a command beside bc, calc and PARI/GP. */
+/** The exact dialect beside fraction.js and decimal.js, and beside bc, calc and PARI/GP. */
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { Decimal } from 'decimal.js';
@@ -44,12 +44,9 @@ function harmonicBesideFractions(): Comparison {
 }
 
 const NATIVES = {
-  bc: { words: ['-lq'], frame: (program: string) => `${program}\n` },
-  calc: {
-    words: ['-p', '-q'],
-    frame: (program: string) => `config("display",200000),;config("tilde",0),;${program}\n`,
-  },
-  gp: { words: ['-q', '-s', '200M'], frame: (program: string) => `${program}\n` },
+  bc: { words: ['-lq'], prelude: '' },
+  calc: { words: ['-p', '-q'], prelude: 'config("display",200000),;config("tilde",0),;\n' },
+  gp: { words: ['-q', '-s', '200M'], prelude: '' },
 };
 
 function output(program: string, words: string[], input = ''): string | undefined {
@@ -64,21 +61,33 @@ function output(program: string, words: string[], input = ''): string | undefine
   return status === 0 ? stdout.trim() : undefined;
 }
 
-/** Whole processes, with the time that each takes to start. */
+/** The time of one round of a process's work, without that of starting it. Rounds are added until that is the lesser. */
+function lessStartUp(repeats: boolean, run: (rounds: number) => string | undefined): ReturnType<typeof bestOf> {
+  const startUp = bestOf(3, () => run(0)).seconds;
+  for (let rounds = 1; ; rounds *= 5) {
+    const { answer, seconds } = bestOf(3, () => run(rounds));
+    if (repeats && answer !== undefined && seconds < 5 * startUp) continue;
+    return { answer: answer?.split('\n')[0], seconds: (seconds - startUp) / rounds };
+  }
+}
+
+/** Work that repeats is done by µMath in this process. Work done once starts cold, with no π at hand. */
 function* besideNatives(
   work: string,
   line: string,
+  repeats: boolean,
   programs: Partial<Record<keyof typeof NATIVES, string>>,
 ): Iterable<Comparison | string> {
-  const command = (text: string) => (): string | undefined =>
-    output(process.execPath, [CLI, 'exact', ...text.split(' ')]);
-  const mine = bestOf(5, command(line));
+  const command = (count: number): string | undefined => output(process.execPath, [CLI, 'exact', count ? line : '0']);
+  const mine = repeats ? bestOf(20, ours(line).run) : lessStartUp(false, command);
   const digits = (text = ''): string => text.replace(/^0\./, '.');
   const peers: Comparison['peers'][number][] = [];
 
   for (const [name, program] of Object.entries(programs)) {
-    const { words, frame } = NATIVES[name as keyof typeof NATIVES];
-    const { answer, seconds } = bestOf(5, () => output(name, words, frame(program)));
+    const { words, prelude } = NATIVES[name as keyof typeof NATIVES];
+    const { answer, seconds } = lessStartUp(repeats, (count) =>
+      output(name, words, prelude + `${program}\n`.repeat(count)),
+    );
     if (answer === undefined) {
       yield `${work}: ${name} is not installed, or needs over ${PATIENCE_MS / 1000} s`;
       continue;
@@ -88,9 +97,9 @@ function* besideNatives(
     const [a, b] = [digits(mine.answer), digits(answer)];
     const shared = a.includes('.') ? a.length - 5 : Math.max(a.length, b.length);
     if (a.slice(0, shared) !== b.slice(0, shared)) throw new Error(`${work}: ${name} gives another answer.`);
-    peers.push({ name: `${name} (with start-up)`, seconds });
+    peers.push({ name, seconds });
   }
-  yield { work: `command: ${work}`, ours: mine.seconds, peers };
+  yield { work, ours: mine.seconds, peers };
 }
 
 const suite: Suite = async function* () {
@@ -112,7 +121,7 @@ const suite: Suite = async function* () {
     [50_000, 1],
     [20_000, 2],
   ]) {
-    yield* besideNatives(`sum of 1/k**${power} to ${terms}`, `/O:F[ sum(1/k**${power},k,1,${terms})`, {
+    yield* besideNatives(`sum of 1/k**${power} to ${terms}`, `/O:F[ sum(1/k**${power},k,1,${terms})`, true, {
       calc: `s=0;for(k=1;k<=${terms};k++)s+=1/k^${power};print num(s):"/":den(s)`,
       gp: `print(sum(k=1,${terms},1/k^${power}))`,
     });
@@ -122,18 +131,18 @@ const suite: Suite = async function* () {
     ['ln', 'l'],
     ['sin', 's'],
   ]) {
-    yield* besideNatives(`${name} to 1,000 digits`, `/p=1000 ${name}(1.2345)`, {
+    yield* besideNatives(`${name} to 1,000 digits`, `/p=1000 ${name}(1.2345)`, true, {
       bc: `scale=1000;${inBc}(1.2345)`,
       calc: `print ${name}(1.2345,1e-1000)`,
       gp: `default(realprecision,1000);print(${name === 'ln' ? 'log' : name}(12345/10000))`,
     });
   }
-  yield* besideNatives('100,000 digits of pi', '/p=100000 pi', {
+  yield* besideNatives('100,000 digits of pi', '/p=100000 pi', false, {
     bc: 'scale=100000;4*a(1)',
     calc: 'print pi(1e-100000)',
     gp: 'default(realprecision,100000);print(Pi)',
   });
-  yield* besideNatives('100000!', '100000!', {
+  yield* besideNatives('100000!', '100000!', false, {
     bc: 'define p(a,b){auto m;if(a==b)return(a);m=(a+b)/2;return(p(a,m)*p(m+1,b));}\nscale=0;p(1,100000)',
     calc: 'print 100000!',
     gp: 'print(100000!)',
