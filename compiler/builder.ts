@@ -1,4 +1,5 @@
 /** How a front end writes IR. */
+import { COMPILE_COST, spend } from '../runtime/budget.ts';
 import type { Domain, Operation } from './domain.ts';
 import { type Block, type Definition, Graph, type Local, type Loop, type Place, type Type, type Value } from './ir.ts';
 import type { Inliner } from './passes/inline.ts';
@@ -31,6 +32,7 @@ export class Builder {
 
   /** Applies an operation that the front end brings along. `name` is a fixed word, never the user's. */
   host(name: string, operation: Operation, operands: Value[], at: number): Value {
+    spend(COMPILE_COST);
     const instruction = this.graph.apply(name, operation, [...operands], at < 0 ? this.callSite : at);
     this.graph.footprint.size++;
     if (operation.effect === 'opaque') this.graph.footprint.opaque = true;

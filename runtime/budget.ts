@@ -13,6 +13,9 @@ export interface Budget {
 /** Fuel between two looks at the clock. One unit is an operation of between 1 ns and about 1 µs. */
 export const TANK = 20_000;
 
+/** What one token or operation costs in one stage of the compiler. */
+export const COMPILE_COST = 4;
+
 /** What generated code writes to: the fuel left, and the source position of the last operation that can fail. */
 export const meter = { fuel: TANK, site: -1 };
 

@@ -1,6 +1,6 @@
 /** Walks a typed graph and writes its statements. The domain writes each operation; control flow is written here. */
 import type { Expression, Identifier, Statement } from 'estree';
-import { meter, poll, TANK } from '../../runtime/budget.ts';
+import { COMPILE_COST, meter, poll, spend, TANK } from '../../runtime/budget.ts';
 import { assign } from '../../runtime/cell.ts';
 import type { Operand } from '../domain.ts';
 import { type Specialisation, typeOf } from '../infer.ts';
@@ -130,6 +130,7 @@ export class Emitter {
   private emitSimple(instruction: Exclude<Instruction, If | Loop>): void {
     const { writer } = this;
     this.clock++;
+    spend(COMPILE_COST);
 
     if (instruction.kind === 'write') {
       const value = this.box(instruction.operands[0]);

@@ -1,7 +1,7 @@
 /** One `new Function`: a root function, and every specialisation that it reaches. Calls pass boxed values. */
 import { generate } from 'astring';
 import type { Expression, FunctionExpression, Identifier, Statement } from 'estree';
-import { spend } from '../../runtime/budget.ts';
+import { reserve } from '../../runtime/budget.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { type Specialisation, typeOf } from '../infer.ts';
 import { forEachInstruction } from '../ir.ts';
@@ -15,6 +15,10 @@ import { Writer } from './writer.ts';
 
 /** With more variables than this in its frame, a function could not recurse 2,000 deep on the default stack. */
 const MAX_RECURSIVE_VARIABLES = 36;
+
+/** V8 cannot be stopped while it parses, which it does at about this rate. */
+const CHARACTERS_PER_MS = 20_000;
+const LONG_SOURCE = 100_000;
 
 /** What a called function throws to bail out. The root's caller catches it. */
 export const BAIL: unknown = Object.freeze({});
@@ -72,7 +76,7 @@ export class Module {
     const closed = names.length + declarations.length === 0;
     const whole: Expression = closed ? root : js.lambda(names, [...declarations, js.returns(root)]);
     const source = `(${generate(whole)})`;
-    spend(source.length);
+    if (source.length > LONG_SOURCE) reserve(source.length / CHARACTERS_PER_MS);
 
     const { domain, options } = this.program;
     options.onCompile?.({ ir: printIR([...this.roots, ...this.functions.keys()], domain), js: source });

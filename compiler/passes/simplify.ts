@@ -1,4 +1,5 @@
 /** One walk forward that folds constants and branches, applies the domain's rewrites, and shares common subexpressions. */
+import { COMPILE_COST, spend } from '../../runtime/budget.ts';
 import { UMathError } from '../../runtime/error.ts';
 import type { Domain } from '../domain.ts';
 import {
@@ -61,6 +62,7 @@ export function simplify(graph: Graph, domain: Domain): void {
 
   /** Appends an operation unless something simpler stands for it, and returns what stands. */
   function place(node: Apply, output: Block): Value {
+    spend(COMPILE_COST);
     if (node.operation.effect === 'none' || node.operation.effect === 'fails') {
       const simpler = fold(node) ?? rewrite(node, output);
       if (simpler) return simpler;

@@ -1,4 +1,5 @@
 /** Tokens on demand, for the umath and formula dialects. Each brings its own lexicon. */
+import { COMPILE_COST, spend } from '../../runtime/budget.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { grouped } from '../limits.ts';
 import type { Source } from '../source.ts';
@@ -81,6 +82,7 @@ export class Scanner {
   /** Moves on, and returns the token that it leaves. */
   advance(): Token {
     const left = this.token;
+    spend(COMPILE_COST);
     this.previousEnd = this.source.start + this.offset;
     this.token = this.scan();
     return left;
