@@ -1,11 +1,14 @@
 /** Lists, and the sums and products of many terms. */
+import { product } from '../big/metered.ts';
 import { spend } from '../budget.ts';
 import { UMathError } from '../error.ts';
 import { add, multiply, sign } from './arithmetic.ts';
+import { fraction } from './fraction.ts';
 import { floor, toInteger } from './rounding.ts';
-import { type Datum, List, listAsNumber, type Real } from './value.ts';
+import { type Datum, List, listAsNumber, Ratio, type Real } from './value.ts';
 
 const MOST_ITEMS = 10_000_000;
+const SHORT = 1n << 512n;
 
 /** Combines terms as a balanced tree, so that the operands of each step are about equally long. */
 export class Total {
@@ -15,6 +18,9 @@ export class Total {
   private count = 0;
   /** Small integers are combined at once, for as long as the result is one too. */
   private small: number;
+  /** Short fractions are added without looking for common factors, until the denominator is no longer short. */
+  private above = 0n;
+  private below = 1n;
   private readonly isSum: boolean;
 
   constructor(isSum: boolean) {
@@ -25,7 +31,8 @@ export class Total {
 
   include(term: Real): void {
     if (typeof term !== 'number') {
-      this.push(term);
+      if (this.isSum && term instanceof Ratio && term.denominator < SHORT) this.gather(term);
+      else this.push(term);
       return;
     }
 
@@ -39,7 +46,20 @@ export class Total {
   }
 
   result(): Real {
+    this.flush();
     return this.partials.reduceRight((total, partial) => this.combine(partial, total), this.small);
+  }
+
+  private gather({ numerator, denominator }: Ratio): void {
+    this.above = product(this.above, denominator) + product(numerator, this.below);
+    this.below *= denominator;
+    if (this.below >= SHORT) this.flush();
+  }
+
+  private flush(): void {
+    if (this.above !== 0n) this.push(fraction(this.above, this.below));
+    this.above = 0n;
+    this.below = 1n;
   }
 
   private push(term: Real): void {

@@ -155,3 +155,13 @@ test('binomial coefficients satisfy their definition by either method', () => {
     assert.equal(calculator.evaluate(`nCr(${n},${k})`).text, String(expected));
   }
 });
+
+test('long sums agree with fraction.js', () => {
+  let expected = new Fraction(0);
+  for (let k = 1; k <= 400; k++) expected = expected.add(k % 2 ? -k - 3 : k + 3, k * k + 1).add(k % 7 ? 0 : k);
+
+  const { text } = createCalculator({ dialect: 'exact' }).evaluate(
+    '/O:F[ sum((-1)**k*(k+3)/(k*k+1)+(k%7?0:k),k,1,400)',
+  );
+  assert.equal(text, expected.toFraction());
+});
