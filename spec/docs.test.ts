@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { referenceText } from '../scripts/make-reference.ts';
+import { referenceText } from './make-reference.ts';
 import { describeFailure, parseTranscript, runCase } from './support/transcripts.ts';
 
 const PAGES = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? join('docs', name) : []))];
@@ -11,22 +11,28 @@ const PAGES = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsW
 for (const page of PAGES) {
   const text = readFileSync(page, 'utf8');
 
-  for (const [index, [, dialect, transcript]] of [...text.matchAll(/^```(umath|formula|exact|joss)\n(.*?)^```/gms)].entries()) {
+  for (const [index, [, dialect, transcript]] of [
+    ...text.matchAll(/^```(umath|formula|exact|joss)\n(.*?)^```/gms),
+  ].entries()) {
     test(`${page}, example ${index + 1}`, () => {
       const cases = parseTranscript(transcript);
       assert.ok(cases.length > 0);
-      for (const failure of cases.map((steps) => runCase(steps, dialect))) assert.ok(!failure, failure && describeFailure(page, failure));
+      for (const failure of cases.map((steps) => runCase(steps, dialect)))
+        assert.ok(!failure, failure && describeFailure(page, failure));
     });
   }
 
   test(`${page} links only to files that exist`, () => {
     const prose = text.replace(/^```.*?^```/gms, '').replace(/`[^`\n]*`/g, '');
     const targets = [...prose.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => join(dirname(page), target));
-    assert.deepEqual(targets.filter((target) => !existsSync(target)), []);
+    assert.deepEqual(
+      targets.filter((target) => !existsSync(target)),
+      [],
+    );
   });
 }
 
-test('docs/functions.md is what scripts/make-reference.ts writes', () => {
+test('docs/functions.md is what spec/make-reference.ts writes', () => {
   assert.equal(readFileSync('docs/functions.md', 'utf8'), referenceText());
 });
 
