@@ -31,6 +31,16 @@ def angle(x, y):
     return -1j * mp.log((x + 1j * y) / mp.sqrt(x * x + y * y))
 
 
+def erf(z):
+    """Far from the imaginary axis, mpmath's own erf and erfc lose the small imaginary part beside a constant."""
+    side = mp.sign(mp.re(z))
+    return side * (1 - mp.erfc(side * z)) if abs(mp.re(z)) > 2 else mp.erf(z)
+
+
+def erfc(z):
+    return 2 - mp.erfc(-z) if mp.re(z) < 0 else mp.erfc(z)
+
+
 def cube_root(z):
     return mp.sign(z) * mp.cbrt(abs(z)) if mp.im(z) == 0 else mp.cbrt(z)
 
@@ -68,14 +78,14 @@ ANALYTIC = {
     'Gamma[z]': (mp.gamma, '0.5'),
     'LogGamma[z]': (mp.loggamma, '3'),
     'PolyGamma[z]': (mp.digamma, '1'),
-    'PolyGamma[n, z]': (lambda n, z: mp.psi(int(n), z), '1, 1'),
+    'PolyGamma[n, z]': (lambda n, z: mp.psi(int(n.real), z), '1, 1'),
     'Zeta[s]': (mp.zeta, '2'),
     'Beta[a, b]': (mp.beta, '0.5, 0.5'),
     'Binomial[n, k]': (mp.binomial, '0.5, 2'),
-    'Erf[z]': (mp.erf, '1'),
-    'Erfc[z]': (mp.erfc, '20'),
+    'Erf[z]': (erf, '1'),
+    'Erfc[z]': (erfc, '20'),
     'ProductLog[z]': (mp.lambertw, '1'),
-    'ProductLog[k, z]': (lambda k, z: mp.lambertw(z, int(k)), '-1, -0.25'),
+    'ProductLog[k, z]': (lambda k, z: mp.lambertw(z, int(k.real)), '-1, -0.25'),
 }
 PARTS = {
     'Re[z]': (mp.re, '3+4 I'),
@@ -83,7 +93,7 @@ PARTS = {
     'Conjugate[z]': (mp.conj, '3+4 I'),
     'Arg[z]': (mp.arg, '-1'),
     'Sign[z]': (mp.sign, '3+4 I'),
-    'hypot(a, b, …)': (lambda *values: mp.norm(values), '3, 4'),
+    'Hypot[a, b, …]': (lambda *values: mp.norm(values), '3, 4'),
 }
 EXACT = {
     'Round[z]': (round, '2.5'),
@@ -141,6 +151,90 @@ def write_examples():
         Path(f'spec/transcripts/{dialect}/library.txt').write_text('\n'.join([head, *lines[bracket], '']))
 
 
-# REFERENCE
+def random_real(kind):
+    sign = random.choice([-1, 1])
+    if kind == 'tiny':
+        return sign * 10 ** -random.choice([random.uniform(2, 30), random.uniform(30, 300)])
+    if kind == 'huge':
+        return sign * 10 ** random.choice([random.uniform(2, 4), random.uniform(4, 20), random.uniform(20, 300)])
+    if kind == 'near':
+        centre = random.choice([1, 1, 1, -1, -1, 2, -2, -3, -1 / math.e])
+        return centre + sign * 2 ** -random.uniform(2, 50)
+    if kind == 'round':
+        return random.randint(-12, 12) / 2
+    return sign * random.uniform(0, {'small': 2, 'medium': 8, 'large': 100}[kind])
 
-write_examples()
+
+REAL_KINDS = ['small', 'medium', 'large', 'tiny', 'huge', 'near', 'round']
+# The kinds of the real and the imaginary part.
+SHAPES = [(kind, None) for kind in REAL_KINDS] + [
+    ('small', 'small'), ('medium', 'medium'), (None, 'medium'), ('large', 'large'), ('tiny', 'tiny'), ('huge', 'huge'),
+    ('medium', 'tiny'), ('tiny', 'medium'), ('near', 'tiny'), ('tiny', 'near'), ('small', 'large'), (None, 'large'),
+]
+
+
+def random_arguments(usage, shape):
+    names = re.findall(r'\w+', usage)[1:]
+    shapes = [random.choice(SHAPES[:9]) for _ in names[1:]] + [shape]
+    arguments = [complex(*[random_real(kind) if kind else 0 for kind in kinds]) for kinds in shapes]
+    if usage in ('PolyGamma[n, z]', 'ProductLog[k, z]'):
+        arguments[0] = random.choice([1, 2, 3, 12] if names[0] == 'n' else [-1, -1, 1, 1, 2, -7])
+    return [mp.mpc(z) if z.imag else mp.mpf(z.real) for z in arguments]
+
+
+def is_affordable(usage, arguments):
+    """Leaves out what mpmath, or the library, takes long over."""
+    z = arguments[-1]
+    if usage == 'PolyGamma[n, z]':
+        return mp.re(z) > -1e3
+    if usage.startswith('Erf'):
+        return abs(z) < 1e5 or mp.im(z) == 0 and abs(z) < 1e100
+    return usage != 'Zeta[s]' or abs(z) < 1e3 or mp.im(z) == 0 and z > 0
+
+
+def reference(usage, arguments):
+    """A row: the usage, the arguments, the value, the condition number, and the derivative by each argument."""
+    oracle = INEXACT[usage][0]
+    sizes = [abs(mp.mag(part)) for z in arguments for part in (mp.re(z), mp.im(z)) if part]
+    mp.mp.prec = 420 + 2 * max(sizes + [0])
+    value = oracle(*arguments)
+    if not mp.isfinite(value) or value != 0 and abs(mp.mag(value)) > 16000:
+        return None
+
+    def slope(index):
+        """A central difference along the ray from 0, which stays on a branch cut."""
+        if index == 0 and usage in ('PolyGamma[n, z]', 'ProductLog[k, z]') or usage in PARTS:
+            return None
+        step = (arguments[index] or 1) * mp.ldexp(1, -120 - max(sizes + [0]))
+        ends = [oracle(*[z + side * step * (k == index) for k, z in enumerate(arguments)]) for side in (1, -1)]
+        return (ends[0] - ends[1]) / (2 * step)
+
+    def parts(z, digits):
+        return [mp.nstr(part, digits, min_fixed=0, max_fixed=0) for part in (mp.re(z), mp.im(z))]
+
+    slopes = [slope(index) for index in range(len(arguments))]
+    condition = sum(abs(z * d / (value or 1)) for z, d in zip(arguments, slopes) if d is not None)
+    if not condition < 1e300:
+        return None
+    doubles = [[float(mp.re(z)), float(mp.im(z))] for z in arguments]
+    return [usage, doubles, parts(value, 94), float(mp.nstr(mp.mpf(condition), 2)), [None if d is None else parts(d, 20) for d in slopes]]
+
+
+def write_values(count, path):
+    rows = []
+    for usage in INEXACT:
+        for index in range(count):
+            arguments = random_arguments(usage, SHAPES[index % len(SHAPES)])
+            try:
+                rows.append(is_affordable(usage, arguments) and reference(usage, arguments))
+            except (ValueError, ZeroDivisionError, OverflowError):
+                continue
+    path.write_text('[\n' + ',\n'.join(json.dumps(row, ensure_ascii=False) for row in rows if row) + '\n]\n')
+
+
+if sys.argv[1:2] == ['--random']:
+    write_values(int(sys.argv[2]), Path(sys.argv[3]))
+else:
+    random.seed(1)
+    write_examples()
+    write_values(len(SHAPES), Path('spec/standard-library/values.json'))

@@ -1,11 +1,12 @@
 /** What the standard library cannot do for itself: a product beyond 255 bits, and a table that lasts between calls. */
 import * as big from '../big/index.ts';
-import { type Extended, fromInteger, fromParts, type Integer, Wide } from './value.ts';
+import { type Extended, fromParts, type Integer, Wide } from './value.ts';
 
 /** (a·b + c) mod m, with the sign of m, which is not zero. */
 export function multiplyModulo(a: Integer, b: Integer, c: Integer, m: Integer): Extended {
   const modulus = BigInt(m);
-  return fromInteger((((BigInt(a) * BigInt(b) + BigInt(c)) % modulus) + modulus) % modulus);
+  const rest = (((BigInt(a) * BigInt(b) + BigInt(c)) % modulus) + modulus) % modulus;
+  return Number.isSafeInteger(Number(rest)) ? Number(rest) : rest;
 }
 
 /** The values so far, all of the precision last asked for. */

@@ -18,6 +18,7 @@ const OPERATIONS = words(`
   add subtract multiply divide negate plus modulo power scale sqrt exp log sin cos tan factorial gamma abs min max
   floor ceil round bitAnd bitOr bitXor bitNot less lessEqual greater greaterEqual equal notEqual nonZero lowByteSet not
   re im conjugate multiplyModulo evenZeta
+  list startList append part replacePart total length hasList partOrSelf commonLength print
   lessModulus lessEqualModulus greaterModulus greaterEqualModulus demand fail output checkSetting`);
 const KERNELS = words(`
   meter poll parking assign out constants fallback bail pack unpack packReal packComplex unpackReal unpackComplex
