@@ -38,7 +38,6 @@ function exactly(x) {
   return `(${BigInt(x / 2 ** exponent)}*2.^${exponent})`;
 }
 
-
 const callOf = (usage, operands) => usage.replace(/(?<=[[(]).*(?=.)/, operands.join(', '));
 
 /** `excess` gives the bits by which a row misses its bound. */
@@ -54,7 +53,13 @@ function check(context, excess) {
       outcome = error.message;
     }
     if (outcome <= 0) worst = Math.max(worst, outcome);
-    else misses.push(`${callOf(usage, operands.map(String).map((z) => `(${z})`))}: ${outcome}`);
+    else
+      misses.push(
+        `${callOf(
+          usage,
+          operands.map(String).map((z) => `(${z})`),
+        )}: ${outcome}`,
+      );
   }
   context.diagnostic(`${ROWS.length} cases, with ${-worst.toFixed(1)} bits to spare`);
   assert.equal(misses.join('\n'), '');
@@ -87,7 +92,10 @@ test('in doubles, within what the arguments’ last bits and the result’s expo
     if (!compiled.has(usage)) {
       const params = ['a', 'b'].slice(0, operands.length);
       const options = { params };
-      compiled.set(usage, [false, true].map((complex) => compile(callOf(usage, params), { ...options, complex })));
+      compiled.set(
+        usage,
+        [false, true].map((complex) => compile(callOf(usage, params), { ...options, complex })),
+      );
     }
     const [onReals, onComplexes] = compiled.get(usage);
     const { re, im } = onComplexes(...operands.map(([re, im]) => ({ re, im })));

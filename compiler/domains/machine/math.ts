@@ -34,6 +34,10 @@ const RANGES = {
   trunc: [],
 } satisfies Record<string, Range>;
 
+export function isMathFunction(name: string): boolean {
+  return Object.hasOwn(RANGES, name);
+}
+
 function leaves(operands: readonly Operand[], [least, most]: Range): Expression {
   const tests = operands
     .map(bothParts)

@@ -1,4 +1,5 @@
 /** The library's definitions. Each is parsed when first used, and sees no name but the library's own. */
+import { isMathFunction } from '../../../compiler/domains/machine/math.ts';
 import type { Builder, Definition, Value } from '../../../compiler/index.ts';
 import { BUILT_INS, CONSTANTS } from '../built-ins.ts';
 import type { NamedConstant } from '../language.ts';
@@ -28,7 +29,7 @@ function treeOf(name: string): Define | undefined {
 /** The scope of one definition. It takes numbers and failures from the caller's, and nothing else. */
 function scopeOf(name: string, caller: Scope): Scope {
   const { language } = caller;
-  const subject = publicName(name, language.brackets) ?? 'This function';
+  const subject = publicName(name, language.brackets) ?? publicName(name, '[]') ?? 'This function';
   const builtIns = new Map([...BUILT_INS, ...primitivesFor(subject)]);
 
   const scope: Scope = {
@@ -52,24 +53,23 @@ function scopeOf(name: string, caller: Scope): Scope {
   return scope;
 }
 
-/** A domain may have an operation of the function's usual name, for some operands or for all. */
-function preferringOperation(body: Definition, name: string): Definition['lower'] {
+/** In doubles, a function that `Math` has by the same usual name goes there, for the operands that it can take. */
+function preferringMath(body: Definition, name: string): Definition['lower'] {
   return (builder, operands) => {
     const { operations } = builder.domain;
     const general = (): Value => body.lower(builder, operands) as Value;
     const direct = (): Value => builder.apply(name, operands, -1);
 
-    if (operations[`${name}Leaves`])
-      return builder.choose(builder.apply(`${name}Leaves`, operands, -1), general, direct);
-    return operations.expectReal && name in Math && operations[name] && body.arity === Math[name as 'sin'].length
-      ? direct()
-      : general();
+    if (!operations[name]) return general();
+    const test = `${name}Leaves`;
+    return operations[test] ? builder.choose(builder.apply(test, operands, -1), general, direct) : direct();
   };
 }
 
 function create(name: string, caller: Scope): Definition {
   const body = definitionOf(treeOf(name) as Define, scopeOf(name, caller));
-  const definition = { ...body, lower: preferringOperation(body, publicName(name, '()') ?? '') };
+  const usual = publicName(name, '()') ?? '';
+  const definition = isMathFunction(usual) ? { ...body, lower: preferringMath(body, usual) } : body;
   if (!treeOf(`d${name}`)) return definition;
 
   const slope = (builder: Builder, operands: Value[], index: number): Value => {

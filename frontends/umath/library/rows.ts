@@ -1,4 +1,10 @@
-/** The standard library as built-ins. In: the index of the .umath files here. Out: rows that call their definitions. */
+/**
+ * The standard library as built-ins. In: the .umath files here, packed by scripts/library.ts. Out: rows that call them.
+ *
+ * A definition is public if a comment before it starts `(** usage, usage: help`, with square brackets for the umath
+ * dialect and round ones for the formula dialect. `dName` is the derivative of `Name`; with several parameters, it takes
+ * the index of one as its last. The code declares all its locals, and any non-zero value is true in it.
+ */
 import type { Definition } from '../../../compiler/index.ts';
 import type { BuiltIn, NamedConstant } from '../language.ts';
 import type { Scope } from '../lower.ts';
