@@ -131,7 +131,8 @@ def example(usage):
 def write_examples():
     mp.mp.prec = 200
     examples = {usage: example(usage) for usage in INEXACT | EXACT}
-    (LIBRARY / 'examples.json').write_text(json.dumps(examples, indent=2, ensure_ascii=False) + '\n')
+    members = [f'  "{usage}": {json.dumps(pair)}' for usage, pair in examples.items()]
+    (LIBRARY / 'examples.json').write_text('{\n' + ',\n'.join(members) + '\n}\n')
 
     lines = {']': [], ')': []}
     for path in sorted(LIBRARY.glob('*.umath')):
@@ -217,7 +218,8 @@ def reference(usage, arguments):
     if not condition < 1e300:
         return None
     doubles = [[float(mp.re(z)), float(mp.im(z))] for z in arguments]
-    return [usage, doubles, parts(value, 94), float(mp.nstr(mp.mpf(condition), 2)), [None if d is None else parts(d, 20) for d in slopes]]
+    derivatives = [None if d is None else parts(d, 20) for d in slopes]
+    return [usage, doubles, parts(value, 94), float(mp.nstr(mp.mpf(condition), 2)), derivatives]
 
 
 def write_values(count, path):
