@@ -1,4 +1,5 @@
 /** The subcommands. Each is loaded only when it is asked for. */
+import { join } from 'node:path';
 
 export interface Command {
   readonly name: string;
@@ -27,6 +28,12 @@ export const COMMANDS: readonly Command[] = [
     usage: 'shell-init SHELL',
     summary: 'print the shell function "math"',
     load: () => import('./exact/shell-init.ts'),
+  },
+  {
+    name: 'build',
+    usage: 'build FILE -o OUT.mjs',
+    summary: "write a file's functions as a standalone ES module",
+    load: async () => require(join(__dirname, 'build-command.cjs')),
   },
   {
     name: 'serve',

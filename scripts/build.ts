@@ -4,6 +4,7 @@ import { chmodSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, build } from 'esbuild';
 import { buildPages } from './build-pages.ts';
 import { libraryModule } from './library.ts';
+import { licenceNotices } from './licences.ts';
 import { templateModule } from './templates.ts';
 
 const COMMON: BuildOptions = { bundle: true, target: 'es2022', logLevel: 'warning', legalComments: 'eof' };
@@ -14,6 +15,8 @@ const BUNDLES: BuildOptions[] = [
   { entryPoints: ['frontends/index.ts'], outfile: 'dist/index.cjs', format: 'cjs', platform: 'node' },
   { ...COMMAND, entryPoints: ['cli/main.ts'], outfile: 'dist/cli.cjs', banner: { js: '#!/usr/bin/env node' } },
   { ...COMMAND, entryPoints: ['cli/repl/worker.ts'], outfile: 'dist/repl-worker.cjs' },
+  // It copies kernels from its own text, which must stay readable.
+  { ...COMMAND, entryPoints: ['cli/build/command.ts'], outfile: 'dist/build-command.cjs', minify: false },
   { entryPoints: ['viewer/index.ts'], outfile: 'dist/viewer.js', format: 'esm' },
   { entryPoints: ['viewer/export/page.ts'], outfile: 'dist/plot-page.js', format: 'iife', minify: true },
 ];
@@ -29,4 +32,5 @@ writeFileSync('compiler/templates.generated.ts', templateModule('runtime/double-
 writeFileSync('frontends/umath/library/text.generated.ts', libraryModule('frontends/umath/library'));
 await Promise.all([...BUNDLES.map((bundle) => build({ ...COMMON, ...bundle })), buildPages(COMMON)]);
 chmodSync('dist/cli.cjs', 0o755);
+writeFileSync('dist/THIRD-PARTY-LICENCES.txt', licenceNotices());
 if (!process.argv.includes('--no-types')) writeDeclarations();

@@ -32,8 +32,9 @@ for (const [folder, allowed] of Object.entries(MAY_IMPORT)) {
       imports.filter(({ target }) => target && target !== folder && !allowed.includes(target)),
       [],
     );
+    // Only `umath build` parses JavaScript at run time.
     assert.deepEqual(
-      imports.filter(({ specifier }) => specifier === 'acorn'),
+      imports.filter(({ file, specifier }) => specifier === 'acorn' && !file.startsWith('cli/build/')),
       [],
     );
   });

@@ -28,7 +28,7 @@ export class CompiledSession implements Session {
   private readonly options: CalculatorOptions;
   private readonly limits: Limits;
   private readonly jit: Jit;
-  private readonly globals: Globals;
+  readonly globals: Globals;
   /** Positions below this belong to earlier inputs whose definitions may still run. */
   private nextStart = 0;
   private functionsMaySetBase = false;

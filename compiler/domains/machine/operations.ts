@@ -1,8 +1,9 @@
 /** Turns the machine domain's rows into operations. */
 import type { Expression } from 'estree';
+import { madeBy } from '../../../runtime/closures.ts';
 import { UMathError } from '../../../runtime/error.ts';
 import { out } from '../../../runtime/registers.ts';
-import type { Operand, Operation, Rewriter } from '../../domain.ts';
+import type { Kernel, Operand, Operation, Rewriter } from '../../domain.ts';
 import * as js from '../../emit/syntax.ts';
 import type { Writer } from '../../emit/writer.ts';
 import type { Type, Value } from '../../ir.ts';
@@ -14,21 +15,29 @@ import { mathOperations } from './math.ts';
 import { asDouble, bothParts, type Machine, pack, unpack, ZERO } from './representation.ts';
 import { completeType, ROWS, type Row } from './rows.ts';
 
-/** A row's result for boxed operands. */
-function evaluate(row: Row, operands: Machine[]): Machine {
-  const reals = operands.map(Number);
-  if (operands.every((operand) => typeof operand !== 'object') && !row.leavesAxis?.[0](...reals)) {
-    const result = row.real(...reals);
-    const logical = operands.every((operand) => typeof operand === 'boolean') && row.type([TRUTH]) === TRUTH;
-    return logical ? Boolean(Number(result) & 1) : result;
-  }
+/** A row's kernel on boxed operands. */
+function boxedKernel(
+  real: Row['real'],
+  complex: Row['complex'],
+  isLogical: boolean,
+  leavesAxis?: (...operands: number[]) => boolean,
+): Kernel {
+  return (...operands: Machine[]): Machine => {
+    const reals = operands.map(Number);
+    if (operands.every((operand) => typeof operand !== 'object') && !leavesAxis?.(...reals)) {
+      const result = real(...reals);
+      return isLogical && operands.every((operand) => typeof operand === 'boolean')
+        ? Boolean(Number(result) & 1)
+        : result;
+    }
 
-  if (!row.complex) throw new UMathError('DOMAIN', 'This needs real numbers.');
-  const parts = operands.flatMap((operand) => {
-    unpack(operand);
-    return [out[0], out[1]];
-  });
-  return row.complex(...parts) ?? pack(out[0], out[1]);
+    if (!complex) throw new UMathError('DOMAIN', 'This needs real numbers.');
+    const parts = operands.flatMap((operand) => {
+      unpack(operand);
+      return [out[0], out[1]];
+    });
+    return complex(...parts) ?? pack(out[0], out[1]);
+  };
 }
 
 function emitReal(writer: Writer, name: string, row: Row, operands: readonly Operand[]): void {
@@ -64,7 +73,7 @@ function operationOf(name: string, row: Row, speculate: boolean): Operation {
     // An ordering of complex numbers has no value, and leaves the function.
     effect: row.type === truthType && !row.complex ? 'fails' : 'none',
     trivial: true,
-    kernel: (...operands: Machine[]) => evaluate(row, operands),
+    kernel: madeBy(boxedKernel, row.real, row.complex, row.type([TRUTH]) === TRUTH, row.leavesAxis?.[0]),
     type: speculate ? row.type : (operands) => completeType(row, operands),
     emit(writer, operands, type) {
       const isComplex = operands.reduce((all, operand) => all | operand.type, type) & COMPLEX;

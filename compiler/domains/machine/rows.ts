@@ -1,5 +1,6 @@
 /** The operations of the machine domain: for each, its kernels, its code for real operands and its type rule. */
 import type { BinaryOperator, Expression } from 'estree';
+import { madeBy } from '../../../runtime/closures.ts';
 import * as kernels from '../../../runtime/machine/index.ts';
 import { out } from '../../../runtime/registers.ts';
 import type { Operation } from '../../domain.ts';
@@ -35,12 +36,15 @@ function builtIn(name: 'sqrt' | 'exp' | 'log' | 'sin' | 'cos' | 'tan' | 'abs' | 
   return { real: Math[name], code: (...operands: Expression[]) => js.math(name, ...operands) };
 }
 
-function partwise(type: Row['type'], real: (a: number, b: number) => number, code?: Row['code']): Row {
-  const complex = (aRe: number, aIm: number, bRe: number, bIm: number): void => {
+function onEachPart(real: (a: number, b: number) => number): (...parts: number[]) => void {
+  return (aRe, aIm, bRe, bIm) => {
     out[0] = real(aRe, bRe);
     out[1] = real(aIm, bIm);
   };
-  return { type, real, code, complex, partwise: code !== undefined };
+}
+
+function partwise(type: Row['type'], real: (a: number, b: number) => number, code?: Row['code']): Row {
+  return { type, real, code, complex: madeBy(onEachPart, real), partwise: code !== undefined };
 }
 
 function ordering(operator: BinaryOperator, real: (a: number, b: number) => boolean): Row {
