@@ -9,4 +9,4 @@ export { Builder, build } from './builder.ts';
 export type { Domain, Operation } from './domain.ts';
 export type { Definition, Local, Place, Type, Value } from './ir.ts';
 export { type Compiled, Jit } from './jit.ts';
-export type { CompilerOptions, Listing } from './program.ts';
+export type { CompilerOptions, Listing } from './options.ts';

@@ -5,7 +5,8 @@ import { Module } from './emit/module.ts';
 import * as js from './emit/syntax.ts';
 import { Inference, uniformlyTyped } from './infer.ts';
 import type { Definition, Type } from './ir.ts';
-import { type CompilerOptions, Program } from './program.ts';
+import type { CompilerOptions } from './options.ts';
+import { Program } from './program.ts';
 
 /** Compiled code, on boxed values. */
 export type Compiled = (...operands: unknown[]) => unknown;

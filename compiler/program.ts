@@ -2,26 +2,13 @@
 import { build } from './builder.ts';
 import type { Domain } from './domain.ts';
 import type { Definition, Footprint, Graph } from './ir.ts';
+import type { CompilerOptions } from './options.ts';
 import { removeDeadCode } from './passes/dead-code.ts';
 import { hoistInvariants } from './passes/hoist.ts';
 import { Inliner } from './passes/inline.ts';
 import { choosePromotions, type Promotions } from './passes/promote.ts';
 import { simplify } from './passes/simplify.ts';
 import { toSingleAssignment } from './passes/ssa.ts';
-
-export interface CompilerOptions {
-  /** False turns off every pass. Results do not change. */
-  optimise?: boolean | undefined;
-  /** False keeps every value boxed, in the domains that allow it. Results do not change. */
-  specialise?: boolean | undefined;
-  /** Receives the IR and the JavaScript of everything that is compiled. */
-  onCompile?: ((listing: Listing) => void) | undefined;
-}
-
-export interface Listing {
-  ir: string;
-  js: string;
-}
 
 export class Program {
   readonly domain: Domain;

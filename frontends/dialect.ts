@@ -1,5 +1,5 @@
 /** What a dialect gives the calculator object, and what it gets from it. */
-import type { CompilerOptions } from '../compiler/index.ts';
+import type { CompilerOptions } from '../compiler/options.ts';
 import type { UMathError } from '../runtime/error.ts';
 import type { Plot } from '../runtime/mesh/mesh.ts';
 import type { ExactOptions, ExactResult, ExactValue } from './exact/public.ts';

@@ -6,7 +6,7 @@ import { formula } from './formula/index.ts';
 import { joss } from './joss/index.ts';
 import { umath } from './umath/index.ts';
 
-export type { Listing } from '../compiler/program.ts';
+export type { Listing } from '../compiler/options.ts';
 export { type ErrorCode, UMathError } from '../runtime/error.ts';
 export type { Plot } from '../runtime/mesh/mesh.ts';
 export type { Calculator } from './calculator.ts';

@@ -9,7 +9,8 @@ import { enclose } from '../domains/interval/index.ts';
 import { complexMachine, realMachine } from '../domains/machine/index.ts';
 import { BAIL } from '../emit/module.ts';
 import type { Definition, Graph, Instruction } from '../ir.ts';
-import { type CompilerOptions, Program } from '../program.ts';
+import type { CompilerOptions } from '../options.ts';
+import { Program } from '../program.ts';
 import { frameAsSweep } from './sweep.ts';
 
 /** The operations that have no pole, jump or branch cut. */

@@ -1,5 +1,5 @@
 /** The public types of `compile`. */
-import type { CompilerOptions } from '../../compiler/program.ts';
+import type { CompilerOptions } from '../../compiler/options.ts';
 import type { Limits } from '../limits.ts';
 
 export interface CompileOptions extends Omit<CompilerOptions, 'specialise'> {

@@ -50,7 +50,19 @@ export function randomProgram(seed, { parameters = false } = {}) {
   const pools = [INTEGERS, pick([INTEGERS, REALS]), pick([INTEGERS, REALS, EDGES]), pick([INTEGERS, REALS, OTHERS])];
   const literal = () => pick(pick(pools));
   const callable = [];
+  const hasLists = random(3) === 0;
   let counters = 0;
+
+  function listing(inner, scope) {
+    const list = () =>
+      pick([() => `{${inner()}, ${inner()}}`, () => `Table[${inner()}, {${pick(scope.variables)}, 2}]`])();
+    return pick([
+      () => `${pick(['Sum', 'Product'])}[${inner()}, {${pick(scope.variables)}, ${random(2)}, ${random(4)}}]`,
+      () => `${pick(['Total', 'Max', 'Length'])}[${list()} ${pick(ARITHMETIC)} ${pick([list, inner])()}]`,
+      () => `${pick([...FUNCTIONS, 'Sinh', 'Re', 'ArcTan'])}[${list()}][[${pick([1, 2, -1])}]]`,
+      () => `Total[If[${inner()} == 0, ${list()}, ${inner()}]^2]`,
+    ])();
+  }
 
   function condition(scope, depth) {
     const comparison = () =>
@@ -82,7 +94,8 @@ export function randomProgram(seed, { parameters = false } = {}) {
       () => `If[${condition(scope, depth - 1)}, ${inner()}, ${inner()}]`,
       () => `(${condition(scope, depth - 1)})`,
       () => (random(10) > 0 ? inner() : `If[${condition(scope, 0)}, ${inner()}, Loop[False]]`),
-      () => `(${pick(scope.variables)} = ${inner()})`,
+      () => `(${pick(scope.variables)} ${pick(['=', '=', '+=', '*='])} ${inner()})`,
+      () => (hasLists ? listing(inner, scope) : inner()),
       () => (callable.length > 0 ? pick(callable)(inner) : inner()),
       () => (callable.length > 0 ? pick(callable)(inner) : inner()),
     ])();
