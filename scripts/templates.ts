@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'acorn';
 import { transformSync } from 'esbuild';
-import type { Expression, FunctionDeclaration, Identifier, Literal, Program } from 'estree';
-import type { Template } from '../compiler/emit/template.ts';
+import type { Expression, FunctionDeclaration, Identifier, Literal, MemberExpression, Program } from 'estree';
+import type { Template, Term } from '../compiler/emit/template.ts';
 
 type Bindings = Map<string, Expression>;
 
@@ -25,19 +25,8 @@ export function templateModule(path: string): string {
   for (const [name, kernel] of functions) {
     const template = flatten(kernel, functions, constants);
     if (template.outputs.length === 0) continue;
-
-    // As JSON text, a template costs nothing until it is first used.
-    const json = JSON.stringify(template, (key, value) => (['start', 'end', 'raw'].includes(key) ? undefined : value));
-    lines.push(`export const ${name}: () => Template = /* @__PURE__ */ parsedOnce('${json}');`);
+    lines.push(`export const ${name} = (): Template => (${JSON.stringify(template)});`);
   }
-
-  lines.push(
-    '',
-    'function parsedOnce(json: string): () => Template {',
-    '  let template: Template | undefined;',
-    '  return () => (template ??= JSON.parse(json) as Template);',
-    '}',
-  );
   return `${lines.join('\n')}\n`;
 }
 
@@ -127,17 +116,26 @@ function nameSharedValues(
   const shared = values.filter((value) => (uses.get(value) ?? 0) > 1);
   const names = new Map<unknown, string>(shared.map((value, index) => [value, `t${index}`]));
 
-  function tree(root: Expression, defining: boolean): Expression {
-    const json = JSON.stringify(root, (key, value) =>
-      names.has(value) && !(defining && key === '') ? { type: 'Identifier', name: names.get(value) } : value,
-    );
-    return JSON.parse(json);
+  const term = (node: Expression): Term => names.get(node) ?? spelled(node);
+
+  function spelled(node: Expression): Term {
+    switch (node.type) {
+      case 'UnaryExpression':
+        return ['-', term(node.argument)];
+      case 'BinaryExpression':
+      case 'LogicalExpression':
+        return [node.operator, term(node.left as Expression), term(node.right)];
+      case 'CallExpression':
+        return [((node.callee as MemberExpression).property as Identifier).name, term(node.arguments[0] as Expression)];
+      default:
+        return node.type === 'Identifier' ? node.name : ((node as Literal).value as number);
+    }
   }
 
   return {
     parameters,
-    steps: shared.map((value, index) => [`t${index}`, tree(value, true)]),
-    outputs: outputs.map((output) => tree(output, false)),
-    holds: tree(holds, false),
+    steps: shared.map((value, index) => [`t${index}`, spelled(value)]),
+    outputs: outputs.map(term),
+    holds: term(holds),
   };
 }

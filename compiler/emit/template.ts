@@ -1,16 +1,19 @@
 /** Inlines a kernel from its template. `scripts/templates.ts` makes the templates from the kernels' source. */
-import type { BinaryExpression, Expression } from 'estree';
+import type { BinaryOperator, Expression } from 'estree';
 import * as js from './syntax.ts';
 import type { Writer } from './writer.ts';
+
+/** An ESTree expression in short: a name, a number, or an operator or a function of `Math` with its operands. */
+export type Term = string | number | readonly [operator: string, first: Term, second?: Term];
 
 export interface Template {
   readonly parameters: readonly string[];
   /** The values that are used more than once, in order. */
-  readonly steps: readonly (readonly [string, Expression])[];
+  readonly steps: readonly (readonly [string, Term])[];
   /** What the kernel stores in `out`. */
-  readonly outputs: readonly Expression[];
+  readonly outputs: readonly Term[];
   /** What the kernel returns. */
-  readonly holds: Expression;
+  readonly holds: Term;
 }
 
 export interface Outcome {
@@ -28,21 +31,16 @@ export const ABSENT: Expression = { type: 'Literal', value: 0 };
 export function inlineKernel(writer: Writer, template: Template, operands: readonly Expression[]): Outcome {
   const bindings = new Map(template.parameters.map((parameter, index) => [parameter, operands[index]]));
 
-  function substitute(node: Expression): Expression {
-    switch (node.type) {
-      case 'Identifier':
-        return bindings.get(node.name) as Expression;
-      case 'UnaryExpression':
-        return js.numberIn(node) === 0 ? ABSENT : negated(substitute(node.argument));
-      case 'BinaryExpression':
-        return combine(substitute(node.left as Expression), node.operator, substitute(node.right));
-      case 'LogicalExpression':
-        return (node.operator === '&&' ? js.all : js.any)(substitute(node.left), substitute(node.right));
-      case 'CallExpression':
-        return { ...node, arguments: node.arguments.map((argument) => substitute(argument as Expression)) };
-      default:
-        return node;
-    }
+  function substitute(term: Term): Expression {
+    if (typeof term !== 'object')
+      return typeof term === 'number' ? js.number(term) : (bindings.get(term) as Expression);
+
+    const [operator, first, second] = term;
+    const left = substitute(first);
+    if (second === undefined)
+      return operator !== '-' ? js.math(operator as 'abs', left) : first === 0 ? ABSENT : negated(left);
+    if (operator === '&&' || operator === '||') return (operator === '&&' ? js.all : js.any)(left, substitute(second));
+    return combine(left, operator as BinaryOperator, substitute(second));
   }
 
   // With equal operands, as in a square, several steps come out alike.
@@ -81,7 +79,7 @@ const FOLDS: Partial<Record<string, (a: number, b: number) => number | boolean>>
   '===': (a, b) => a === b,
 };
 
-function combine(left: Expression, operator: BinaryExpression['operator'], right: Expression): Expression {
+function combine(left: Expression, operator: BinaryOperator, right: Expression): Expression {
   if (operator === '*' && (left === ABSENT || right === ABSENT)) return ABSENT;
   if ((operator === '+' || operator === '-') && right === ABSENT) return left;
   if (operator === '+' && left === ABSENT) return right;
