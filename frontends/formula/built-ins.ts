@@ -38,7 +38,7 @@ export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map(
   [...overloaded([...ROWS, ...FORMULA_LIBRARY]), ...FORMULA_CALCULUS].map((row) => [row.name, row]),
 );
 
-const SPELLINGS = { pi: 'Pi', PI: 'Pi', e: 'E', E: 'E', i: 'I', true: 'True', false: 'False' };
+const SPELLINGS = { pi: 'Pi', PI: 'Pi', e: 'E', E: 'E', i: 'I', true: 'True', false: 'False', Infinity: 'Infinity' };
 
 export const CONSTANTS: ReadonlyMap<string, NamedConstant> = new Map(
   Object.entries(SPELLINGS).map(([name, original]) => [name, UMATH_CONSTANTS.get(original) as NamedConstant]),

@@ -2,6 +2,7 @@
 import type { Value } from '../../compiler/index.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { shortened } from '../suggest.ts';
+import { INFINITY } from './calculus/infinity.ts';
 import { CALCULUS } from './calculus/rows.ts';
 import { asCondition } from './condition.ts';
 import type { BuiltIn, NamedConstant } from './language.ts';
@@ -209,6 +210,7 @@ export const CONSTANTS: ReadonlyMap<string, NamedConstant> = new Map<string, Nam
   ['I', { meaning: 'i', help: 'The imaginary unit.' }],
   ['True', { meaning: 'true', help: 'The truth value that counts as 1.' }],
   ['False', { meaning: 'false', help: 'The truth value that counts as 0.' }],
+  ['Infinity', INFINITY],
   ...LIBRARY_CONSTANTS,
 ]);
 

@@ -44,6 +44,22 @@ function ordering(holds: (p: number, q: number) => boolean): Bound {
 const abs: Bound = (side, a, b) => (side < 0 ? Math.max(a, -b, 0) : Math.max(-a, b));
 const truth: Bound = (side, a, b) => (a >= 0 && b <= 1 ? Math.ceil(side < 0 ? a : b) : UNKNOWN);
 
+const MONOTONE = [
+  'asin',
+  'acos',
+  'atan',
+  'sinh',
+  'tanh',
+  'asinh',
+  'acosh',
+  'atanh',
+  'cbrt',
+  'expm1',
+  'log1p',
+  'log2',
+  'log10',
+] as const;
+
 /** By the name of the operation. */
 export const BOUNDS: Record<string, Bound | undefined> = {
   /** The product of a value with itself. */
@@ -67,7 +83,13 @@ export const BOUNDS: Record<string, Bound | undefined> = {
   cos: wave(Math.cos, 0),
   tan: (side, a, b) =>
     meets(a, b, Math.PI / 2, Math.PI) ? UNKNOWN : widened(side, outer(side, Math.tan(a), Math.tan(b))),
+  ...Object.fromEntries(MONOTONE.map((name) => [name, nearlyMonotone(Math[name])])),
+  cosh: (side, a, b) => widened(side, Math.cosh(abs(side, a, b, 0, 0))),
+  hypot: (side, a, b, c, d) =>
+    doubt(a, b, c, d) + widened(side, Math.hypot(abs(side, a, b, 0, 0), abs(side, c, d, 0, 0))),
 
+  sign: monotone(Math.sign),
+  trunc: monotone(Math.trunc),
   abs,
   min: (side, a, b, c, d) => outer(side, Math.min(a, c), Math.min(b, d)),
   max: (side, a, b, c, d) => outer(side, Math.max(a, c), Math.max(b, d)),
