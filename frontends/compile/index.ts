@@ -7,6 +7,7 @@
  */
 import { type ColumnLoop, frameAsFunction, frameAsLoop, typeFormula } from '../../compiler/domains/machine/frames.ts';
 import { complexMachine, realMachine } from '../../compiler/domains/machine/index.ts';
+import type { Machine } from '../../compiler/domains/machine/representation.ts';
 import { BAIL } from '../../compiler/emit/module.ts';
 import { Program } from '../../compiler/program.ts';
 import { meter, withBudget } from '../../runtime/budget.ts';
@@ -17,8 +18,10 @@ import { lowerLimits } from '../limits.ts';
 import { placeError, type Source } from '../source.ts';
 import { shortened } from '../suggest.ts';
 import { umathLanguage } from '../umath/index.ts';
+import type { Language } from '../umath/language.ts';
 import { readTable, type Table } from './columns.ts';
 import { type Formula, readFormula } from './formula.ts';
+import { withGradient } from './gradient.ts';
 import type { CompileOptions, ComplexFormula, ComplexNumber, RealFormula } from './types.ts';
 
 type Scalar = number | ComplexNumber;
@@ -37,7 +40,35 @@ export function compile(text: string, options: CompileOptions = {}): RealFormula
 
   const source: Source = { text, start: 0 };
   const guard = guardFor(source, options.timeoutMs);
-  return guard(() => assemble(readFormula(source, language, options.params, limits), { ...options }, guard));
+  const settings = { ...options };
+  return guard(() => {
+    const formula = readFormula(source, language, options.params, limits);
+    const gradient = gradientOf(formula, language, settings, guard);
+    return Object.assign(assemble(formula, settings, guard), { gradient });
+  });
+}
+
+/** It is compiled when first called. Where the formula has no value, it has no derivatives either. */
+function gradientOf({ params, definition }: Formula, language: Language, options: CompileOptions, guard: Guard) {
+  let evaluate: Evaluator | undefined;
+  let partials: Machine[] = [];
+  const keep = (values: Machine[]): void => {
+    partials = values;
+  };
+
+  return (...operands: unknown[]): Scalar[] => {
+    evaluate ??= guard(
+      () => assemble({ params, definition: withGradient(definition, language, keep) }, options, guard) as Evaluator,
+    );
+    const value = evaluate(...operands);
+    const hasValue = !Number.isNaN(typeof value === 'number' ? value : value.re);
+
+    return params.map((_, index) => {
+      const partial = hasValue ? (partials[index] as Scalar) : Number.NaN;
+      if (typeof partial !== 'number') return options.complex ? { ...partial } : Number.NaN;
+      return options.complex ? { re: partial, im: Number.isNaN(partial) ? partial : 0 } : partial;
+    });
+  };
 }
 
 function guardFor(source: Source, timeoutMs: number | undefined): Guard {

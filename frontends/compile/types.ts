@@ -37,10 +37,14 @@ export interface RealFormula extends Described {
   (...operands: number[]): number;
   /** Evaluates every row in one loop. `out` may be one of the columns. */
   map(columns: readonly Column[], out?: Float64Array): Float64Array;
+  /** The partial derivatives, in the order of `params`. One that does not exist is NaN. */
+  gradient(...operands: number[]): number[];
 }
 
 export interface ComplexFormula extends Described {
   (...operands: (ComplexNumber | number)[]): ComplexNumber;
   /** Evaluates every row in one loop. A plain column is real. */
   map(columns: readonly (Column | ComplexColumn)[], out?: ComplexColumn<Float64Array>): ComplexColumn<Float64Array>;
+  /** The partial derivatives, in the order of `params`. One that does not exist is NaN. */
+  gradient(...operands: (ComplexNumber | number)[]): ComplexNumber[];
 }

@@ -1,4 +1,5 @@
 /** A umath or formula calculator: each input is a transaction, and each statement is compiled and then run. */
+import { abandonSolvers } from '../../compiler/calculus/drive.ts';
 import { bigDomain } from '../../compiler/domains/big/index.ts';
 import { extended } from '../../compiler/domains/extended/index.ts';
 import { Jit, type Value } from '../../compiler/index.ts';
@@ -74,6 +75,7 @@ export class CompiledSession implements Session {
       return { value, plots };
     } catch (thrown) {
       const error = this.placed(toUMathError(thrown), source, statementAt);
+      abandonSolvers();
       globals.rollback();
       throw error;
     }

@@ -1,8 +1,8 @@
 /** Comparisons, rounding, remainders and bit operations at a working precision. They do not see the guard bits. */
 import * as big from '../big/index.ts';
-import { remainder } from '../big/metered.ts';
+import { product, remainder } from '../big/metered.ts';
 import * as extended from '../extended/index.ts';
-import { type Extended, isInteger, isReal, partsOf, plus } from '../extended/index.ts';
+import { type Extended, type Integer, isInteger, isReal, partsOf, plus } from '../extended/index.ts';
 import { exact, inexact, type NumberFormat } from './format.ts';
 
 /** A quotient needs this many visible bits after its point to tell a rounding error from a remainder. */
@@ -69,6 +69,8 @@ export function discreteKernels(format: NumberFormat) {
     ceil: rounding((x) => -big.floor(big.negate(x))),
     round: rounding(big.nearest),
     modulo,
+    multiplyModulo: (a: Integer, b: Integer, c: Integer, m: Integer) =>
+      exact(flooredRemainder(product(BigInt(a), BigInt(b)) + BigInt(c), BigInt(m)), format),
     bitAnd: bitwise(extended.bitAnd, (a, b) => a & b),
     bitOr: bitwise(extended.bitOr, (a, b) => a | b),
     bitXor: bitwise(extended.bitXor, (a, b) => a ^ b),

@@ -5,7 +5,7 @@
 import * as big from '../big/index.ts';
 import { type Extended, Real, Wide } from '../extended/value.ts';
 
-const GUARD_BITS = 64;
+export const GUARD_BITS = 64;
 
 export interface NumberFormat {
   /** The bits that comparisons and integer-valued functions see. */

@@ -1,41 +1,78 @@
 /**
- * Dual numbers: forward differentiation of the machine domain's IR, through branches, loops, calls and variables.
- * In: a graph. Out: the recipe for another in the same domain, which gives each result followed by its derivative by
- * each parameter. A derivative is NaN where an operation that has no rule contributes to it.
+ * Dual numbers: forward differentiation of any domain's IR, through branches, loops, calls and variables. In: a graph.
+ * Out: code in the same domain, in which each value is followed by its derivative by each parameter, and by a mark.
+ * The mark is 0 for a constant, 1 for what depends on a parameter, and more once it has passed a point that has no
+ * derivative. That is an error only if it reaches the result, so a loop may test Abs[0]. At a branch, the derivative is
+ * that of the side that is taken.
  */
 import { type Cell, createCell } from '../../../runtime/cell.ts';
 import type { Builder } from '../../builder.ts';
 import { type Definition, forEachInstruction, type Graph, type Place, type Value } from '../../ir.ts';
 import type { Program } from '../../program.ts';
 import { type Lifting, type Parts, replay } from '../../replay.ts';
-import { REAL } from '../kinds.ts';
 import { truthType } from '../logic.ts';
-import { derivativeRules } from './rules.ts';
+import { OBSTACLES, type Obstacle, type Strictness, slopeOf, units } from './rules.ts';
+import { type GraphSource, sourceGraphs } from './source.ts';
 
-/** `program` gives the graphs of the functions that are called. */
+export type { Strictness };
+
+/** Besides tests, these give results that do not move with their operands. */
+const STILL = ['demand', 'print', 'length', 'commonLength'];
+/** These are constants between their jumps. */
+const STEPWISE = ['floor', 'ceil', 'round'];
+
+const FIRST_OBSTACLE = 2;
+
+/** The recipe for each result of a graph followed by its derivatives, for shading. */
 export function differentiate(program: Program, graph: Graph): Definition {
-  const { parameters } = graph;
-  const callees = new Map<Definition, Definition>();
-  const shadows = new Map<Place, Cell[]>();
-  /** A function leaves its result's derivatives in the shadows of this cell. */
-  const returned = createCell('result');
+  return {
+    name: 'derivatives',
+    arity: graph.parameters.length,
+    lower: (builder, operands) =>
+      writeDerivatives(builder, graph, operands, (callee) => program.graphOf(callee)).flatMap((parts) =>
+        parts.slice(0, -1),
+      ),
+  };
+}
 
-  /** A cell, and the cells that hold its derivatives. */
-  function cellsOf(place: Place): Cell[] {
-    const cell = place as Cell;
-    if (!shadows.has(cell)) shadows.set(cell, [cell, ...parameters.map(() => createCell(`${cell.name}'`))]);
-    return shadows.get(cell) as Cell[];
+/** Writes the code for a function's value at a point, followed by its derivative by each parameter. */
+export function derivativesAt(builder: Builder, definition: Definition, point: Value[], strict: Strictness): Value[] {
+  const graphOf = sourceGraphs(builder.domain);
+  const [[value, ...slopes]] = writeDerivatives(builder, graphOf(definition), point, graphOf, strict);
+  const mark = slopes.pop() as Value;
+  const { fail } = strict;
+
+  for (const [index, message] of fail ? Object.values(OBSTACLES).entries() : []) {
+    const isMet = builder.apply('equal', [mark, builder.constant(FIRST_OBSTACLE + index)], -1);
+    builder.choose(
+      isMet,
+      () => fail?.(builder, message) as Value,
+      () => mark,
+    );
   }
 
-  function write(builder: Builder, place: Place, parts: Parts): Parts {
-    for (const [index, cell] of cellsOf(place).entries()) builder.write(cell, parts[index]);
+  // Adding 0 turns a truth value into a number.
+  return [value, ...slopes.map((slope) => builder.apply('add', [slope, builder.constant(0)], -1))];
+}
+
+function writeDerivatives(root: Builder, graph: Graph, point: Value[], graphOf: GraphSource, strict?: Strictness) {
+  const width = point.length + 2;
+  const callees = new Map<Definition, Definition>();
+  const withShadows = (cell: Cell): Cell[] => [cell, ...Array.from({ length: width - 1 }, () => createCell('slope'))];
+  /** Each cell that is assigned, with the cells that hold its other parts. The rest are constants. */
+  const shadows = new Map(assignedCells(graph, graphOf).map((cell): [Place, Cell[]] => [cell, withShadows(cell)]));
+  /** A function leaves its result's parts here. */
+  const returned = withShadows(createCell('result'));
+  const imaginaryParts = point.map(() => createCell('imaginary'));
+
+  function write(builder: Builder, cells: Cell[], parts: Parts): Parts {
+    for (const [index, cell] of cells.entries()) builder.write(cell, parts[index]);
     return parts;
   }
 
   function calleeFor(callee: Definition): Definition {
-    const width = parameters.length + 1;
     const lower: Definition['lower'] = (builder, flat) => {
-      const source = program.graphOf(callee);
+      const source = graphOf(callee);
       const operands = source.parameters.map((_, index) => flat.slice(index * width, (index + 1) * width));
       return write(builder, returned, lift(builder, source, operands)[0])[0];
     };
@@ -45,51 +82,98 @@ export function differentiate(program: Program, graph: Graph): Definition {
   }
 
   function lift(builder: Builder, source: Graph, operands: Parts[]): Parts[] {
-    const zero = builder.constant(0, REAL);
-    const rules = derivativeRules(builder);
-    const moving = parameters.map((_, direction) =>
+    const [zero, one] = units(builder);
+    const still = (value: Value): Parts => [value, ...new Array(width - 1).fill(zero)];
+    const apply = (name: string, ...values: Value[]): Value => builder.apply(name, values, -1);
+    const either = (a: Value, b: Value): Value => (a === zero ? b : b === zero || a === b ? a : apply('max', a, b));
+    const moving = Array.from({ length: width - 1 }, (_, part) =>
       movingValues(
         source,
-        source.parameters.filter((_, index) => operands[index][direction + 1] !== zero),
+        source.parameters.filter((_, index) => operands[index][part + 1] !== zero),
       ),
     );
 
     const step: Lifting['step'] = (instruction, inputs) => {
-      if (instruction.kind === 'write') return write(builder, instruction.place, inputs[0]);
-      if (instruction.kind === 'read') return cellsOf(instruction.place).map((cell) => builder.read(cell));
-      if (instruction.kind === 'call') {
-        const value = builder.call(calleeFor(instruction.callee), inputs.flat(), instruction.at);
-        return cellsOf(returned).map((cell, index) => (index === 0 ? value : builder.read(cell)));
+      if (instruction.kind === 'write') return write(builder, shadows.get(instruction.place) as Cell[], inputs[0]);
+      if (instruction.kind === 'read') {
+        const { place } = instruction;
+        return shadows.get(place)?.map((cell) => builder.read(cell)) ?? still(builder.read(place));
       }
 
-      const { name, operation, at } = instruction;
+      const { at } = instruction;
+      const callee = instruction.kind === 'call' ? instruction.callee : undefined;
+      if (callee && !callee.slope) {
+        const value = builder.call(calleeFor(callee), inputs.flat(), at);
+        return returned.map((cell, index) => (index === 0 ? value : builder.read(cell)));
+      }
+
       const values = inputs.map(([value]) => value);
-      const result = builder.host(name, builder.domain.operations[name] ?? operation, values, at);
-      const derivatives = parameters.map((_, direction) => {
+      const name = instruction.kind === 'apply' ? instruction.name : '';
+      const operation = instruction.kind === 'apply' && (builder.domain.operations[name] ?? instruction.operation);
+      const result = operation
+        ? builder.host(name, operation, values, at)
+        : builder.call(callee as Definition, values, at);
+      if (STILL.includes(name) || (operation && operation.type === truthType)) return still(result);
+
+      const moves = inputs.map((parts) => parts[width - 1]);
+      const obstacles = builder.local(zero);
+      let isObstructed = false;
+
+      /** The NaN depends on the operand, so that its own derivative is NaN too. */
+      function refuse(obstacle: Obstacle, operand: Value): Value {
+        isObstructed = true;
+        builder.write(obstacles, builder.constant(FIRST_OBSTACLE + Object.keys(OBSTACLES).indexOf(obstacle)));
+        return strict?.fail ? zero : apply('multiply', operand, builder.constant(Number.NaN));
+      }
+
+      const derivatives = imaginaryParts.map((cell, direction) => {
         const slopes = inputs.map((parts) => parts[direction + 1]);
-        if (operation.type === truthType || slopes.every((slope) => slope === zero)) return zero;
-        return (rules[name] ?? rules.otherwise)(values, slopes, result);
+        if (name !== 'startList' && slopes.every((slope) => slope === zero)) return zero;
+
+        const isOffAxis = (): Value => apply('nonZero', builder.read(cell));
+        const site = { operands: values, result, slopes, moves, at, isOffAxis, refuse };
+        return slopeOf(builder, name, site, strict, callee);
       });
-      return [result, ...derivatives];
+
+      const mark = moves.reduce(either, zero);
+      const kept =
+        STEPWISE.includes(name) && mark !== zero ? apply('multiply', mark, apply('greater', mark, one)) : mark;
+      return [result, ...derivatives, isObstructed ? either(kept, builder.read(obstacles)) : kept];
     };
 
     return replay(builder, source, operands, {
       step,
-      constant: ({ value, type }) => [builder.constant(value, type), ...parameters.map(() => zero)],
+      constant: ({ value, type }) => still(builder.constant(value, type)),
       test: ([condition]) => condition,
       narrow: (phi, parts) => parts.map((part, index) => (index === 0 || moving[index - 1].has(phi) ? part : zero)),
     });
   }
 
-  return {
-    name: 'derivatives',
-    arity: parameters.length,
-    lower(builder, operands) {
-      const seed = (index: number): Value[] => operands.map((_, other) => builder.constant(+(index === other), REAL));
-      const seeded = operands.map((operand, index) => [operand, ...seed(index)]);
-      return lift(builder, graph, seeded).flat();
-    },
-  };
+  const [zero, one] = units(root);
+  for (const [, ...cells] of shadows.values()) write(root, cells, new Array(width).fill(zero));
+  if (strict) for (const [index, x] of point.entries()) root.write(imaginaryParts[index], root.apply('im', [x], -1));
+
+  // Read from a variable, a point of 0 cannot be taken for a slope that is zero everywhere.
+  const seeded = point.map((x, index) => [
+    root.read(root.local(x)),
+    ...point.map((_, other) => (index === other ? one : zero)),
+    one,
+  ]);
+  return lift(root, graph, seeded);
+}
+
+/** The cells that a graph assigns, itself or through the functions that it calls. */
+function assignedCells(root: Graph, graphOf: GraphSource): Cell[] {
+  const graphs = new Set([root]);
+  const cells = new Set<Cell>();
+
+  for (const { body } of graphs) {
+    forEachInstruction(body, (instruction) => {
+      if (instruction.kind === 'write') cells.add(instruction.place as Cell);
+      if (instruction.kind === 'call' && !instruction.callee.slope) graphs.add(graphOf(instruction.callee));
+    });
+  }
+  return [...cells];
 }
 
 /** The values that may change with some parameters. A loop's counter is not among them, so it has no derivative. */
@@ -102,7 +186,7 @@ function movingValues(graph: Graph, parameters: readonly Value[]): Set<Value> {
   for (let before = -1; before < moving.size; ) {
     before = moving.size;
     forEachInstruction(graph.body, (instruction) => {
-      if (instruction.kind === 'apply') follow(instruction, instruction.operands);
+      if (instruction.kind === 'apply' && instruction.name !== 'startList') follow(instruction, instruction.operands);
       else if ('phis' in instruction) for (const phi of instruction.phis) follow(phi, phi.inputs);
       else if (instruction.kind !== 'write') moving.add(instruction);
     });

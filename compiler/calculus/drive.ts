@@ -1,0 +1,96 @@
+/**
+ * Runs a solver from compiled code. The function is written in line, in a loop that asks the solver for a point and
+ * hands it the value there. So it is optimised with the code around it, and sees that code's variables.
+ */
+import type { Field, Solver } from '../../runtime/calculus/field.ts';
+import { UMathError } from '../../runtime/error.ts';
+import { List } from '../../runtime/list.ts';
+import type { Builder } from '../builder.ts';
+import type { Kernel, Operation } from '../domain.ts';
+import { COMPLEX, INTEGER, LIST, REAL } from '../domains/kinds.ts';
+import { truthType } from '../domains/logic.ts';
+import type { Value } from '../ir.ts';
+import { DOUBLE_BITS, fieldOf } from './field.ts';
+
+export interface Problem {
+  /** The numbers that the solver starts from. */
+  readonly operands: Value[];
+  /** Whether a function with complex values leads to complex points. */
+  readonly followsValues: boolean;
+  /** The message of the error when the solver fails. In doubles the result is NaN instead. */
+  readonly failure: string;
+  /** `isFinal` is false when the result goes to another solver, or is a double. */
+  solver(field: Field<unknown>, operands: unknown[], isFinal: boolean): Solver<unknown>;
+  valueAt(point: Value): Value;
+}
+
+interface Run {
+  readonly solver: Solver<unknown>;
+  readonly outer: Run | undefined;
+  step: IteratorResult<unknown>;
+  /** Whether an inner solver has failed at this point. The outer one may be able to do without it. */
+  isSpoilt: boolean;
+}
+
+let innermost: Run | undefined;
+
+/** Forgets the solvers that an error has left running. */
+export function abandonSolvers(): void {
+  innermost = undefined;
+}
+
+const numberType: Operation['type'] = (types) => REAL | (types.some((type) => type & (COMPLEX | LIST)) ? COMPLEX : 0);
+
+export function drive(builder: Builder, precision: number, problem: Problem, at: number): Value {
+  const field = fieldOf(builder.domain, precision);
+  const isDouble = precision === DOUBLE_BITS;
+  const act = (name: string, type: Operation['type'], kernel: Kernel, ...operands: Value[]): Value =>
+    builder.host(name, { effect: 'acts', kernel, type }, operands, at);
+
+  function asNumber(value: unknown): unknown {
+    if (!(value instanceof List)) return value;
+    if (isDouble) return Number.NaN;
+    throw new UMathError('DOMAIN', 'This works on numbers, not on lists.');
+  }
+
+  function start(...operands: unknown[]): Run {
+    const solver = problem.solver(field, operands.map(asNumber), !isDouble && !innermost);
+    const run = { solver, outer: innermost, step: solver.next(), isSpoilt: false };
+    if (!isDouble) innermost = run;
+    return run;
+  }
+
+  function take(run: Run, value: unknown): number {
+    const number = asNumber(value);
+    const isLost = isDouble ? !(field.size(number) < Number.POSITIVE_INFINITY) : run.isSpoilt;
+    run.isSpoilt = false;
+    run.step = run.solver.next(isLost ? undefined : number);
+    return 0;
+  }
+
+  function finish({ step, outer }: Run): unknown {
+    if (isDouble) return step.value ?? Number.NaN;
+
+    innermost = outer;
+    if (step.value !== undefined) return step.value;
+    if (!outer) throw new UMathError('DOMAIN', problem.failure);
+    outer.isSpoilt = true;
+    return 1;
+  }
+
+  const { operands } = problem;
+  const run = act('startSolver', () => INTEGER, start, ...operands);
+  // This variable holds nothing but its type, which tells whether a value may have been complex.
+  const seen = builder.local(builder.constant(0));
+
+  builder.loop(
+    () => act('wantsValue', truthType, ({ step }: Run) => !step.done, run),
+    () => {
+      const sources = problem.followsValues ? [...operands, builder.read(seen)] : operands;
+      const value = problem.valueAt(act('nextPoint', numberType, ({ step }: Run) => step.value, run, ...sources));
+      builder.write(seen, act('takeValue', numberType, take, run, value, builder.read(seen)));
+    },
+    at,
+  );
+  return act('solution', numberType, finish, run, builder.read(seen), ...operands);
+}

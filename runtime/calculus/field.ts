@@ -1,0 +1,43 @@
+/**
+ * What the solvers share. A solver is a generator: it yields a point and is resumed with the function's value there,
+ * so the compiled code that computes the function drives it. It works in any domain, through a `Field`.
+ */
+
+type Binary<T> = (a: T, b: T) => T;
+
+/** The real and complex numbers of one domain. */
+export interface Field<T> {
+  /** The bits that are kept. */
+  readonly precision: number;
+  /** The bits of a result that have to be right. */
+  readonly goal: number;
+  /** The bits to which a singular point is approached. Hitting it is an error, except in doubles. */
+  readonly resolution: number;
+  readonly add: Binary<T>;
+  readonly subtract: Binary<T>;
+  readonly multiply: Binary<T>;
+  readonly divide: Binary<T>;
+  readonly power: Binary<T>;
+  exp(z: T): T;
+  of(x: number): T;
+  /** About log2 |z|. Errors and tolerances are kept as such sizes, since they may be far outside the double range. */
+  size(z: T): number;
+  isReal(z: T): boolean;
+  /** z without the parts whose size is at most `noise`. */
+  chop(z: T, noise: number): T;
+}
+
+/** A value is undefined where the function has none, and a result where the solver fails. */
+export type Solver<T, Result = T> = Generator<T, Result | undefined, T | undefined>;
+
+/** The size of zero. */
+export const NIL = Number.NEGATIVE_INFINITY;
+
+/** The size of a sum of magnitudes. */
+export function together(a: number, b: number): number {
+  return a === b ? a + 1 : Math.max(a, b) + Math.log2(1 + 2 ** -Math.abs(a - b));
+}
+
+export function ofSize<T>({ power, of }: Field<T>, size: number): T {
+  return power(of(2), of(Math.round(size)));
+}

@@ -1,0 +1,191 @@
+/**
+ * The integral over one piece of a path. With x = a + span/(1 + e^−u), or x = a + span·e^u towards infinity, it is an
+ * integral over all real u, for which the trapezoidal rule converges exponentially. Its step is halved until two sums
+ * agree.
+ *
+ * First u = 2 sinh t: the double-exponential rule of Takahasi and Mori. It needs points closer to a singular end than
+ * the precision may allow. Then u = t, whose terms fall off as geometric sequences, so the ends can be extrapolated.
+ */
+import { extrapolate } from './extrapolation.ts';
+import { type Field, NIL, type Solver, together } from './field.ts';
+
+export interface Piece<T> {
+  readonly a: T;
+  /** Without it, the piece runs to infinity in the direction of `span`. */
+  readonly b?: T | undefined;
+  readonly span: T;
+  /** Whether the path runs through it towards `a`. */
+  readonly isBackward?: boolean | undefined;
+}
+
+export interface Estimate<T> {
+  readonly value: T;
+  /** The size of the error. */
+  readonly error: number;
+  /** The size of the integral of |f|. */
+  readonly mass: number;
+}
+
+/** |x − end| and dx/dt in units of the span, for a finite piece and for an infinite one. */
+type Node<T> = readonly [distance: T, weight: T][];
+
+interface End<T> {
+  /** The |u| up to which f is evaluated. */
+  reach: number;
+  /** f at the reach, which stands for f beyond it at a finite end. */
+  value?: T;
+  /** The size of what that may leave out. It is infinite if the terms do not fall. */
+  error: number;
+  /** Whether the terms fall at a steady rate all the way, which extrapolation takes for granted. */
+  isSteady: boolean;
+}
+
+/** Every t is this far from a multiple of the step, so that no point is a round number, where f may be 0/0. */
+const OFFSET = 38917 / 2 ** 20;
+const MOST_CACHED = 2 ** 14;
+/** The size of a term past which f is not followed further, since it would soon overflow. */
+const HOPELESS = 4000;
+
+/** Extrapolation costs more bits than doubles have to spare, so their goal is eased by this many. */
+const DOUBLE_ALLOWANCE = 8;
+
+const caches = new WeakMap<object, Map<number, unknown>[]>();
+
+/** `isDouble` says that u = 2 sinh t. */
+function nodeAt<T>(field: Field<T>, t: number, isDouble: boolean): Node<T> {
+  if (!caches.has(field)) caches.set(field, [new Map(), new Map()]);
+  const cache = (caches.get(field) as Map<number, Node<T>>[])[+isDouble];
+  const known = cache.get(t);
+  if (known) return known;
+
+  const { add, subtract, multiply, divide, exp, of } = field;
+  const growth = exp(of(Math.abs(t)));
+  const decay = divide(of(1), growth);
+  const q = isDouble ? exp(subtract(decay, growth)) : decay;
+  const rate = isDouble ? add(growth, decay) : of(1);
+  const share = divide(q, add(of(1), q));
+  const outwards = t < 0 ? q : divide(of(1), q);
+  const node: Node<T> = [
+    [share, multiply(rate, divide(share, add(of(1), q)))],
+    [outwards, multiply(rate, outwards)],
+  ];
+  if (cache.size < MOST_CACHED) cache.set(t, node);
+  return node;
+}
+
+/** Aims at an error `goal` bits below the mass, or below `floor` if that is larger. It fails if the integral diverges. */
+export function* estimate<T>(field: Field<T>, piece: Piece<T>, goal: number, floor: number): Solver<T, Estimate<T>> {
+  const { add, subtract, multiply, of, size, precision, resolution } = field;
+  const { a, b, span } = piece;
+  const length = size(span);
+  const isFar = (side: number): boolean => side > 0 && b === undefined;
+  const isFine = ({ error, mass }: Estimate<T>): boolean => error <= Math.max(mass, floor) - goal;
+
+  function sample(t: number, isDouble: boolean): [x: T, weight: T] {
+    const [distance, weight] = nodeAt(field, t, isDouble)[+(b === undefined)];
+    const offset = multiply(span, distance);
+    return [t > 0 && b !== undefined ? subtract(b, offset) : add(a, offset), weight];
+  }
+
+  /** The largest |u| at which x still differs from the end. */
+  const limitOf = (side: number): number =>
+    Math.min(6 * precision, (resolution + length - (isFar(side) ? NIL : size(side < 0 ? a : (b as T)))) * Math.LN2);
+
+  /** Goes towards an end until the terms are negligible, and no further, since f may overflow or cancel there. */
+  function* probe(side: number): Solver<T, End<T>> {
+    const limit = limitOf(side);
+    const usual = isFar(side) ? 4.5 : Math.min(goal + 10, precision - 3) * Math.LN2;
+    const end: End<T> = { reach: 0, error: Number.POSITIVE_INFINITY, isSteady: true };
+    let [mass, last, lastFall, quiet] = [NIL, NIL, 0, 0];
+
+    for (let k = -Math.floor(4 * Math.log(usual)); end.reach < limit; k++) {
+      const wanted = usual * Math.exp(k / 4);
+      const u = wanted * 1.1 > limit ? limit : wanted;
+      const [x, weight] = sample(side * u, false);
+      const value = yield x;
+      if (value === undefined) break;
+
+      const width = size(weight) + length;
+      const term = size(value) + width;
+      const isNegligible = term < mass - goal - 6;
+      const fall = Math.min(1, ((last - term) * Math.LN2) / (u - end.reach));
+      const unknown = isFar(side) ? term : size(subtract(value, end.value ?? of(0))) + width;
+
+      end.error = isNegligible || term === NIL ? term : fall > 1e-4 ? unknown - Math.log2(fall) : Infinity;
+      // A factor such as ln^5 x bends the rate by less than 1.5/u, and so does rounding x at the limit.
+      const bend = 1.5 / u + (u === limit ? 1 / (u - end.reach) : 0);
+      if (end.reach > 8 && term > NIL && !isNegligible && !(Math.abs(fall - lastFall) < bend)) end.isSteady = false;
+      end.reach = u;
+      end.value = value;
+      mass = together(mass, term);
+      [last, lastFall] = [term, fall];
+      quiet = isNegligible && (quiet > 0 || term > NIL) ? quiet + 1 : 0;
+
+      const isDone = isFar(side) ? quiet > 1 && k >= 0 : quiet > 1 || (k >= 0 && (isNegligible || term === NIL));
+      if (isDone || (term > HOPELESS && k > 0 && fall < 0)) break;
+    }
+    return end;
+  }
+
+  const ends = [yield* probe(-1), yield* probe(1)] as End<T>[];
+  const tails = together(ends[0].error, ends[1].error);
+  if (!(tails < Infinity)) return undefined;
+
+  /** Sums from t = −extents[0] to extents[1]. The terms are kept in blocks, one for each unit of t on each side. */
+  function* trapezoid(extents: number[], isDouble: boolean): Solver<T, Estimate<T>> {
+    const blocks = extents.map((extent) => new Array<T>(Math.ceil(extent)).fill(of(0)));
+    const least = isDouble ? 4 : 2;
+    let result: Estimate<T> = { value: of(0), error: Infinity, mass: NIL };
+    let mass = NIL;
+
+    for (let level = 0; ; level++) {
+      const step = 2 ** -level;
+      for (let j = Math.ceil((-extents[0] - OFFSET) / step); OFFSET + j * step < extents[1]; j++) {
+        if (level > 0 && j % 2 === 0) continue;
+
+        const t = OFFSET + j * step;
+        const [x, weight] = sample(t, isDouble);
+        const end = ends[+(t > 0)];
+        const value = isDouble && 2 * Math.sinh(Math.abs(t)) > end.reach ? end.value : yield x;
+        if (value === undefined) return isDouble && level > 1 ? result : undefined;
+
+        const term = multiply(value, weight);
+        const [block, index] = [blocks[+(t > 0)], Math.floor(Math.abs(t))];
+        block[index] = add(block[index], term);
+        mass = together(mass, size(term));
+      }
+      if (level < least - 1) continue;
+
+      const unit = multiply(span, of(step));
+      const [left, right] = blocks.map((terms) => (isDouble ? [terms.reduce(add), NIL] : extrapolate(field, terms)));
+      const value = multiply(unit, add(left[0] as T, right[0] as T));
+      const change = level < least ? Infinity : size(subtract(value, result.value));
+      const gain = result.error - change;
+      const error = together(change, together(left[1] as number, right[1] as number) + length - level);
+      result = { value, error, mass: mass + length - level };
+
+      // A function that has been zero so far may yet have a narrow peak.
+      const isLast = 2 ** level > 2 * goal;
+      if (isLast || (mass > NIL || floor > NIL ? isFine(result) || (level > least && gain < 5) : level > 6)) {
+        return result;
+      }
+    }
+  }
+
+  const extents = ends.map(({ reach }, side) =>
+    Math.asinh((isFar(side) ? reach : Math.max(reach, (precision + 4) * Math.LN2)) / 2),
+  );
+  const sum = yield* trapezoid(extents, true);
+  if (!sum) return undefined;
+
+  const first = { ...sum, error: together(sum.error, tails) };
+  const isRoughInside = sum.error > sum.mass - 16 && sum.error > tails + 4;
+  if (isFine(first) || isRoughInside || !ends.every(({ isSteady }) => isSteady)) return first;
+
+  const blockCounts = ends.map(({ reach }) => Math.floor(Math.min(reach, 3 * Math.sqrt(goal) + 4)));
+  const second = yield* trapezoid(blockCounts, false);
+  const agrees = second && size(subtract(second.value, first.value)) <= first.error + 3;
+  if (!agrees || second.error > first.error) return first;
+  const isEased = precision === 53 && !isFine({ ...first, error: tails });
+  return isEased ? { ...second, error: second.error - DOUBLE_ALLOWANCE } : second;
+}

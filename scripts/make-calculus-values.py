@@ -1,0 +1,201 @@
+#!/usr/bin/env python3
+"""Writes spec/calculus/values.json and spec/precision/values.json with mpmath.
+
+A row is an input and the two parts of its value. Integrals come from their closed forms.
+"""
+import json
+from pathlib import Path
+
+from mpmath import (
+    asin, atan, besselj, besselk, beta, catalan, cbrt, cos, cosh, diff, e, ellipe, ellipk, erf, euler, exp,
+    factorial, findroot, floor, gamma, j, lambertw, log, loggamma, mp, mpc, mpf, nstr, pi, si, sin, sinh, sqrt, tan,
+    tanh,
+)
+
+SPEC = Path(__file__).resolve().parent.parent / "spec"
+
+
+def integrals():
+    third = mpf(1) / 3
+    return {
+        "smooth": [
+            ("x^2", "0, 1", third),
+            ("Exp[-x^2]", "0, 2", sqrt(pi) / 2 * erf(2)),
+            ("1/(1 + 25 x^2)", "-1, 1", 2 * atan(5) / 5),
+            ("Sin[x]/x", "-1, 1", 2 * si(1)),
+            ("Exp[x]", "3, -1", exp(-1) - exp(3)),
+            ("Sqrt[1 - Sin[x]^2/2]", "0, Pi/2", ellipe(0.5)),
+            ("Cos[10 Sin[x]]", "0, Pi", pi * besselj(0, 10)),
+            ("Sin[100 x]", "0, 1", (1 - cos(100)) / 100),
+            ("1/(x^2 + 10^-8)", "-1, 2", 10**4 * (atan(10**4) + atan(2 * 10**4))),
+            ("1/x", "1, 10^20", 20 * log(10)),
+            ("x", "1000, 1001", mpf(2001) / 2),
+            ("10^-40 x^3", "0, 1", mpf(10) ** -40 / 4),
+            ("Exp[-(x - 300)^2]", "0, 1000", sqrt(pi)),
+        ],
+        "singular ends": [
+            ("1/Sqrt[x]", "0, 1", 2),
+            ("Log[x]", "0, 1", -1),
+            ("x^-0.9", "0, 1", 10),
+            ("x^-0.99", "0, 1", 100),
+            ("1/Sqrt[1 - x^2]", "-1, 1", pi),
+            ("1/Sqrt[2 - x^2]", "0, Sqrt[2]", pi / 2),
+            ("Sqrt[Tan[x]]", "0, Pi/2", pi / sqrt(2)),
+            ("Log[Cos[x]]", "0, Pi/2", -pi * log(2) / 2),
+            ("Log[x] Log[1 - x]", "0, 1", 2 - pi**2 / 6),
+            ("Log[1 - x]/Sqrt[1 - x]", "0, 1", -4),
+            ("x^(-2/3) (1 - x)^(-3/4)", "0, 1", beta(third, 0.25)),
+            ("1/Sqrt[(1 - x^2) (1 - x^2/2)]", "0, 1", ellipk(0.5)),
+            ("Log[Log[1/x]]", "0, 1", -euler),
+            ("Log[x]/(1 + x^2)", "0, 1", -catalan),
+            ("(1 - Cos[x])/x^2", "0, 1", si(1) + cos(1) - 1),
+        ],
+        "infinite ranges": [
+            ("Exp[-x^2]", "-Infinity, Infinity", sqrt(pi)),
+            ("1/(1 + x^2)", "Infinity, -Infinity", -pi),
+            ("Exp[x]", "-Infinity, 1", e),
+            ("x^3/(Exp[x] - 1)", "0, Infinity", pi**4 / 15),
+            ("x/(Exp[x] - 1)", "0, Infinity", pi**2 / 6),
+            ("Exp[-x]/Sqrt[x]", "0, Infinity", sqrt(pi)),
+            ("Exp[-x] Log[x]", "0, Infinity", -euler),
+            ("Exp[-x] Cos[x]", "0, Infinity", 0.5),
+            ("x^-1.1", "1, Infinity", 10),
+            ("1/x^2", "10^9, Infinity", mpf(10) ** -9),
+            ("1/(x Sqrt[x^2 - 1])", "1, Infinity", pi / 2),
+            ("x^20 Exp[-x]", "0, Infinity", factorial(20)),
+            ("Exp[-x - 1/x]", "0, Infinity", 2 * besselk(1, 2)),
+            ("Exp[-(x - 100)^2]", "-Infinity, Infinity", sqrt(pi)),
+            ("Exp[-x^2] + Exp[-(x - 30)^2]", "-Infinity, Infinity", 2 * sqrt(pi)),
+            ("1/Cosh[x]", "-Infinity, Infinity", pi),
+        ],
+        "kinks and poles inside": [
+            ("Abs[x - 1/3]", "0, 1", mpf(5) / 18),
+            ("Abs[x - 0.9999]", "0, 1", (mpf("0.9999") ** 2 + mpf("0.0001") ** 2) / 2),
+            ("Abs[Sin[x]]", "0, 10", 7 + cos(10)),
+            ("Max[x^2, 0.3]", "0, 1", third + mpf("0.2") * sqrt(mpf("0.3"))),
+            ("If[x < 0.7, 1, x]", "0, 1", mpf("0.955")),
+            ("Floor[x]", "0, 5.5", 12.5),
+            ("Log[Abs[x]]", "-1, 2", 2 * log(2) - 3),
+            ("1/Sqrt[Abs[x]]", "-1, 4", 6),
+            ("1/Sqrt[Abs[x - 1/3]]", "0, 1", 2 * sqrt(third) + 2 * sqrt(2 * third)),
+            ("Exp[-Abs[x - 2]]", "-Infinity, Infinity", 2),
+        ],
+        "complex": [
+            ("Exp[I x]", "0, 1", (exp(j) - 1) / j),
+            ("Sqrt[x]", "-1, 1", mpc(2, 2) / 3),
+            ("1/x", "1, I", j * pi / 2),
+            ("Exp[-x^2]", "0, 1 + I", sqrt(pi) / 2 * erf(1 + j)),
+            ("Exp[(I - 1) x]", "0, Infinity", 1 / (1 - j)),
+        ],
+        "nested": [
+            ("NIntegrate[Exp[x y] x, {y, 0, 1}]", "0, 1", e - 2),
+            ("NIntegrate[1 - y, {y, x, 1}]", "0, 1", mpf(1) / 6),
+            ("NIntegrate[x + y, {y, -1, 1}]", "0, 1", 1),
+            ("NIntegrate[Sqrt[1 - x^2 - y^2], {y, 0, Sqrt[1 - x^2]}]", "0, 1", pi / 6),
+            ("FindRoot[w Exp[w] == x, {w, 0.5}]", "0, E", e - 1),
+        ],
+    }
+
+
+def derivatives():
+    def logistic(x):
+        for _ in range(10):
+            x = mpf("3.7") * x * (1 - x)
+        return x
+
+    def fraction(x, n):
+        return x if n == 0 else 1 + x / fraction(x, n - 1)
+
+    functions = [
+        ("x^3 Sin[x]/(1 + x^2)", lambda x: x**3 * sin(x) / (1 + x**2)),
+        ("x^x", lambda x: x**x),
+        ("Tan[Sqrt[x]] Log[x] - Cos[Exp[x]]", lambda x: tan(sqrt(x)) * log(x) - cos(exp(x))),
+        ("x!", factorial),
+        ("Gamma[x] + LogGamma[2 x]", lambda x: gamma(x) + loggamma(2 * x)),
+        ("ArcSin[x/2] ArcTan[x] + Tanh[x]", lambda x: asin(x / 2) * atan(x) + tanh(x)),
+        ("Erf[x] + ProductLog[x] + Sinh[x]", lambda x: erf(x) + lambertw(x) + sinh(x)),
+        ("(Do[x = 3.7 x (1 - x), 10]; x)", logistic),
+        ("fraction[x, 6]", lambda x: fraction(x, 6)),
+        ("Sum[x^k/k!, {k, 0, 8}]", lambda x: sum(x**k / factorial(k) for k in range(9))),
+        ("Total[Table[Cosh[k x], {k, 3}]]", lambda x: sum(cosh(k * x) for k in (1, 2, 3))),
+    ]
+    real = [
+        ("Abs[x + I] + Max[x, x^2] + Floor[3 x] + Mod[7 x, 2]", lambda x: abs(x + j) + max(x, x**2) + 7 * x),
+        ("If[x > 1, x, Abs[x - 2]^3] x", lambda x: (2 - x) ** 3 * x),
+    ]
+    cases = [(*f, "0.7", mpf("0.7")) for f in functions + real] + [(*f, "0.5 + 0.25 I", mpc(0.5, 0.25)) for f in functions]
+    prelude = "fraction[x, n] = If[n == 0, x, 1 + x/fraction[x, n - 1]]; "
+    return [
+        (f"{prelude if 'fraction' in body else ''}f[x] = {body}; f{chr(39) * order}[{text}]", diff(f, point, order))
+        for body, f, text, point in cases
+        for order in (1, 2, 3)
+    ]
+
+
+def roots():
+    return [
+        (f"FindRoot[{equation}, {{x, {start}}}]", value)
+        for equation, start, value in [
+            ("x^2 == 2", "1", sqrt(2)),
+            ("x^2 == 2", "-100", -sqrt(2)),
+            ("Cos[x] == x", "0", findroot(lambda x: cos(x) - x, 0.7)),
+            ("x^3 - 2 x - 5", "2", findroot(lambda x: x**3 - 2 * x - 5, 2)),
+            ("x Exp[x] == 10", "1", lambertw(10)),
+            ("ArcTan[x - 1]", "6", 1),
+            ("Log[x] == -20", "3", exp(-20)),
+            ("x^3 == 10^45", "1", 10**15),
+            ("x^2 == 10^-40", "1", mpf(10) ** -20),
+            ("(x - 1.5)^3", "3", 1.5),
+            ("Sin[x]", "3", pi),
+            ("Gamma'[x]", "1.5", findroot(mp.digamma, 1.5)),
+            ("Total[{-100, 30, 40, 50}/(1 + x)^{0, 1, 2, 3}]", "0.1",
+             findroot(lambda r: -100 + 30 / (1 + r) + 40 / (1 + r) ** 2 + 50 / (1 + r) ** 3, 0.1)),
+            ("NIntegrate[1/(1 + t^2), {t, 0, x}] == 1", "1", tan(1)),
+            ("x^3 == 1", "-1 + I", exp(2 * j * pi / 3)),
+            ("Exp[x] == x", "I", findroot(lambda x: exp(x) - x, 0.3 + 1.3j)),
+            ("x^2 == I", "1", sqrt(j)),
+        ]
+    ]
+
+
+def functions():
+    z, x = mpc("-2.3", "1.7"), mpf("12.345")
+    unary = {"Sqrt": sqrt, "Exp": exp, "Log": log, "Sin": sin, "Cos": cos, "Tan": tan, "Factorial": factorial, "Abs": abs}
+    points = {"12.345": x, "-0.001": mpf("-0.001"), "-2.3 + 1.7 I": z, "37": mpf(37)}
+    return [(f"{name}[{text}]", f(point)) for name, f in unary.items() for text, point in points.items()] + [
+        ("Exp[Pi Sqrt[163]]", exp(pi * sqrt(163))),
+        ("E + 1/3 - 0.1", e + mpf(1) / 3 - mpf("0.1")),
+        ("12.345^(-2.3 + 1.7 I)", x**z),
+        ("(-2.3 + 1.7 I)^-7", z**-7),
+        ("(-8)^(1/3)", cbrt(mpf(-8))),
+        ("3^1000", mpf(3) ** 1000),
+        ("1000!", factorial(1000)),
+        ("1.7*^-3000", mpf("1.7e-3000")),
+        ("Sin[10^30]", sin(mpf(10) ** 30)),
+        ("Mod[10^6 Pi, E]", 10**6 * pi - e * floor(10**6 * pi / e)),
+        ("Sum[1/k^2, {k, 100}]", sum(mpf(1) / k**2 for k in range(1, 101))),
+    ]
+
+
+def rows(cases, digits):
+    return [[text, nstr(mpc(value).real, digits), nstr(mpc(value).imag, digits)] for text, value in cases]
+
+
+def write(folder, tables):
+    blocks = [
+        f"  {json.dumps(name)}: [\n" + ",\n".join(f"    {json.dumps(row)}" for row in table) + "\n  ]"
+        for name, table in tables.items()
+    ]
+    (SPEC / folder / "values.json").write_text("{\n" + ",\n".join(blocks) + "\n}\n")
+
+
+mp.dps = 130
+tables = {
+    f"integrals: {name}": [(f"NIntegrate[{f}, {{x, {bounds}}}]", value) for f, bounds, value in table]
+    for name, table in integrals().items()
+}
+tables.update(derivatives=derivatives(), roots=roots())
+write("calculus", {name: rows(table, 100) for name, table in tables.items()})
+
+mp.dps = 720
+write("precision", {"functions": rows(functions(), 620)})
