@@ -1,27 +1,20 @@
 /** Builds what runs in a browser: the workbench into dist/workbench/, and the bundles for pages into dist/browser/. */
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { type BuildOptions, build } from 'esbuild';
 import type { DialectName } from '../frontends/index.ts';
 import { DIALECT_NAMES, dialectOfFile, type Example } from '../viewer/workbench/dialects.ts';
+import { buildSmallEngine } from './small-engine.ts';
 
 const PAGE = 'viewer/workbench/page';
 /** The line with which a stored JOSS item starts. */
 const ITEM_HEADER = /^\* JOSS item.*\r?\n/;
 
 /** Each is written as NAME.mjs, a module, and as NAME.js, a script that adds to the global `umath`. */
-const SMALLEST = { umath: 'viewer/embed/engine.ts' };
 const BUNDLES = {
   'umath-3d': 'viewer/embed/engine.ts',
   'umath-all': 'frontends/index.ts',
   'umath-viewer': 'viewer/index.ts',
   'umath-plot': 'viewer/embed/plot.ts',
-};
-
-const WITHOUT_PLOTS: Plugin = {
-  name: 'without-plots',
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /\/plot\/rows\.ts$/ }, () => ({ path: resolve('viewer/embed/no-plots.ts') })),
 };
 
 const AS_MODULE: BuildOptions = { format: 'esm', outExtension: { '.js': '.mjs' } };
@@ -77,14 +70,10 @@ async function buildWorkbench(options: BuildOptions): Promise<void> {
 
 async function buildBundles(options: BuildOptions): Promise<void> {
   const define = { WORKER_SOURCE: await workerSource(options, 'viewer/embed/plot-worker.ts') };
-  const contents: BuildOptions[] = [
-    { entryPoints: SMALLEST, plugins: [WITHOUT_PLOTS] },
-    { entryPoints: BUNDLES, define },
-  ];
-
-  for (const form of [AS_MODULE, AS_SCRIPT]) {
-    await Promise.all(contents.map((content) => build({ ...options, ...content, ...form, outdir: 'dist/browser' })));
-  }
+  const forms = [AS_MODULE, AS_SCRIPT].map((form) => ({ ...options, ...form, outdir: 'dist/browser' }));
+  await Promise.all(
+    forms.flatMap((form) => [build({ ...form, entryPoints: BUNDLES, define }), buildSmallEngine(form)]),
+  );
 }
 
 export async function buildPages(common: BuildOptions): Promise<void> {

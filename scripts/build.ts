@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, build } from 'esbuild';
 import { buildPages } from './build-pages.ts';
-import { libraryModule } from './library.ts';
+import { libraryModule, readLibrary } from './library.ts';
 import { licenceNotices } from './licences.ts';
 import { templateModule } from './templates.ts';
 
@@ -36,7 +36,7 @@ function writeDeclarations(): void {
 }
 
 writeFileSync('compiler/templates.generated.ts', templateModule('runtime/double-double/arithmetic.ts'));
-writeFileSync('frontends/umath/library/text.generated.ts', libraryModule('frontends/umath/library'));
+writeFileSync('frontends/umath/library/text.generated.ts', libraryModule(readLibrary()));
 await Promise.all([...BUNDLES.map((bundle) => build({ ...COMMON, ...bundle })), buildPages(COMMON)]);
 chmodSync('dist/cli.cjs', 0o755);
 writeCodeCache();

@@ -1,0 +1,83 @@
+/**
+ * The smallest page bundle, which has to fit 60 kB gzipped. It leaves out plots, calculus, lists and iterators,
+ * `WorkingBits` and the library's special and number-theoretic functions, and prints only the kinds of ESTree node that the compiler makes.
+ */
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { type Identifier, type ObjectExpression, type Property, parse } from 'acorn';
+import { findNodeAt } from 'acorn-walk';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { minify } from 'terser';
+import { type Library, libraryModule, readLibrary } from './library.ts';
+
+const ELEMENTARY = ['exponential.umath', 'inverse.umath', 'parts.umath', 'trigonometric.umath'];
+const ALSO_KEPT = ['gamma', 'degree', 'eulerGamma'];
+/** The modules that viewer/embed/left-out.ts stands in for. */
+const LEFT_OUT = /\/((plot|calculus|lists)\/rows|lists\/construction|lists|plots|gradient|domains\/big\/index)\.ts$/;
+
+const nameOf = (definition: string): string => definition.slice(0, definition.indexOf('['));
+
+/** The elementary functions with all that they call, and without their examples. */
+function elementaryLibrary({ code, entries }: Library): Library {
+  const kept = new Set([...readLibrary(ELEMENTARY).entries.map(([name]) => name), ...ALSO_KEPT]);
+  for (const name of kept) {
+    for (const [, callee] of code.find((line) => nameOf(line) === name)?.matchAll(/([A-Za-z]\w*)\[/g) ?? [])
+      kept.add(callee);
+  }
+
+  return {
+    code: code.filter((line) => kept.has(nameOf(line))),
+    entries: entries
+      .filter(([name]) => kept.has(name))
+      .map(([name, parameters, usage, help]) => [name, parameters, usage, help, '', '']),
+  };
+}
+
+/** astring's source, less the printers of nodes that are never made. Those that others borrow from stay. */
+function trimmedPrinter(source: string): string {
+  const files = readdirSync('compiler', { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.ts'));
+  const compiler = files.map((name) => readFileSync(join('compiler', name), 'utf8')).join('');
+
+  const program = parse(source, { ecmaVersion: 'latest', sourceType: 'module' });
+  const start = source.indexOf('{', source.indexOf('export const GENERATOR'));
+  const table = findNodeAt(program, start, undefined, 'ObjectExpression')?.node as ObjectExpression;
+  const printers = (table.properties as Property[])
+    .map((property) => ({ name: (property.key as Identifier).name, text: source.slice(property.start, property.end) }))
+    .filter(
+      ({ name, text }) =>
+        compiler.includes(`type: '${name}'`) ||
+        (text.startsWith(`${name}: (${name} =`) && /^(Block|Function|Binary)/.test(name)),
+    );
+  return `${source.slice(0, table.start)}{${printers.map(({ text }) => text).join(',')}}${source.slice(table.end)}`;
+}
+
+export async function buildSmallEngine(options: BuildOptions): Promise<void> {
+  const whole = readLibrary();
+  const library = elementaryLibrary(whole);
+  const missing = whole.entries.filter(([name]) => !library.entries.some(([other]) => other === name));
+  const usages = missing.flatMap(([, , usage]) => usage);
+  const namesEndingIn = (bracket: string): string =>
+    JSON.stringify([
+      ...new Set(usages.filter((usage) => usage.endsWith(bracket)).map((usage) => /\w+/.exec(usage)?.[0])),
+    ]);
+
+  const plugin: Plugin = {
+    name: 'small-engine',
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter: LEFT_OUT }, () => ({ path: resolve('viewer/embed/left-out.ts') }));
+      onLoad({ filter: /text\.generated\.ts$/ }, () => ({ contents: libraryModule(library), loader: 'ts' }));
+      onLoad({ filter: /astring\.mjs$/ }, ({ path }) => ({ contents: trimmedPrinter(readFileSync(path, 'utf8')) }));
+    },
+  };
+
+  const { outputFiles } = await build({
+    ...options,
+    entryPoints: { umath: 'viewer/embed/engine.ts' },
+    define: { MISSING_IN_UMATH: namesEndingIn(']'), MISSING_IN_FORMULA: namesEndingIn(')') },
+    plugins: [plugin],
+    write: false,
+  });
+  const [{ path, text }] = outputFiles;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, (await minify(text, { module: options.format === 'esm' })).code as string);
+}

@@ -1,0 +1,47 @@
+/** Stands in, in the smallest bundle, for the parts that it leaves out. Each says where it is to be found. */
+import { REAL } from '../../compiler/domains/kinds.ts';
+import type { Operation } from '../../compiler/index.ts';
+import type { BuiltIn } from '../../frontends/umath/language.ts';
+import { UMathError } from '../../runtime/error.ts';
+
+/** The names of the library's functions that the build has left out. */
+declare const MISSING_IN_UMATH: string[];
+declare const MISSING_IN_FORMULA: string[];
+
+const advice = (name: string): string => `This bundle has no ${name}: load umath-3d in its place.`;
+
+function refuse(name: string, at?: number): never {
+  throw new UMathError('UNDEFINED', advice(name), at);
+}
+
+function missing(name: string): BuiltIn {
+  return {
+    name,
+    help: advice(name),
+    arity: [0, Number.POSITIVE_INFINITY],
+    usage: [name],
+    lower: (_lowering, _operands, at) => refuse(name, at),
+  };
+}
+
+const PLOT_NAMES = ['Plot', 'Plot3D', 'ComplexPlot', 'ParametricPlot3D', 'ContourPlot3D', 'Manipulate'];
+
+export const PLOTS = PLOT_NAMES.map(missing);
+export const FORMULA_PLOTS = PLOT_NAMES.map((name) => missing(name.toLowerCase()));
+export const CALCULUS = ['Derivative', 'NIntegrate', 'FindRoot', ...MISSING_IN_UMATH].map(missing);
+export const FORMULA_CALCULUS = ['integrate', 'findroot', ...MISSING_IN_FORMULA].map(missing);
+export const LISTS = 'Sum Product Table Do For Print Range Part Length Total'.split(' ').map(missing);
+export const FORMULA_LISTS = 'sum product prod table range length total print'.split(' ').map(missing);
+
+const NO_LIST: Operation = { effect: 'acts', type: () => REAL, kernel: () => refuse('lists') };
+
+export const withLists = (operations: object): object => ({ ...operations, part: NO_LIST, replacePart: NO_LIST });
+export const withMachineLists = withLists;
+export const listAware = (_name: string, { kernel }: Operation): unknown => kernel;
+export const listable = <T>(unchanged: T): T => unchanged;
+export const overLists = listable;
+export const makesLists = (): boolean => false;
+export const lowerList = (_lowering: unknown, { at }: { at: number }): never => refuse('lists', at);
+
+export const withGradient = (): never => refuse('gradient');
+export const bigDomain = (): never => refuse('WorkingBits');
