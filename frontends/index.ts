@@ -8,7 +8,8 @@ import { umath } from './umath/index.ts';
 
 export type { Listing } from '../compiler/options.ts';
 export { type ErrorCode, UMathError } from '../runtime/error.ts';
-export type { Plot } from '../runtime/mesh/mesh.ts';
+export type { ComplexPlot, Curve, CurvePlot } from '../runtime/flat/plots.ts';
+export type { MeshPlot, Plot, Slider } from '../runtime/mesh/mesh.ts';
 export type { Calculator } from './calculator.ts';
 export { compile } from './compile/index.ts';
 export type * from './compile/types.ts';

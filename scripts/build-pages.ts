@@ -1,4 +1,7 @@
-/** Builds what runs in a browser: the workbench into dist/workbench/, and the bundles for pages into dist/browser/. */
+/**
+ * Builds what runs in a browser: the workbench into dist/workbench/, the bundles for pages into dist/browser/, and the
+ * worker that an exported page needs for its sliders.
+ */
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { type BuildOptions, build } from 'esbuild';
 import type { DialectName } from '../frontends/index.ts';
@@ -78,5 +81,11 @@ async function buildBundles(options: BuildOptions): Promise<void> {
 
 export async function buildPages(common: BuildOptions): Promise<void> {
   const options = { ...common, minify: true };
-  await Promise.all([buildWorkbench(options), buildBundles(options)]);
+  const sliders = build({
+    ...options,
+    entryPoints: ['viewer/live/worker.ts'],
+    format: 'iife',
+    outfile: 'dist/plot-sliders.js',
+  });
+  await Promise.all([buildWorkbench(options), buildBundles(options), sliders]);
 }

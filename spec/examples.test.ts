@@ -37,6 +37,8 @@ const RESIDUALS = {
   // |Γ(iy)|² = π / (y sinh πy)
   '12-gamma-function.umath': (x, y, z) =>
     abs(x) < 1e-6 && abs(y) > 0.2 ? z - sqrt(PI / (y * Math.sinh(PI * y))) : undefined,
+  '31-peaks.umath': (x, y, z) => z - (x ** 3 - 3 * x * y * y) * Math.exp(-(x * x + y * y) / 2),
+  '34-drumhead.umath': (x, y, z) => z - sin(2 * x) * sin(3 * y),
   '13-gyroid.umath': (x, y, z) => sin(x) * cos(y) + sin(y) * cos(z) + sin(z) * cos(x),
   '14-barth-sextic.umath': (x, y, z) => {
     const side = (a, b) => (GOLDEN * a) ** 2 - b ** 2;
@@ -57,6 +59,34 @@ function checkSurface([plot, ...others], residual) {
   assert.ok(worst < 5e-3, `A vertex misses by ${worst}.`);
 }
 
+/** For each flat plot, what its curves or its complex function are, at the sliders' first values. */
+const GRAPHS = {
+  '30-curves.umath': [sin, Math.tan, (x) => sin(x) / x, sqrt],
+  '33-fourier-series.umath': [
+    (x) => Math.sign(sin(x)),
+    (x) => (4 / PI) * (sin(x) + sin(3 * x) / 3 + sin(5 * x) / 5 + sin(7 * x) / 7),
+  ],
+  '35-damped-oscillator.formula': [1, 0, -1].map((sign) => (t) => Math.exp(-0.2 * t) * (sign || cos(3 * t))),
+};
+
+function checkCurves([{ curves }], graphs) {
+  assert.equal(curves.length, graphs.length);
+  for (const [index, { points }] of curves.entries()) {
+    const pairs = Array.from({ length: points.length / 2 }, (_, at) => points.subarray(2 * at, 2 * at + 2));
+    const right = pairs.filter(([x, y]) => abs(y - graphs[index](x)) <= 1e-9 * (1 + abs(y)));
+    assert.ok(right.length > 200 && pairs.length - right.length <= 4);
+  }
+}
+
+/** The modulus of (z² − 1)(z − 2 − i)²/(z² + 2 + 2i), along the diagonal of the square. */
+function checkPortrait([{ columns, levels }]) {
+  for (let at = 0; at < columns; at++) {
+    const t = -3 + (6 * (at + 0.5)) / columns;
+    const modulus = (hypot(1, 2 * t * t) * hypot(t - 2, t - 1) ** 2) / hypot(2, 2 * t * t + 2);
+    assert.ok(abs(2 ** levels[at * columns + at] / modulus - 1) < 1e-5);
+  }
+}
+
 function checkNear(lines, expected) {
   assert.equal(lines.length, expected.length);
   for (const [index, line] of lines.entries()) assert.ok(abs(line.split('=')[1] - expected[index]) < 2e-8, line);
@@ -75,6 +105,8 @@ for (const { fileName, title, dialect, text } of EXAMPLES) {
     assert.ok(!failed);
 
     if (fileName in RESIDUALS) checkSurface(plots, RESIDUALS[fileName]);
+    else if (fileName in GRAPHS) checkCurves(plots, GRAPHS[fileName]);
+    else if (fileName === '32-domain-colouring.umath') checkPortrait(plots);
     else if (fileName in near) checkNear(lines, near[fileName]);
     else assert.deepEqual(lines, printed[fileName]);
   });

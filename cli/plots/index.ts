@@ -1,4 +1,4 @@
-/** What the command does with plots. In: meshes. Out: files, their paths, and in the REPL a browser window. */
+/** What the command does with plots. In: plots. Out: files, their paths, and in the REPL a browser window. */
 import { accessSync, constants, mkdtempSync, readFileSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, parse } from 'node:path';
@@ -32,8 +32,12 @@ export function checkPlotFile(path: string): void {
 }
 
 function encode(format: Format, plots: readonly Plot[]): Chunks {
-  const pageScript = format.extension === '.html' ? readFileSync(join(__dirname, 'plot-page.js'), 'utf8') : undefined;
-  return format.write(plots, { pageScript });
+  if (format.extension !== '.html') return format.write(plots);
+
+  const [pageScript, sliderScript] = ['plot-page.js', 'plot-sliders.js'].map((name) =>
+    readFileSync(join(__dirname, name), 'utf8'),
+  );
+  return format.write(plots, { pageScript, sliderScript });
 }
 
 function reportEmpty(plots: readonly Plot[]): void {

@@ -3,7 +3,7 @@
  * for its grid. A sampler assumes that roots, logarithms and powers are real, and at the first that is not, it is
  * compiled again for complex numbers.
  */
-import type { Formula, Sampler } from '../../runtime/mesh/formula.ts';
+import type { Formula, Sampler, Sweep } from '../../runtime/mesh/formula.ts';
 import { differentiate } from '../domains/dual/index.ts';
 import { enclose } from '../domains/interval/index.ts';
 import { complexMachine, realMachine } from '../domains/machine/index.ts';
@@ -11,7 +11,9 @@ import { BAIL } from '../emit/module.ts';
 import type { Definition, Graph, Instruction } from '../ir.ts';
 import type { CompilerOptions } from '../options.ts';
 import { Program } from '../program.ts';
-import { frameAsSweep } from './sweep.ts';
+import { frameAsSweep, type Sweeper } from './sweep.ts';
+
+const NO_KNOBS = new Float64Array();
 
 /** The operations that have no pole, jump or branch cut. */
 const CONTINUOUS = ['plus', 'negate', 'add', 'subtract', 'multiply', 'exp', 'sin', 'cos', 'abs', 'min', 'max'];
@@ -23,34 +25,65 @@ function isContinuous(instruction: Instruction): boolean {
   return CONTINUOUS.includes(name) || (name === 'divide' && operands[1].kind === 'constant');
 }
 
-export function compileFormula(body: Definition, options: CompilerOptions): Formula {
+/**
+ * The body's last parameters are knobs. They have no axis: a sweep reads them from `knobs`, which must not change while
+ * that sweep is in use. A sampler that is asked again for a grid of the same shape compiles nothing.
+ */
+export function compileFormula(body: Definition, options: CompilerOptions, knobs: Float64Array = NO_KNOBS): Formula {
   const real = new Program(realMachine, options);
   const graph = real.formulaGraph(body);
+  const moving = body.arity - knobs.length;
 
   function samplerOf(definition: Definition, known?: Graph): Sampler {
     const { name } = definition;
+    const compiled = new Map<string, Sweeper>();
+    let program = real;
 
     return (coordinates, axes) => {
-      const frame = (program: Program, graph = program.formulaGraph(definition)) =>
-        frameAsSweep({ name, program, graph, isFinal: program !== real }, coordinates, axes);
-      let sweep = frame(real, known);
+      const sizes = [0, 1].map((axis) => coordinates[axes.indexOf(axis)]?.length ?? 1);
+      const shape = `${axes} ${sizes}`;
+
+      function start(): Sweep {
+        if (!compiled.has(shape)) {
+          const isFinal = program !== real;
+          const graph = (!isFinal && known) || program.formulaGraph(definition);
+          compiled.set(shape, frameAsSweep({ name, program, graph, isFinal, knobs }, axes, sizes));
+        }
+        return (compiled.get(shape) as Sweeper)(coordinates);
+      }
+      let sweep = start();
 
       return (plane, spans, output) => {
         try {
           sweep(plane, spans, output);
         } catch (thrown) {
           if (thrown !== BAIL) throw thrown;
-          sweep = frame(new Program(complexMachine, options));
+          if (program === real) {
+            program = new Program(complexMachine, options);
+            compiled.clear();
+          }
+          sweep = start();
           sweep(plane, spans, output);
         }
       };
     };
   }
 
+  const derivatives = differentiate(real, graph);
+  const slopes: Definition['lower'] = (builder, operands) =>
+    [derivatives.lower(builder, operands)].flat().filter((_, index) => index % (body.arity + 1) <= moving);
+
+  const enclosure = enclose(graph);
+  const bounds: Definition['lower'] = (builder, operands) =>
+    enclosure.lower(
+      builder,
+      operands.flatMap((operand, index) => (index < 2 * moving ? [operand] : [operand, operand])),
+    );
+
   return {
     values: samplerOf(body, graph),
-    slopes: samplerOf(differentiate(real, graph)),
-    bounds: samplerOf(enclose(graph)),
+    slopes: samplerOf({ ...derivatives, lower: slopes }),
+    bounds: samplerOf({ ...enclosure, arity: body.arity + moving, lower: bounds }),
     isContinuous: graph.body.every(isContinuous),
     iterates: graph.footprint.loops || graph.footprint.callees.size > 0,
   };

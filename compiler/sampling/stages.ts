@@ -1,5 +1,5 @@
 /** Sorts a graph's instructions by the axes of a grid that they depend on. A set of axes has one bit for each. */
-import { COMPLEX } from '../domains/kinds.ts';
+import { COMPLEX, LIST } from '../domains/kinds.ts';
 import { width } from '../domains/machine/representation.ts';
 import { type Specialisation, typeOf } from '../infer.ts';
 import { type Block, forEachInstruction, type Instruction, inputsOf, type Value } from '../ir.ts';
@@ -29,7 +29,7 @@ export interface Plan {
   readonly axesOf: Map<Value, number>;
 }
 
-/** `axes` has the axis of each parameter, and `sizes` the number of samples along x and y. */
+/** `axes` has the axis of each parameter but the knobs, and `sizes` the number of samples along x and y. */
 export function planStages(root: Specialisation, axes: readonly number[], sizes: readonly number[]): Plan {
   const all = axes.reduce((set, axis) => set | (1 << axis), 0);
   const fits = ({ stages }: Plan): boolean =>
@@ -49,7 +49,9 @@ function planWith(
   stageFor: (set: number) => number,
 ): Plan {
   const { parameters, body, results } = root.graph;
-  const axesOf = new Map<Value, number>(parameters.map((parameter, index) => [parameter, 1 << axes[index]]));
+  const axesOf = new Map<Value, number>(
+    parameters.map((parameter, index) => [parameter, index < axes.length ? 1 << axes[index] : 0]),
+  );
   const stages = Array.from({ length: LAST + 1 }, (_, set): Stage => {
     const rows = (set & X ? across : 1) * (set & Y ? down : 1);
     return { block: [], imports: new Set(), exports: new Set(), columns: 0, rows };
@@ -84,9 +86,14 @@ function planWith(
   return { stages, axesOf };
 }
 
-/** What has an effect stays with its sample. So does an ordering of complex numbers, which may give the sample up. */
+/**
+ * What has an effect stays with its sample. So does an ordering of complex numbers, which may give the sample up, and
+ * a list, which no table can hold.
+ */
 function mayMove(root: Specialisation, instruction: Instruction): boolean {
-  if (instruction.kind !== 'apply') return 'phis' in instruction;
+  const isNumber = (value: Value): boolean => !(typeOf(root, value) & LIST);
+  if (instruction.kind !== 'apply') return 'phis' in instruction && instruction.phis.every(isNumber);
+  if (!isNumber(instruction)) return false;
 
   const { operation, operands } = instruction;
   const isReal = operands.every((operand) => !(typeOf(root, operand) & COMPLEX));

@@ -6,7 +6,7 @@
 import type { Expression, Identifier, Statement } from 'estree';
 import type { Sweep } from '../../runtime/mesh/formula.ts';
 import { REAL, TRUTH } from '../domains/kinds.ts';
-import { asDouble, bothParts, ZERO } from '../domains/machine/representation.ts';
+import { asDouble, numericParts, ZERO } from '../domains/machine/representation.ts';
 import { BAIL, Module } from '../emit/module.ts';
 import * as js from '../emit/syntax.ts';
 import { Inference } from '../infer.ts';
@@ -20,7 +20,12 @@ export interface Sampling {
   readonly graph: Graph;
   /** Whether bailing out means that a sample has no value. Otherwise the sweep throws `BAIL`. */
   readonly isFinal: boolean;
+  /** The values of the parameters that come after those with axes. */
+  readonly knobs: Float64Array;
 }
+
+/** Starts a sweep over these values of the parameters, with tables of its own. */
+export type Sweeper = (coordinates: readonly Float64Array[]) => Sweep;
 
 const [i, j, k, spans, span, end, output, sample, thrown] = 'i j k spans span end output sample thrown'
   .split(' ')
@@ -44,13 +49,12 @@ function realPart([re, im]: readonly Expression[]): Expression {
 }
 
 export function frameAsSweep(
-  { name, program, graph, isFinal }: Sampling,
-  coordinates: readonly Float64Array[],
+  { name, program, graph, isFinal, knobs }: Sampling,
   axes: readonly number[],
-): Sweep {
-  const reals = axes.map(() => REAL);
+  sizes: readonly number[],
+): Sweeper {
+  const reals = graph.parameters.map(() => REAL);
   const root = new Inference(program).ofRoot(name, graph, reals);
-  const sizes = [0, 1].map((axis) => coordinates[axes.indexOf(axis)]?.length ?? 1);
   const { stages, axesOf } = planStages(root, axes, sizes);
 
   const rowIn = (set: number): Expression =>
@@ -64,17 +68,24 @@ export function frameAsSweep(
   const emitter = module.open(root, () => (isFinal ? [...noValue, js.continues(sample)] : [throws(signal())]));
   const { writer } = emitter;
 
+  const coordinates = axes.map((_, index) => js.name(`coordinates${index}`));
+  const tables = stages.map((_, set) => js.name(`table${set}`));
+
   /** The statements that bring each parameter or tabulated value back into its variables. */
   const loads = new Map<Value, Statement[]>();
   for (const [index, parameter] of graph.parameters.entries()) {
     const parts = writer.allocate(1);
     emitter.bind(parameter, parts);
-    loads.set(parameter, [js.set(parts[0], js.element(writer.link(coordinates[index]), [i, j, k][axes[index]]))]);
+    const value =
+      index < axes.length
+        ? js.element(coordinates[index], [i, j, k][axes[index]])
+        : js.element(writer.link(knobs), js.number(index - axes.length));
+    loads.set(parameter, [js.set(parts[0], value)]);
   }
 
   function tabulate(set: number): void {
-    const { exports, columns, rows } = stages[set];
-    const table = writer.link(new Float64Array(rows * columns));
+    const { exports, columns } = stages[set];
+    const table = tables[set];
     let column = 0;
 
     for (const value of exports) {
@@ -108,7 +119,8 @@ export function frameAsSweep(
       if (graph.footprint.loops || graph.footprint.size > 1000) emitter.emitEntryPoll();
       emitter.emitBody(block);
       if (set !== LAST) tabulate(set);
-      else writer.emit(...store(graph.results.map((result) => realPart(bothParts(emitter.operand(result))))));
+      else
+        writer.emit(...store(graph.results.map((result) => realPart(numericParts(writer, emitter.operand(result))))));
     });
     const inner = [...loadsWithin(X), ...(isFinal && module.hasCalls ? catchingBail(perSample) : perSample)];
 
@@ -132,12 +144,16 @@ export function frameAsSweep(
   const codes = stages.map((_, set) => emitStage(set));
   const variables = writer.finish();
   const elements = codes.map((code) => js.lambda([k, spans, output], code.length > 0 ? [...variables, ...code] : []));
-  const { run } = module.link<() => Sweep[]>(js.lambda([], [js.returns({ type: 'ArrayExpression', elements })]));
-  const sweeps = run();
-  let first = 0;
+  const factory = js.lambda([...coordinates, ...tables], [js.returns({ type: 'ArrayExpression', elements })]);
+  const { run } = module.link<(...arrays: Float64Array[]) => Sweep[]>(factory);
 
-  return (plane, wanted, results) => {
-    for (let set = first; set <= LAST; set++) if (codes[set].length > 0) sweeps[set](plane, wanted, results);
-    first = Z;
+  return (values) => {
+    const sweeps = run(...values, ...stages.map(({ rows, columns }) => new Float64Array(rows * columns)));
+    let first = 0;
+
+    return (plane, wanted, results) => {
+      for (let set = first; set <= LAST; set++) if (codes[set].length > 0) sweeps[set](plane, wanted, results);
+      first = Z;
+    };
   };
 }

@@ -7,8 +7,12 @@ import { BUILT_INS, CONSTANTS } from './built-ins.ts';
 import { LEXICON } from './lexicon.ts';
 import { FORMULA_LISTS } from './lists.ts';
 import { parse } from './parser.ts';
+import { FORMULA_PLOTS } from './plots.ts';
 
-const builtIns = new Map([...BUILT_INS, ...FORMULA_LISTS.map((row) => [row.name, row] as const)]);
+const builtIns = new Map([
+  ...BUILT_INS,
+  ...[...FORMULA_LISTS, ...FORMULA_PLOTS].map((row) => [row.name, row] as const),
+]);
 
 export const formulaLanguage: Language = {
   name: 'formula',

@@ -1,7 +1,7 @@
 /** The last steps of both meshers, for the meshes that need them. */
-import type { Plot } from './mesh.ts';
+import type { MeshPlot } from './mesh.ts';
 
-export type Mesh = Pick<Plot, 'positions' | 'normals' | 'indices'>;
+export type Mesh = Pick<MeshPlot, 'positions' | 'normals' | 'indices'>;
 
 /** Stores a direction as a unit vector, and tells whether it has one. */
 export function setNormal(normals: Float32Array, at: number, x: number, y: number, z: number): boolean {

@@ -1,6 +1,7 @@
 /** The elements of a viewer: its canvas, three buttons, the legend of the controls, and a place for a message. */
 import { THEMES, type ThemeName, toCss } from '../scene/colours.ts';
 import { paintAt, type View } from '../scene/view.ts';
+import { adoptStyle, paintTheme } from '../viewing.ts';
 import { BINDINGS, type Binding } from './keys.ts';
 import { STYLE } from './style.ts';
 
@@ -34,8 +35,6 @@ const GESTURES = [
 ];
 
 const KEY_CAPS: Record<string, string> = { arrowleft: '←', arrowup: '↑', arrowdown: '↓', arrowright: '→', '-': '−' };
-
-let sheet: CSSStyleSheet | undefined;
 
 /** `press` is called with the key that a clicked button stands for. */
 export function createPanel(press: (key: string) => void): Panel {
@@ -74,7 +73,7 @@ export function createPanel(press: (key: string) => void): Panel {
 
   const host = element('div', { class: 'umath-viewer' });
   const root = host.attachShadow({ mode: 'open' });
-  root.adoptedStyleSheets = [styleSheet()];
+  adoptStyle(root, STYLE);
   root.append(stage);
 
   return {
@@ -95,7 +94,7 @@ export function createPanel(press: (key: string) => void): Panel {
     },
     showTheme(theme) {
       stage.style.colorScheme = theme;
-      for (const [name, colour] of Object.entries(THEMES[theme])) stage.style.setProperty(`--${name}`, toCss(colour));
+      paintTheme(stage, THEMES[theme]);
     },
     showMessage(text) {
       message.hidden = text === undefined;
@@ -110,16 +109,6 @@ export function createPanel(press: (key: string) => void): Panel {
     },
     isLegendOpen: () => !legend.hidden,
   };
-}
-
-/** One sheet serves every viewer. Unlike a style element, it is allowed by any Content-Security-Policy. */
-function styleSheet(): CSSStyleSheet {
-  if (!sheet) {
-    sheet = new CSSStyleSheet();
-    sheet.replaceSync(STYLE);
-  }
-
-  return sheet;
 }
 
 function settingRow(binding: Binding, press: (key: string) => void): { button: HTMLElement; state: HTMLElement } {

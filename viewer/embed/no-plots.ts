@@ -2,7 +2,9 @@
 import type { BuiltIn } from '../../frontends/umath/language.ts';
 import { UMathError } from '../../runtime/error.ts';
 
-export const PLOTS: readonly BuiltIn[] = ['ParametricPlot3D', 'ContourPlot3D'].map((name) => {
+const NAMES = ['Plot', 'Plot3D', 'ComplexPlot', 'ParametricPlot3D', 'ContourPlot3D', 'Manipulate'];
+
+export const PLOTS: readonly BuiltIn[] = NAMES.map((name) => {
   const help = `This bundle cannot draw. For ${name}, load umath-3d in its place, or use <umath-plot>.`;
   const refuse = (at: number): never => {
     throw new UMathError('UNDEFINED', help, at);

@@ -1,7 +1,10 @@
 /** `<umath-plot>`: its text is µMath source, and it shows the last plot that the source draws. */
+import type { DialectName } from '../../frontends/dialect.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { createViewer, type Plot, type ThemeChoice, type Viewer } from '../index.ts';
-import { computePlot } from './plot-job.ts';
+import { redrawInWorker } from '../live/remote.ts';
+import { adoptStyle } from '../viewing.ts';
+import { computePlot, workerScript } from './plot-job.ts';
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
 
@@ -16,13 +19,11 @@ pre { overflow: auto; font: 13px/1.35 ui-monospace, monospace; }
 progress { position: absolute; bottom: 12px; left: 30%; width: 40%; height: 6px; accent-color: #4c8dff; }
 .stage:empty ~ progress { bottom: 50%; }`;
 
-let sheet: CSSStyleSheet | undefined;
-
 /** Outside a browser, as when a server renders the page, importing this module must do no harm. */
 const Base = (globalThis.HTMLElement ?? Object) as typeof HTMLElement;
 
 export class UMathPlotElement extends Base {
-  static readonly observedAttributes = ['polygons', 'timeout', 'theme'];
+  static readonly observedAttributes = ['dialect', 'polygons', 'timeout', 'theme'];
 
   /** The viewer, once there is a plot. */
   viewer: Viewer | undefined;
@@ -40,11 +41,6 @@ export class UMathPlotElement extends Base {
 
   constructor() {
     super();
-    if (!sheet) {
-      sheet = new CSSStyleSheet();
-      sheet.replaceSync(STYLE);
-    }
-
     this.stage.className = 'stage';
     this.notice.className = 'notice';
     this.notice.role = 'alert';
@@ -52,7 +48,7 @@ export class UMathPlotElement extends Base {
     this.notice.hidden = this.progress.hidden = true;
 
     const root = this.attachShadow({ mode: 'open' });
-    root.adoptedStyleSheets = [sheet];
+    adoptStyle(root, STYLE);
     root.append(this.stage, this.notice, this.progress);
   }
 
@@ -84,6 +80,10 @@ export class UMathPlotElement extends Base {
     return theme === 'light' || theme === 'dark' ? theme : 'auto';
   }
 
+  private timeoutMs(): number {
+    return 1000 * Number(this.getAttribute('timeout') ?? DEFAULT_TIMEOUT_SECONDS);
+  }
+
   /** Changes that come together, or a move within the page, cause one update. */
   private updateSoon(): void {
     if (this.isUpdateDue) return;
@@ -102,7 +102,8 @@ export class UMathPlotElement extends Base {
   private update(): void {
     const source = this.isConnected ? this.source.trim() : '';
     const [polygons, timeout] = [this.getAttribute('polygons'), this.getAttribute('timeout')];
-    const wanted = JSON.stringify([source, polygons, timeout]);
+    const dialect = (this.getAttribute('dialect') ?? undefined) as DialectName | undefined;
+    const wanted = JSON.stringify([source, dialect, polygons, timeout]);
     if (wanted === this.shown) return;
 
     this.shown = wanted;
@@ -120,9 +121,8 @@ export class UMathPlotElement extends Base {
 
     this.progress.hidden = false;
     this.progress.removeAttribute('value');
-    const timeoutMs = 1000 * Number(timeout ?? DEFAULT_TIMEOUT_SECONDS);
     this.cancel = computePlot(
-      { source, timeoutMs, polygons: polygons === null ? undefined : Number(polygons) },
+      { source, dialect, timeoutMs: this.timeoutMs(), polygons: polygons === null ? undefined : Number(polygons) },
       {
         onProgress: (share) => this.progress.setAttribute('value', String(share)),
         onEnd: (result) => this.show(result),
@@ -139,7 +139,12 @@ export class UMathPlotElement extends Base {
     if (plot) {
       const label = this.getAttribute('label') ?? undefined;
       this.viewer?.setPlot(plot);
-      this.viewer ??= createViewer(this.stage, plot, { theme: this.theme(), label });
+      this.viewer ??= createViewer(this.stage, plot, {
+        theme: this.theme(),
+        label,
+        redrawerOf: (recipe) => redrawInWorker(recipe, workerScript(), this.timeoutMs()),
+        onRedraw: (detail) => this.dispatchEvent(new CustomEvent('redraw', { detail })),
+      });
       this.dispatchEvent(new CustomEvent('load', { detail: plot }));
       return;
     }

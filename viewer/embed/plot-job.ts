@@ -1,4 +1,5 @@
 /** Computes a plot in a worker of its own, so that the page never waits for it and can end it at any moment. */
+import type { DialectName } from '../../frontends/dialect.ts';
 import { type ErrorCode, UMathError } from '../../runtime/error.ts';
 import type { Plot } from '../../runtime/mesh/mesh.ts';
 
@@ -7,6 +8,7 @@ declare const WORKER_SOURCE: string;
 
 export interface PlotRequest {
   source: string;
+  dialect: DialectName | undefined;
   polygons: number | undefined;
   timeoutMs: number;
 }
@@ -34,6 +36,12 @@ const NO_WORKER: Failure = {
 const waiting = new Set<() => void>();
 let running = 0;
 let script: string | undefined;
+
+/** The address of the workers' script, which also serves sliders. */
+export function workerScript(): string {
+  script ??= URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
+  return script;
+}
 
 function startWaiting(): void {
   for (const start of waiting) {
@@ -74,8 +82,7 @@ export function computePlot(request: PlotRequest, listener: PlotListener): () =>
 
   function start(): void {
     try {
-      script ??= URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
-      worker = new Worker(script, { name: 'umath-plot' });
+      worker = new Worker(workerScript(), { name: 'umath-plot' });
     } catch {
       receive({ failure: NO_WORKER });
       return;

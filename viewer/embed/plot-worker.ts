@@ -1,12 +1,15 @@
 /** The worker of `<umath-plot>`: a source goes in, and its last plot comes out. */
 import { toUMathError } from '../../frontends/boundary.ts';
 import { calculatorFor } from '../../frontends/calculator.ts';
+import { formula } from '../../frontends/formula/index.ts';
 import { umath } from '../../frontends/umath/index.ts';
+import { SLIDER_WORKER } from '../live/protocol.ts';
+import { serveSliders } from '../live/serve.ts';
 import type { PlotMessage, PlotRequest } from './plot-job.ts';
 
 const post = (message: PlotMessage): void => self.postMessage(message);
 
-self.onmessage = ({ data: { source, polygons, timeoutMs } }: MessageEvent<PlotRequest>) => {
+function servePlot({ data: { source, dialect, polygons, timeoutMs } }: MessageEvent<PlotRequest>): void {
   let percent = 0;
 
   function onProgress(share: number): void {
@@ -17,11 +20,15 @@ self.onmessage = ({ data: { source, polygons, timeoutMs } }: MessageEvent<PlotRe
   }
 
   try {
-    const plot = calculatorFor([umath], { polygons, timeoutMs, onProgress }).evaluate(source).plots.at(-1);
-    const message = 'There is nothing to draw: the source has no ParametricPlot3D or ContourPlot3D.';
+    const plot = calculatorFor([umath, formula], { dialect, polygons, timeoutMs, onProgress })
+      .evaluate(source)
+      .plots.at(-1);
+    const message = 'There is nothing to draw: the source has no plot.';
     post(plot ? { plot } : { failure: { code: 'ARGUMENTS', message } });
   } catch (thrown) {
     const { code, message, line, column, excerpt } = toUMathError(thrown);
     post({ failure: { code, message, line, column, excerpt } });
   }
-};
+}
+
+self.onmessage = self.name === SLIDER_WORKER ? serveSliders : servePlot;

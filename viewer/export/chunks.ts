@@ -39,3 +39,22 @@ export function* textLines(count: number, line: (record: number) => string): Chu
     yield utf8(`${lines.join('\n')}\n`);
   }
 }
+
+/** Text for an element or a quoted attribute, in HTML or in XML. */
+export function escapeText(text: string): string {
+  return text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+}
+
+const DIGITS = utf8('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/');
+const PADDING = '='.charCodeAt(0);
+
+export function base64(bytes: Uint8Array): Uint8Array {
+  const text = new Uint8Array(4 * Math.ceil(bytes.length / 3));
+
+  for (let from = 0, to = 0; from < bytes.length; from += 3) {
+    const group = (bytes[from] << 16) | ((bytes[from + 1] ?? 0) << 8) | (bytes[from + 2] ?? 0);
+    for (let shift = 18; shift >= 0; shift -= 6) text[to++] = DIGITS[(group >> shift) & 63];
+  }
+
+  return text.fill(PADDING, Math.ceil((4 * bytes.length) / 3));
+}

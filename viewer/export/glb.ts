@@ -1,6 +1,6 @@
 /** Binary glTF 2.0: a header, a JSON chunk that describes the mesh, and a chunk of its three arrays as they are. */
 import { UMathError } from '../../runtime/error.ts';
-import type { Box, Plot } from '../../runtime/mesh/mesh.ts';
+import type { Box, MeshPlot } from '../../runtime/mesh/mesh.ts';
 import { DEFAULT_VIEW, paintAt } from '../scene/view.ts';
 import { bytesOf, type Chunks, utf8 } from './chunks.ts';
 
@@ -17,7 +17,7 @@ const ELEMENT_ARRAY_BUFFER = 34963;
 /** glTF has y up. This quaternion is the quarter turn about x that takes z to y. */
 const Z_UP_TO_Y_UP = [-Math.SQRT1_2, 0, 0, Math.SQRT1_2];
 
-export function writeGlb(plot: Plot): Chunks {
+export function writeGlb(plot: MeshPlot): Chunks {
   const arrays = [plot.positions, plot.normals, plot.indices];
   const binaryLength = arrays.reduce((sum, array) => sum + array.byteLength, 0);
 
@@ -34,7 +34,7 @@ export function writeGlb(plot: Plot): Chunks {
   ];
 }
 
-function describe({ positions, normals, indices }: Plot, byteLength: number): object {
+function describe({ positions, normals, indices }: MeshPlot, byteLength: number): object {
   const count = positions.length / 3;
   const baseColorFactor = [...paintAt(DEFAULT_VIEW.front).lit.map(toLinear), 1];
 

@@ -1,14 +1,16 @@
 /**
  * A page that holds its plots and the viewer, and asks the network for nothing. Each plot is a `figure`, with its
- * box as JSON in `data-plot` and its arrays in Base64, in inert script elements that `page.ts` reads back.
+ * description as JSON in `data-plot` and its arrays in Base64, in inert script elements that `page.ts` reads back.
  */
 import { UMathError } from '../../runtime/error.ts';
-import type { Plot } from '../../runtime/mesh/mesh.ts';
+import { isMesh, type Plot } from '../../runtime/mesh/mesh.ts';
 import { THEMES, type ThemeName, toCss } from '../scene/colours.ts';
-import { bytesOf, type Chunks, utf8 } from './chunks.ts';
+import { base64, bytesOf, type Chunks, escapeText, utf8 } from './chunks.ts';
 
 export interface HtmlOptions {
   title?: string | undefined;
+  /** `live/worker.ts`, bundled as an IIFE. Only a plot with sliders needs it. */
+  sliderScript?: string | undefined;
   /** `'auto'`, the default, follows the reader's `prefers-color-scheme`. */
   theme?: ThemeName | 'auto' | undefined;
 }
@@ -16,11 +18,9 @@ export interface HtmlOptions {
 /** About ten million triangles. A browser holds the text, the arrays and their copies at once. */
 const MOST_MEGABYTES = 250;
 
-/** regl compiles its drawing commands with `new Function`. */
-const POLICY = "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data:";
-
-const DIGITS = utf8('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/');
-const PADDING = '='.charCodeAt(0);
+/** regl compiles its drawing commands with `new Function`, as the sliders' worker does its formula. */
+const POLICY =
+  "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data:; worker-src blob:";
 
 const colours = (name: ThemeName): string => {
   const { background, ink, grid } = THEMES[name];
@@ -39,22 +39,27 @@ noscript { display: block; padding: 24px; text-align: center; }
 .one { position: fixed; inset: 0; display: flex; flex-direction: column; }
 .one figure { position: relative; flex: 1; min-height: 0; }
 .one figure > div { position: absolute; }
+.one .flat { flex: 0 1 min(860px, 100vw + 120px); width: min(100%, 1200px); margin: auto; }
 .several { max-width: 960px; margin: auto; padding: 0 16px; }
 .several figure { height: min(78vh, 100vw); margin: 16px 0; border: 1px solid var(--rule); border-radius: 10px; }`;
 
 /** `script` is `page.ts`, bundled as an IIFE. */
 export function writeHtml(plots: readonly Plot[], script: string, options: HtmlOptions = {}): Chunks {
-  const bytes = plots.flatMap(arraysOf).reduce((sum, [, array]) => sum + array.byteLength, 0);
+  const bytes = plots.flatMap((plot) => takeApart(plot).arrays).reduce((sum, array) => sum + array.byteLength, 0);
 
   if (bytes > MOST_MEGABYTES * 1e6) {
     const sizes = `at most ${MOST_MEGABYTES} MB of meshes, and this one needs ${Math.ceil(bytes / 1e6)} MB`;
     throw new UMathError('LIMIT', `An .html file holds ${sizes}. Use fewer divisions, or .png, .glb or .ply.`);
   }
 
-  return page(plots, script, options);
+  const hasSliders = plots.some(({ sliders }) => sliders);
+  if (hasSliders && !options.sliderScript) {
+    throw new UMathError('ARGUMENTS', 'An .html file with sliders needs the sliderScript option.');
+  }
+  return page(plots, script, { ...options, sliderScript: hasSliders ? options.sliderScript : undefined });
 }
 
-function* page(plots: readonly Plot[], script: string, { title, theme = 'auto' }: HtmlOptions): Chunks {
+function* page(plots: readonly Plot[], script: string, { title, theme = 'auto', sliderScript }: HtmlOptions): Chunks {
   yield utf8(`<!doctype html>
 <html lang="en" data-theme="${escapeText(theme)}">
 <head>
@@ -73,45 +78,36 @@ ${title ? `<h1>${escapeText(title)}</h1>` : ''}
 `);
 
   for (const plot of plots) yield* figure(plot);
+  if (sliderScript) yield* inert('id="slider-worker"', utf8(sliderScript));
 
   yield utf8(`</main>\n<script>${escapeScript(script)}</script>\n</body>\n</html>\n`);
 }
 
-function* figure(plot: Plot): Chunks {
-  const { kind, box, note } = plot;
-  yield utf8(`<figure data-plot="${escapeText(JSON.stringify({ kind, box, note }))}">\n`);
+/** The plot as JSON, in which each array has given way to its type and its number among `arrays`. */
+function takeApart(plot: Plot): { description: string; arrays: ArrayBufferView[] } {
+  const arrays: ArrayBufferView[] = [];
+  const description = JSON.stringify(plot, (_key, value: unknown) =>
+    ArrayBuffer.isView(value) ? { array: arrays.push(value) - 1, type: value.constructor.name } : value,
+  );
+  return { description, arrays };
+}
 
-  for (const [name, array] of arraysOf(plot)) {
-    for (const bytes of bytesOf(array)) {
-      yield utf8(`<script type="text/plain" data-array="${name}">`);
-      yield base64(bytes);
-      yield utf8('</script>\n');
-    }
+function* figure(plot: Plot): Chunks {
+  const { description, arrays } = takeApart(plot);
+  yield utf8(`<figure class="${isMesh(plot) ? 'solid' : 'flat'}" data-plot="${escapeText(description)}">\n`);
+
+  for (const [number, array] of arrays.entries()) {
+    for (const bytes of bytesOf(array)) yield* inert(`data-array="${number}"`, bytes);
   }
 
   yield utf8('</figure>\n');
 }
 
-function arraysOf({ positions, normals, indices }: Plot): [name: string, array: ArrayBufferView][] {
-  return Object.entries({ positions, normals, indices });
-}
-
-function escapeText(text: string): string {
-  return text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+function inert(attribute: string, bytes: Uint8Array): Chunks {
+  return [utf8(`<script type="text/plain" ${attribute}>`), base64(bytes), utf8('</script>\n')];
 }
 
 /** These sequences would end the element or change how it is read. In a bundle they occur only inside literals. */
 function escapeScript(script: string): string {
   return script.replace(/<(?=\/script|!--)/gi, '\\x3C');
-}
-
-function base64(bytes: Uint8Array): Uint8Array {
-  const text = new Uint8Array(4 * Math.ceil(bytes.length / 3));
-
-  for (let from = 0, to = 0; from < bytes.length; from += 3) {
-    const group = (bytes[from] << 16) | ((bytes[from + 1] ?? 0) << 8) | (bytes[from + 2] ?? 0);
-    for (let shift = 18; shift >= 0; shift -= 6) text[to++] = DIGITS[(group >> shift) & 63];
-  }
-
-  return text.fill(PADDING, Math.ceil((4 * bytes.length) / 3));
 }

@@ -3,7 +3,7 @@
  * the plots throws when it is called, before the first byte, so a caller need not open the file until it returns.
  */
 import { UMathError } from '../../runtime/error.ts';
-import type { Plot } from '../../runtime/mesh/mesh.ts';
+import { isMesh, type MeshPlot, type Plot } from '../../runtime/mesh/mesh.ts';
 import type { Chunks } from './chunks.ts';
 import { writeGlb } from './glb.ts';
 import { type HtmlOptions, writeHtml } from './html.ts';
@@ -11,6 +11,7 @@ import { writeObj } from './obj.ts';
 import { writePly } from './ply.ts';
 import { type PngOptions, writePng } from './png.ts';
 import { writeStl } from './stl.ts';
+import { writeSvg } from './svg.ts';
 
 export type { Chunks } from './chunks.ts';
 
@@ -33,6 +34,7 @@ type Row = Pick<Format, 'extension' | 'description' | 'mediaType'>;
 const ROWS: Format[] = [
   ofPlots({ extension: '.html', description: 'an interactive page', mediaType: 'text/html' }, writePage),
   ofOnePlot({ extension: '.png', description: 'a picture', mediaType: 'image/png' }, writePng),
+  ofOnePlot({ extension: '.svg', description: 'a vector picture', mediaType: 'image/svg+xml' }, writeVectors),
   ofMesh({ extension: '.stl', description: 'binary STL', mediaType: 'model/stl' }, writeStl),
   ofMesh({ extension: '.obj', description: 'Wavefront OBJ', mediaType: 'model/obj' }, writeObj),
   ofMesh({ extension: '.ply', description: 'binary PLY', mediaType: 'application/octet-stream' }, writePly),
@@ -55,6 +57,12 @@ function writePage(plots: readonly Plot[], options: ExportOptions): Chunks {
   if (!options.pageScript) throw new UMathError('ARGUMENTS', 'An .html file needs the pageScript option.');
 
   return writeHtml(plots, options.pageScript, options);
+}
+
+function writeVectors(plot: Plot, options: ExportOptions): Chunks {
+  if (!isMesh(plot)) return writeSvg(plot, options);
+
+  throw new UMathError('ARGUMENTS', 'An .svg file holds a flat plot, not a surface. Use .png, .html or a mesh format.');
 }
 
 function ofPlots(row: Row, writer: (plots: readonly Plot[], options: ExportOptions) => Chunks): Format {
@@ -81,8 +89,14 @@ function ofOnePlot(row: Row, writer: (plot: Plot, options: ExportOptions) => Chu
 }
 
 /** A mesh file has no way to say why it is empty, and many programs refuse one that is. */
-function ofMesh(row: Row, writer: (plot: Plot) => Chunks): Format {
+function ofMesh(row: Row, writer: (plot: MeshPlot) => Chunks): Format {
   return ofOnePlot(row, (plot) => {
+    if (!isMesh(plot)) {
+      throw new UMathError(
+        'ARGUMENTS',
+        `A flat plot has no surface to write as ${row.extension}. Use .svg, .png or .html.`,
+      );
+    }
     if (plot.indices.length > 0) return writer(plot);
 
     throw new UMathError('DOMAIN', `There is no surface to write as ${row.extension}. ${plot.note ?? ''}`.trimEnd());

@@ -1,8 +1,8 @@
 /** Wavefront OBJ: a line for each position, each normal and each triangle. Vertices are counted from 1. */
-import type { Plot } from '../../runtime/mesh/mesh.ts';
+import type { MeshPlot } from '../../runtime/mesh/mesh.ts';
 import { type Chunks, textLines, utf8 } from './chunks.ts';
 
-export function* writeObj({ positions, normals, indices }: Plot): Chunks {
+export function* writeObj({ positions, normals, indices }: MeshPlot): Chunks {
   const position = (at: number): string => decimal(positions[at]);
   const normal = (at: number): number => Math.round(normals[at] * 1e6) / 1e6;
   const corner = (at: number): string => `${indices[at] + 1}//${indices[at] + 1}`;

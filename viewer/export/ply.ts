@@ -1,8 +1,8 @@
 /** Binary PLY: a header in text, then each vertex with its normal, then each triangle. */
-import type { Plot } from '../../runtime/mesh/mesh.ts';
+import type { MeshPlot } from '../../runtime/mesh/mesh.ts';
 import { binaryRecords, type Chunks, utf8 } from './chunks.ts';
 
-export function* writePly({ positions, normals, indices }: Plot): Chunks {
+export function* writePly({ positions, normals, indices }: MeshPlot): Chunks {
   const vertices = positions.length / 3;
   const triangles = indices.length / 3;
 

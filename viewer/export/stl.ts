@@ -1,8 +1,8 @@
 /** Binary STL: 80 bytes of text, a count, and for each triangle its normal, its corners and two spare bytes. */
-import type { Plot } from '../../runtime/mesh/mesh.ts';
+import type { MeshPlot } from '../../runtime/mesh/mesh.ts';
 import { binaryRecords, type Chunks, utf8 } from './chunks.ts';
 
-export function* writeStl({ positions, indices }: Plot): Chunks {
+export function* writeStl({ positions, indices }: MeshPlot): Chunks {
   const triangles = indices.length / 3;
 
   // Readers take a file that begins with "solid" for the text form, so the header must not.

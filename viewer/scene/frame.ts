@@ -29,15 +29,17 @@ export function perAxis(coordinate: (axis: Axis) => number): Point {
   return [coordinate(0), coordinate(1), coordinate(2)];
 }
 
-export function frameBox(plotBox: Box): Frame {
+export function frameBox(plotBox: Box, proportions?: Point): Frame {
   const box = widenFlatSides(plotBox);
   const sides = perAxis((axis) => box.max[axis] - box.min[axis]);
   const median = [...sides].sort((a, b) => a - b)[1];
 
-  const shown = perAxis((axis) => {
-    const ratio = sides[axis] / median;
-    return ratio >= SHORTEST && ratio <= LONGEST ? ratio : STRETCHED[axis];
-  });
+  const shown =
+    proportions ??
+    perAxis((axis) => {
+      const ratio = sides[axis] / median;
+      return ratio >= SHORTEST && ratio <= LONGEST ? ratio : STRETCHED[axis];
+    });
   const half = perAxis((axis) => shown[axis] / Math.hypot(...shown));
 
   return {

@@ -1,5 +1,5 @@
 /** A plot made ready to draw: moved into the scene in double precision, and cut off at the walls of its box. */
-import type { Plot, Point } from '../../runtime/mesh/mesh.ts';
+import type { MeshPlot, Point } from '../../runtime/mesh/mesh.ts';
 import { clipPolygon } from './clip.ts';
 import { AXES, type Frame, frameBox, perAxis, SINGLE_EPSILON, toScene } from './frame.ts';
 
@@ -15,8 +15,8 @@ export interface Surface {
 
 type Mesh = Pick<Surface, 'positions' | 'normals' | 'indices'>;
 
-export function prepareSurface(plot: Plot): Surface {
-  const frame = frameBox(plot.box);
+export function prepareSurface(plot: MeshPlot): Surface {
+  const frame = frameBox(plot.box, plot.proportions);
   const walls = wallsOf(frame);
   const positions = new Float32Array(plot.positions.length);
 

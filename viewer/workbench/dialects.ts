@@ -14,7 +14,7 @@ export const DIALECTS: Readonly<Record<DialectName, DialectRow>> = {
   umath: {
     label: 'µMath',
     extension: '.umath',
-    summary: 'Complex numbers, big integers and 3D plots, in the notation of Mathematica.',
+    summary: 'Complex numbers, big integers and plots, in the notation of Mathematica.',
     samples: ['2+3!/(1+Pi)', 'f[x]=x^2+Sin[x]; f[2]', 'ParametricPlot3D[{x,y,Sin[x*y]},{x,-4,4},{y,-4,4}]'],
   },
   formula: {

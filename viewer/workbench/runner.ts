@@ -114,7 +114,7 @@ export class Runner {
         this.lastLine = report.outputs.at(-1)?.text ?? '';
         break;
       case 'plot':
-        entry.addPlot(report.plot, settings.theme);
+        entry.addPlot(report.plot, settings.theme, this.host.engine.script);
         break;
       case 'progress':
         status.setShare(report.share < 1 ? report.share : undefined);

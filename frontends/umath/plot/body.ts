@@ -1,85 +1,139 @@
 /** A plot's body as a function of its iterators in the machine domain. Each sample starts from the calculator's state. */
-import { COMPLEX, INTEGER, REAL } from '../../../compiler/domains/kinds.ts';
-import { type Machine, pack } from '../../../compiler/domains/machine/representation.ts';
+import { COMPLEX, INTEGER, LIST, REAL } from '../../../compiler/domains/kinds.ts';
 import type { Builder, Definition, Operation, Value } from '../../../compiler/index.ts';
+import { compileFormula } from '../../../compiler/sampling/index.ts';
 import type { Cell } from '../../../runtime/cell.ts';
 import { UMathError } from '../../../runtime/error.ts';
-import { type Extended, isInteger, isReal, toDoubles } from '../../../runtime/extended/index.ts';
+import { List } from '../../../runtime/list.ts';
+import type { Formula } from '../../../runtime/mesh/formula.ts';
 import { NameSurvey } from '../free-names.ts';
-import type { PlotContext } from '../language.ts';
+import { makesLists } from '../lists/construction.ts';
 import { Lowering, type Scope } from '../lower.ts';
 import { createVariables, MachineScope } from '../machine-scope.ts';
-import type { Node } from '../tree.ts';
+import { childrenOf, type Define, type Node } from '../tree.ts';
 import { unknownVariable } from '../unknown-names.ts';
 import { type Ending, rewriteEnds } from './endings.ts';
-import type { Iterator } from './iterators.ts';
+import type { Datum, Studio } from './studio.ts';
 
-function toMachine(value: Extended): Machine {
-  if (typeof value === 'boolean') return value;
-
-  const { re, im } = toDoubles(value);
-  return pack(re, im);
+export interface Body {
+  /** Whether a value in it may be a list. */
+  readonly hasLists: boolean;
+  /** Takes the iterators and then the sliders. Gives the body's value, or the variables that were asked for. */
+  lower(builder: Builder, operands: readonly Value[]): Value[];
 }
 
-function constantOf(builder: Builder, value: Extended): Value {
-  const machine = toMachine(value);
-  return builder.constant(machine, builder.domain.typeOfConstant(machine, isInteger(value) ? INTEGER : REAL));
+/** What a piece of code may use, itself or through the functions that it calls. */
+export interface Reach {
+  readonly functions: Define[];
+  readonly survey: NameSurvey;
+  readonly readsOutputs: boolean;
 }
 
-/** `Out[n]` */
-function outputOperation(outputs: readonly Extended[]): Operation {
-  function kernel(index: Machine): Machine {
-    const output = outputs[Number(index) < 0 ? outputs.length + Number(index) : Number(index) - 1];
-    if (output !== undefined) return toMachine(output);
-    throw new UMathError('UNDEFINED', `There is no such output. There are ${outputs.length}.`);
+export function reachOf(root: Node, functions: ReadonlyMap<string, Define>): Reach {
+  const called = new Set<Define>();
+  const pending = [root];
+  let readsOutputs = false;
+
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    for (const child of childrenOf(node)) pending.push(child);
+    if (node.kind !== 'call' && node.kind !== 'operator') continue;
+
+    const callee = functions.get(node.name);
+    readsOutputs ||= node.name === 'Out';
+    if (callee && !called.has(callee)) pending.push(callee.body);
+    if (callee) called.add(callee);
   }
-  return { effect: 'fails', kernel, type: () => (outputs.every(isReal) ? REAL : COMPLEX) };
-}
-
-export function defineBody(
-  written: Node,
-  iterators: readonly Iterator[],
-  ending: Ending,
-  { globals, statement }: PlotContext,
-): Definition {
-  const { language } = globals;
-  const parameters = iterators.map(({ name }) => name);
-  const functions = new Map([...globals.functions].map(([name, { node }]) => [name, node]));
-  const body = rewriteEnds(written, ending, functions, language);
-  const currentValue = (name: string) => (globals.cells.get(name)?.value ?? null) as Extended | null;
 
   const survey = new NameSurvey();
-  survey.visit(body, functions);
-  const free = [...survey.free.values()].filter(({ name }) => !language.constants.has(name));
-  const unknown = free.find(({ name }) => !parameters.includes(name) && currentValue(name) === null);
-  if (unknown) {
-    const known = globals.names();
-    throw unknownVariable(unknown, language, { ...known, variables: [...parameters, ...known.variables] });
+  survey.visit(root, functions);
+  return { functions: [...called], survey, readsOutputs };
+}
+
+function constantOf(builder: Builder, { value, isInteger }: Datum): Value {
+  return builder.constant(value, builder.domain.typeOfConstant(value, isInteger ? INTEGER : REAL));
+}
+
+const isList = (datum: Datum | undefined): boolean => datum?.value instanceof List;
+
+/** `Out[n]` */
+function outputOperation(outputs: readonly Datum[]): Operation {
+  function kernel(index: unknown): Datum['value'] {
+    const output = outputs[Number(index) < 0 ? outputs.length + Number(index) : Number(index) - 1];
+    if (output !== undefined) return output.value;
+    throw new UMathError('UNDEFINED', `There is no such output. There are ${outputs.length}.`);
   }
 
+  const isReal = outputs.every(({ value }) => typeof value !== 'object');
+  return { effect: 'fails', kernel, type: () => (isReal ? REAL : COMPLEX | (outputs.some(isList) ? LIST : 0)) };
+}
+
+/** `results` names the variables that the body leaves its results in, if its value is not the result. */
+export function defineBody(
+  written: Node,
+  iterators: readonly string[],
+  studio: Studio,
+  ending: Ending = (end) => end,
+  results: string[] = [],
+): Body {
+  const { language, limits } = studio;
+  const functions = new Map(studio.functions);
+  const body = rewriteEnds(written, ending, functions, language);
+  const parameters = [...iterators, ...studio.sliders];
+  const { survey, readsOutputs, functions: called } = reachOf(body, functions);
+
+  const free = [...survey.free.values()].filter(({ name }) => !parameters.includes(name));
+  const unknown = free.find(({ name }) => !language.constants.has(name) && !studio.variable(name));
+  if (unknown) {
+    const known = { variables: [...parameters, ...studio.variables], functions: [...studio.functions.keys()] };
+    throw unknownVariable(unknown, language, known);
+  }
+
+  const outputs = readsOutputs ? studio.outputs() : [];
+  const inherited = [...free.map(({ name }) => name), ...survey.assigned].filter((name) => !parameters.includes(name));
+  const hasLists =
+    [body, ...called].some((node) => makesLists(node, language)) ||
+    [...outputs, ...inherited.map(studio.variable)].some(isList);
+
   // A global that the body never assigns is a constant.
-  const variables = createVariables(new Set([...parameters, ...survey.assigned, ...ending.results]));
-  const operation = outputOperation(globals.outputs);
+  const variables = createVariables(new Set([...parameters, ...survey.assigned, ...results]));
+  const operation = outputOperation(outputs);
   const output: Scope['output'] = (builder, index, at) => builder.host('earlierOutput', operation, [index], at);
   const scope = new MachineScope(language, variables, functions);
   const predefined = scope.constant.bind(scope);
 
   function constant(builder: Builder, name: string): Value {
-    const value = currentValue(name);
-    return value === null ? predefined(builder, name) : constantOf(builder, value);
+    const datum = studio.variable(name);
+    return datum ? constantOf(builder, datum) : predefined(builder, name);
   }
-  Object.assign(scope, { constant, output });
+  const isConstant = (name: string): boolean => !variables.has(name) && !studio.variable(name);
+  Object.assign(scope, { constant, isConstant, output, hasLists, limits });
 
-  const lower: Definition['lower'] = (builder, operands) => {
+  function lower(builder: Builder, operands: readonly Value[]): Value[] {
     for (const [index, [name, cell]] of [...variables].entries()) {
-      builder.write(cell, operands[index] ?? constant(builder, name));
+      builder.write(cell, index < parameters.length ? operands[index] : constant(builder, name));
     }
 
-    const result = new Lowering(builder, scope, statement.base).outcome(body);
+    const result = new Lowering(builder, scope, studio.base).outcome(body);
     if (result.kind === 'constant' && result.value === null) {
-      throw new UMathError('ARGUMENTS', 'The formula of a plot must end in a value.', written.at);
+      throw new UMathError('ARGUMENTS', 'The formula of a plot must end in a value.', body.at);
     }
-    return ending.results.length > 0 ? ending.results.map((name) => builder.read(variables.get(name) as Cell)) : result;
-  };
-  return { name: 'plot', arity: parameters.length, lower };
+    return results.length > 0 ? results.map((name) => builder.read(variables.get(name) as Cell)) : [result];
+  }
+  return { hasLists, lower };
+}
+
+/** `lower` gets a value for each axis, then for each slider, and last the index of an element, from 0. */
+export function compileOver(axes: number, studio: Studio, lower: Definition['lower'], indexed = false): Formula {
+  const knobs = indexed ? studio.knobs : studio.knobs.subarray(0, -1);
+  return compileFormula({ name: 'plot', arity: axes + knobs.length, lower }, studio.options, knobs);
+}
+
+/** The real and the imaginary part of a result. A list has neither. */
+export function complexParts(builder: Builder, value: Value, body: Body, at: number): Value[] {
+  const apply = (name: string, ...operands: Value[]): Value => builder.apply(name, operands, at);
+  const asNumber = (): Value => apply('partOrSelf', value, builder.constant(0));
+  const number = body.hasLists
+    ? builder.choose(apply('hasList', value), () => builder.constant(Number.NaN), asNumber)
+    : value;
+  return [apply('re', number), apply('im', number)];
 }

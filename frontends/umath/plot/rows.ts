@@ -1,85 +1,48 @@
-/** The plots, as built-ins. In: a call at the top level. Out: a mesh. */
-import { compileFormula } from '../../../compiler/sampling/index.ts';
-import { meter, poll } from '../../../runtime/budget.ts';
+/** The plots, as built-ins. In: a call at the top level. Out: a mesh, curves, or a grid of complex values. */
+import { meter } from '../../../runtime/budget.ts';
 import { UMathError } from '../../../runtime/error.ts';
-import { meshContour } from '../../../runtime/mesh/contour/index.ts';
-import { meshParametric } from '../../../runtime/mesh/parametric/index.ts';
+import type { Plot } from '../../../runtime/mesh/mesh.ts';
 import type { BuiltIn } from '../language.ts';
-import { defineBody } from './body.ts';
-import { type Ending, FIELD, POINT } from './endings.ts';
-import { type GridKind, readIterators } from './iterators.ts';
+import type { Call } from '../tree.ts';
+import { KINDS, type PlotKind } from './kinds.ts';
+import { manipulate } from './manipulate.ts';
+import { perform, type Studio, studioOf } from './studio.ts';
 
-interface PlotKind extends GridKind {
-  readonly name: string;
-  readonly usage: string[];
-  readonly help: string;
-  readonly variables: number;
-  readonly ending: Ending;
-  readonly mesh: typeof meshContour;
-}
+const MOST_SLIDERS = 12;
 
-function rowOf(kind: PlotKind): BuiltIn {
-  const { name, usage, help, variables, ending, mesh } = kind;
+function rowOf(
+  { name, arity, usage, help }: Omit<PlotKind, 'prepare'>,
+  draw: (call: Call, studio: Studio) => Plot,
+): BuiltIn {
   const misplaced = (at: number): UMathError =>
     new UMathError('SYNTAX', `${name} must be a statement of its own, not a part of an expression or a function.`, at);
 
-  const draw: BuiltIn['draw'] = (call, context) => {
-    const { options, limits } = context;
-    const [body, ...lists] = call.operands;
-    const iterators = readIterators(lists, kind, context);
-    meter.site = call.at;
-    const formula = compileFormula(defineBody(body, iterators, ending, context), options);
-
-    let percent = -1;
-    function progress(share: number): void {
-      meter.site = call.at;
-      poll();
-      if (Math.floor(100 * share) > percent) options.onProgress?.(share);
-      percent = Math.floor(100 * share);
-    }
-
-    const plot = mesh(formula, iterators, { mostTriangles: limits.triangles, progress });
-    options.onProgress?.(1);
-    return plot;
-  };
-
   return {
     name,
-    arity: [variables + 1, variables + 1],
+    arity,
     usage,
     help,
     lower: ({ scope, builder }, _operands, at) => scope.fail(builder, () => misplaced(at), at),
-    draw,
+    draw(call, context) {
+      meter.site = call.at;
+      return draw(call, studioOf(context));
+    },
   };
 }
 
 export const PLOTS: readonly BuiltIn[] = [
-  rowOf({
-    name: 'ParametricPlot3D',
-    usage: [
-      'ParametricPlot3D[{x, y, z}, {u, min, max}, {v, min, max}]',
-      'ParametricPlot3D[{x, y, z}, {u, min, max, divisions}, {v, min, max, divisions}]',
-    ],
-    help: 'Draws the surface that the point {x, y, z} covers as u and v run through their ranges.',
-    variables: 2,
-    ending: POINT,
-    limit: 'parametricDivisions',
-    largest: 1e300,
-    density: 2,
-    mesh: meshParametric,
-  }),
-  rowOf({
-    name: 'ContourPlot3D',
-    usage: [
-      'ContourPlot3D[f, {x, min, max}, {y, min, max}, {z, min, max}]',
-      'ContourPlot3D[lhs == rhs, {x, min, max, divisions}, …]',
-    ],
-    help: 'Draws the surface on which f changes sign, or on which the equation holds.',
-    variables: 3,
-    ending: FIELD,
-    limit: 'contourDivisions',
-    largest: 1e38,
-    density: 8,
-    mesh: meshContour,
-  }),
+  ...KINDS.map((kind) => rowOf(kind, (call, studio) => perform(kind.prepare(call, studio), call.at, studio))),
+  rowOf(
+    {
+      name: 'Manipulate',
+      arity: [2, MOST_SLIDERS + 1],
+      usage: [
+        'Manipulate[plot, {a, min, max}, …]',
+        'Manipulate[plot, {a, min, max, step}]',
+        'Manipulate[plot, {{a, initial}, min, max}]',
+      ],
+      help: 'Draws a plot with a slider for each of the variables.',
+    },
+    manipulate,
+  ),
 ];

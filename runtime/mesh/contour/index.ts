@@ -6,12 +6,12 @@
  * its normal (output.ts).
  */
 import { checkTriangles, type Formula, type Job, type Range, samplesOf } from '../formula.ts';
-import type { Plot } from '../mesh.ts';
+import type { MeshPlot } from '../mesh.ts';
 import { BLOCK, INSIDE, OUTSIDE, slabsOf } from './blocks.ts';
 import { createLayers } from './layers.ts';
 import { createOutput } from './output.ts';
 
-export function meshContour(formula: Formula, given: readonly Range[], job: Job): Plot {
+export function meshContour(formula: Formula, given: readonly Range[], job: Job): MeshPlot {
   const [x, y, z] = given.map((range) =>
     range.from < range.to ? range : { ...range, from: range.to, to: range.from },
   );
@@ -37,7 +37,7 @@ export function meshContour(formula: Formula, given: readonly Range[], job: Job)
   }
 
   const box = { min: [x.from, y.from, z.from], max: [x.to, y.to, z.to] } as const;
-  const plot: Plot = { kind: 'contour', ...output.finish(), box };
+  const plot: MeshPlot = { kind: 'contour', ...output.finish(), box };
   if (plot.indices.length === 0) plot.note = whyEmpty(seen);
   return plot;
 }

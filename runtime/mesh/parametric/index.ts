@@ -4,12 +4,12 @@
  */
 import { compact, fillNormals } from '../finish.ts';
 import { checkTriangles, type Formula, type Job, type Range, samplesOf } from '../formula.ts';
-import type { Plot } from '../mesh.ts';
+import type { MeshPlot } from '../mesh.ts';
 import { extentOf } from './extent.ts';
 import { findTears, type Tears } from './tears.ts';
 import { sampleVertices } from './vertices.ts';
 
-export function meshParametric(formula: Formula, ranges: readonly Range[], job: Job): Plot {
+export function meshParametric(formula: Formula, ranges: readonly Range[], job: Job): MeshPlot {
   checkTriangles(2 * ranges[0].divisions * ranges[1].divisions, job);
 
   const grid = ranges.map(samplesOf);
@@ -34,7 +34,7 @@ export function meshParametric(formula: Formula, ranges: readonly Range[], job: 
   return { kind: 'parametric', ...mesh, box: extent.box() };
 }
 
-function emptyPlot(note: string): Plot {
+function emptyPlot(note: string): MeshPlot {
   const mesh = { positions: new Float32Array(), normals: new Float32Array(), indices: new Uint32Array() };
   return { kind: 'parametric', ...mesh, box: { min: [-1, -1, -1], max: [1, 1, 1] }, note };
 }

@@ -1,5 +1,5 @@
 /**
- * A single-stroke typeface for printable ASCII. There are 20 units to the em and y runs up from the baseline: small
+ * A single-stroke typeface for printable ASCII and π. There are 20 units to the em and y runs up from the baseline: small
  * letters are 10 high, capitals and digits 14. A glyph is its width, then its strokes, divided by semicolons. A stroke
  * joins points `x,y` and arcs of ellipses `x,y,rx,ry,from,to` (the centre, the radii, and two angles in degrees).
  */
@@ -96,6 +96,7 @@ export const GLYPHS: Readonly<Record<string, string>> = {
   x: '8; 0,0 8,10; 0,10 8,0',
   y: '8; 0,10 4,0; 8,10 3,-2.6 2,-3.9 .4,-4.2',
   z: '7; .2,10 7,10 0,0 7.2,0',
+  π: '10; 0,10 10,10; 2.8,10 2.4,0; 7.4,10 9.2,1.8,1.8,1.8,180,290',
   '{': '4; 4,13,2,2,90,180 0,8,2,2,0,-90 0,4,2,2,90,0 4,-1,2,2,180,270',
   '|': '1; .5,15 .5,-4',
   '}': '4; 0,13,2,2,90,0 4,8,2,2,180,270 4,4,2,2,90,180 0,-1,2,2,0,-90',

@@ -12,7 +12,7 @@ const LETTER_SPACE = 3.6;
 const ITALIC_SLANT = 0.2;
 const ARC_STEP = 12;
 
-/** ASCII for the signs that a message about a plot may hold. Any other character is drawn as a question mark. */
+/** ASCII for the signs that a message about a plot may hold. What has no spelling is drawn as a question mark. */
 const SPELLINGS: Readonly<Record<string, string>> = {
   '‘': "'",
   '’': "'",
@@ -27,12 +27,36 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   µ: 'u',
 };
 
+/** In the order of Unicode, which has two sigmas. */
+const GREEK = `alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma sigma tau
+  upsilon phi chi psi omega`.split(/\s+/);
+
+/** The width and the strokes of each character. */
+function glyphsOf(text: string): string[][] {
+  const characters = [...text].flatMap((sign) => [...(SPELLINGS[sign] ?? spelledOut(sign))]);
+  return characters.map((character) => (GLYPHS[character] ?? GLYPHS['?']).split('; '));
+}
+
+/** A Greek letter that has no glyph becomes its name, and a letter with an accent loses it. */
+function spelledOut(sign: string): string {
+  if (sign in GLYPHS) return sign;
+
+  const [bare] = sign.normalize('NFD');
+  const name = GREEK[bare.toLowerCase().charCodeAt(0) - 'α'.charCodeAt(0)];
+  if (!name) return bare;
+  return bare === bare.toLowerCase() ? name : name[0].toUpperCase() + name.slice(1);
+}
+
+export function measureText(text: string, size: number): number {
+  const units = glyphsOf(text).reduce((sum, [advance]) => sum + Number(advance) + LETTER_SPACE, -LETTER_SPACE);
+  return (Math.max(units, 0) * size) / UNITS_PER_EM;
+}
+
 export function traceLabel({ text, at, size, role }: Label): Pixel[][] {
   const paths: Pixel[][] = [];
   let width = -LETTER_SPACE;
 
-  for (const character of [...text].flatMap((sign) => [...(SPELLINGS[sign] ?? sign)])) {
-    const [advance, ...strokes] = (GLYPHS[character] ?? GLYPHS['?']).split('; ');
+  for (const [advance, ...strokes] of glyphsOf(text)) {
     const left = width + LETTER_SPACE;
 
     for (const stroke of strokes) paths.push(stroke.split(' ').flatMap((part) => pointsOf(part, left)));

@@ -1,5 +1,5 @@
 /** Paints a plot in software, in the viewer's order: the box, then the surface, then the labels. */
-import type { Plot } from '../../../runtime/mesh/mesh.ts';
+import type { MeshPlot } from '../../../runtime/mesh/mesh.ts';
 import type { Theme } from '../../scene/colours.ts';
 import type { Label } from '../../scene/labels.ts';
 import { layOut } from '../../scene/layout.ts';
@@ -11,7 +11,7 @@ import { type Bitmap, createBitmap, fillConvex, stroke } from './bitmap.ts';
 import { PEN_WIDTH, traceLabel } from './lettering.ts';
 import { rasterise } from './rasterise.ts';
 
-export function drawPicture(plot: Plot, size: Size, ratio: number, theme: Theme): Bitmap {
+export function drawPicture(plot: MeshPlot, size: Size, ratio: number, theme: Theme): Bitmap {
   const bitmap = createBitmap(Math.round(size.width * ratio), Math.round(size.height * ratio), theme.background);
   const surface = prepareSurface(plot);
   const magnify = ([x, y]: Pixel): Pixel => [x * ratio, y * ratio];

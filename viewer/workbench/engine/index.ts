@@ -27,7 +27,8 @@ interface Run {
 }
 
 export class Engine {
-  private readonly script: string;
+  /** The address of the worker's script, which also serves sliders. */
+  readonly script: string;
   private readonly neverRaised = createSignal();
   private worker: Worker | undefined;
   /** Those who wait for an answer, in the order that they asked. A lost worker answers them all with `undefined`. */

@@ -1,6 +1,8 @@
 /** The worker: a calculator for each dialect, behind the requests of `protocol.ts`. */
 import { toUMathError } from '../../../frontends/boundary.ts';
 import { type Calculator, type CalculatorOptions, createCalculator, type Listing } from '../../../frontends/index.ts';
+import { SLIDER_WORKER } from '../../live/protocol.ts';
+import { serveSliders } from '../../live/serve.ts';
 import type { Input, Message, Outcome, PastInput, Problem, Request } from './protocol.ts';
 import { Reporter } from './reporter.ts';
 import { isRaised } from './stop-signal.ts';
@@ -124,4 +126,6 @@ function answer(request: Request): unknown {
   }
 }
 
-self.onmessage = ({ data }: MessageEvent<Request>) => post({ kind: 'answer', answer: answer(data) });
+const serveRequests = ({ data }: MessageEvent<Request>): void => post({ kind: 'answer', answer: answer(data) });
+
+self.onmessage = self.name === SLIDER_WORKER ? serveSliders : serveRequests;

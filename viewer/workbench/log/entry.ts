@@ -73,10 +73,10 @@ export class Entry {
     this.add(...added);
   }
 
-  addPlot(plot: Plot, theme: ThemeChoice): void {
+  addPlot(plot: Plot, theme: ThemeChoice, workerScript: string): void {
     if (!this.card.isConnected) return;
 
-    const { figure, viewer } = showPlot(plot, theme);
+    const { figure, viewer } = showPlot(plot, theme, workerScript);
     this.viewers.push(viewer);
     this.add(figure);
   }

@@ -1,0 +1,98 @@
+/** What a plot is drawn from: the calculator's state in doubles, and the values of any sliders. */
+import { type ComplexNumber, type Machine, pack } from '../../../compiler/domains/machine/representation.ts';
+import { meter, poll } from '../../../runtime/budget.ts';
+import { UMathError } from '../../../runtime/error.ts';
+import { type Extended, isInteger, toDoubles } from '../../../runtime/extended/index.ts';
+import { List } from '../../../runtime/list.ts';
+import type { Job } from '../../../runtime/mesh/formula.ts';
+import type { Plot } from '../../../runtime/mesh/mesh.ts';
+import type { CalculatorOptions } from '../../dialect.ts';
+import type { Limits } from '../../limits.ts';
+import type { Language, PlotContext } from '../language.ts';
+import type { Call, Define, Node } from '../tree.ts';
+
+export interface Datum {
+  readonly value: Machine | List<Machine>;
+  readonly isInteger: boolean;
+}
+
+export interface Studio {
+  readonly language: Language;
+  readonly functions: ReadonlyMap<string, Define>;
+  /** The names of the variables that have values. */
+  readonly variables: readonly string[];
+  readonly base: number;
+  readonly options: CalculatorOptions;
+  readonly limits: Limits;
+  readonly sliders: readonly string[];
+  /** The value of each slider, and then which element of a list is being drawn. */
+  readonly knobs: Float64Array;
+  variable(name: string): Datum | undefined;
+  outputs(): readonly Datum[];
+  /** The value of a part of a range. */
+  number(node: Node): ComplexNumber;
+}
+
+/** Compiles a plot, and returns the function that draws it with the knobs as they then are. */
+export type Prepare = (call: Call, studio: Studio) => (job: Job) => Plot;
+
+function toMachine(value: Extended): Machine {
+  if (typeof value === 'boolean') return value;
+
+  const { re, im } = toDoubles(value);
+  return pack(re, im);
+}
+
+function datumOf(value: Extended | List): Datum {
+  if (value instanceof List) return { value: new List((value.items as Extended[]).map(toMachine)), isInteger: false };
+  return { value: toMachine(value), isInteger: isInteger(value) };
+}
+
+/** The numbers of its ranges are evaluated as any other input is. */
+export function studioOf({ globals, statement, options, limits, evaluate }: PlotContext): Studio {
+  const data = new Map<string, Datum>();
+
+  return {
+    language: globals.language,
+    functions: new Map([...globals.functions].map(([name, { node }]) => [name, node])),
+    variables: globals.names().variables,
+    base: statement.base,
+    options,
+    limits,
+    sliders: [],
+    knobs: new Float64Array(1),
+    variable(name) {
+      const value = (globals.cells.get(name)?.value ?? null) as Extended | null;
+      if (value !== null && !data.has(name)) data.set(name, datumOf(value));
+      return data.get(name);
+    },
+    outputs: () => globals.outputs.map(datumOf),
+    number(node) {
+      const value = evaluate(node);
+      if (value instanceof List) throw new UMathError('DOMAIN', 'This must be a number, not a list.', node.at);
+      return toDoubles(value);
+    },
+  };
+}
+
+/** Draws a plot, with reports of its progress. An error without a place of its own is put at the call. */
+export function perform(draw: ReturnType<Prepare>, at: number, { options, limits }: Studio): Plot {
+  let percent = -1;
+
+  function progress(share: number): void {
+    meter.site = at;
+    poll();
+    if (Math.floor(100 * share) > percent) options.onProgress?.(share);
+    percent = Math.floor(100 * share);
+  }
+
+  meter.site = at;
+  const plot = draw({ mostTriangles: limits.triangles, progress });
+  options.onProgress?.(1);
+  return plot;
+}
+
+/** The share of a job that one of several equal parts has. */
+export function partOf(job: Job, index: number, count: number): Job {
+  return { ...job, progress: (share) => job.progress((index + share) / count) };
+}

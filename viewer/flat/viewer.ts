@@ -1,0 +1,122 @@
+/** The viewer of a flat plot: a canvas, and a readout under the pointer. */
+import { UMathError } from '../../runtime/error.ts';
+import type { FlatPlot } from '../../runtime/flat/plots.ts';
+import { watchDisplay } from '../controls/display.ts';
+import { STYLE } from '../controls/style.ts';
+import { THEMES, type Theme } from '../scene/colours.ts';
+import { DEFAULT_VIEW } from '../scene/view.ts';
+import {
+  adoptStyle,
+  download,
+  paintTheme,
+  resolveTheme,
+  sizeOf,
+  type ViewerOf,
+  type ViewerOptions,
+} from '../viewing.ts';
+import { drawOnCanvas } from './canvas.ts';
+import { describeFlat } from './layout.ts';
+import { READOUT_STYLE, readoutAt } from './readout.ts';
+import type { Area } from './shapes.ts';
+
+const FLAT_STYLE = `
+.stage canvas, .stage:focus-within canvas, .stage.alone canvas { cursor: crosshair; touch-action: pan-y pinch-zoom; }
+.stage:focus-within:not(:focus-visible)::after { border: 0; }`;
+
+export function createFlatViewer(container: HTMLElement, first: FlatPlot, options: ViewerOptions): ViewerOf<FlatPlot> {
+  let plot: FlatPlot | undefined = first;
+  let choice = options.theme ?? 'auto';
+  // A flat plot has no camera. The view is kept for a surface that may follow.
+  let view = { ...DEFAULT_VIEW, ...structuredClone(options.view) };
+  let shown: { area: Area; theme: Theme } | undefined;
+  let pendingFrame = 0;
+
+  const listeners = new AbortController();
+  const { signal } = listeners;
+  const host = document.createElement('div');
+  const stage = Object.assign(document.createElement('div'), { className: 'stage', tabIndex: 0, role: 'group' });
+  const canvas = Object.assign(document.createElement('canvas'), { role: 'img' });
+  const readout = Object.assign(document.createElement('div'), { className: 'readout' });
+  const root = host.attachShadow({ mode: 'open' });
+
+  function draw(): void {
+    if (!plot) return;
+
+    const theme = THEMES[resolveTheme(choice)];
+    const area = drawOnCanvas(canvas, plot, sizeOf(canvas), theme);
+    shown = area && { area, theme };
+    canvas.ariaLabel = describeFlat(plot);
+    paintTheme(stage, theme);
+    readout.replaceChildren();
+  }
+
+  function drawIfSeen(): void {
+    cancelAnimationFrame(pendingFrame);
+    pendingFrame = 0;
+    if (canvas.clientWidth > 0 && canvas.clientHeight > 0) draw();
+  }
+
+  function drawSoon(): void {
+    pendingFrame ||= requestAnimationFrame(drawIfSeen);
+  }
+
+  const viewer: ViewerOf<FlatPlot> = {
+    element: host,
+    setPlot(next) {
+      plot &&= next;
+      drawSoon();
+    },
+    getView: () => structuredClone(view),
+    setView(changes) {
+      view = { ...view, ...structuredClone(changes) };
+    },
+    setTheme(next) {
+      choice = next;
+      drawSoon();
+    },
+    reset: () => viewer.setView({ camera: DEFAULT_VIEW.camera }),
+    focus: () => stage.focus({ preventScroll: true }),
+    async toPng() {
+      draw();
+      const picture = plot && shown && (await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve)));
+      if (picture) return picture;
+      throw new UMathError('IO', plot ? 'The browser could not make a PNG of this size.' : 'The viewer is closed.');
+    },
+    close() {
+      plot = undefined;
+      listeners.abort();
+      host.remove();
+    },
+  };
+
+  function onPointer({ offsetX, offsetY }: PointerEvent): void {
+    if (plot && shown) readout.replaceChildren(...readoutAt(plot, shown.area, [offsetX, offsetY], shown.theme));
+  }
+
+  function onKey({ key, ctrlKey, altKey, metaKey, repeat }: KeyboardEvent): void {
+    if (key.toLowerCase() !== 'p' || ctrlKey || altKey || metaKey || repeat) return;
+    viewer.toPng().then(
+      (picture) => download(picture, options.fileName ?? 'plot.png'),
+      (error: Error) =>
+        readout.replaceChildren(
+          Object.assign(document.createElement('div'), { className: 'card', textContent: error.message }),
+        ),
+    );
+  }
+
+  canvas.addEventListener('pointermove', onPointer, { signal });
+  canvas.addEventListener('pointerdown', onPointer, { signal });
+  canvas.addEventListener('pointerleave', () => readout.replaceChildren(), { signal });
+  stage.addEventListener('keydown', onKey, { signal });
+  watchDisplay(canvas, drawIfSeen, signal);
+
+  stage.ariaLabel = options.label ?? 'Plot';
+  stage.classList.toggle('alone', options.standalone === true);
+  stage.append(canvas, readout);
+  adoptStyle(root, STYLE + READOUT_STYLE + FLAT_STYLE);
+  root.append(stage);
+  container.append(host);
+  if (options.standalone) viewer.focus();
+
+  return viewer;
+}
