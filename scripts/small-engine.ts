@@ -11,7 +11,7 @@ import { minify } from 'terser';
 import { type Library, libraryModule, readLibrary } from './library.ts';
 
 const ELEMENTARY = ['exponential.umath', 'inverse.umath', 'parts.umath', 'trigonometric.umath'];
-const ALSO_KEPT = ['gamma', 'degree', 'eulerGamma'];
+const ALSO_KEPT = ['gamma', 'degree', 'eulerGamma', 'isWhole'];
 /** The modules that viewer/embed/left-out.ts stands in for. */
 const LEFT_OUT = /\/((plot|calculus|lists)\/rows|lists\/construction|lists|plots|gradient|domains\/big\/index)\.ts$/;
 
