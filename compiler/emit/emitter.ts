@@ -1,6 +1,6 @@
 /** Walks a typed graph and writes its statements. The domain writes each operation; control flow is written here. */
 import type { Expression, Identifier, Statement } from 'estree';
-import { COMPILE_COST, meter, poll, spend, TANK } from '../../runtime/budget.ts';
+import { COMPILE_COST, spend } from '../../runtime/budget.ts';
 import { assign } from '../../runtime/cell.ts';
 import type { Operand } from '../domain.ts';
 import { type Specialisation, typeOf } from '../infer.ts';
@@ -15,6 +15,7 @@ import {
   type Phi,
   type Value,
 } from '../ir.ts';
+import { Polling } from './polling.ts';
 import type { Representation } from './representation.ts';
 import * as js from './syntax.ts';
 import type { Writer } from './writer.ts';
@@ -33,6 +34,7 @@ export class Emitter {
   private readonly owner: Specialisation;
   private readonly representation: Representation;
   private readonly resolveCall: CallResolver;
+  private readonly polling: Polling;
 
   private readonly uses: number[];
   private readonly usesLeft: number[];
@@ -40,15 +42,14 @@ export class Emitter {
   /** When each value was given variables of the writer's. Constants and bound values have no entry. */
   private readonly born: number[];
   private readonly loops: OpenLoop[] = [];
-  private readonly parking: unknown[] = [null];
   private clock = 0;
-  private fuel: Identifier | undefined;
 
   constructor(owner: Specialisation, writer: Writer, representation: Representation, resolveCall: CallResolver) {
     this.owner = owner;
     this.writer = writer;
     this.representation = representation;
     this.resolveCall = resolveCall;
+    this.polling = new Polling(writer);
 
     const { valueCount } = owner.graph;
     this.uses = owner.graph.countUses();
@@ -86,22 +87,13 @@ export class Emitter {
 
   /** Writes the graph, or what is left of it. Its results are then at hand as operands. */
   emitBody(body: Block = this.owner.graph.body): void {
-    const { writer } = this;
-    const { footprint } = this.owner.graph;
-
-    // Loops count in a local, which is quicker than the shared meter, and settle with the meter at the end.
-    if (footprint.loops) {
-      [this.fuel] = writer.allocate(1);
-      writer.set(this.fuel, js.number(TANK));
-    }
-    this.emitBlock(body);
-    if (this.fuel) writer.emit(js.run(this.chargeMeter(js.binary(js.number(TANK), '-', this.fuel))));
+    if (this.owner.graph.footprint.loops) this.polling.aroundLoops(() => this.emitBlock(body));
+    else this.emitBlock(body);
   }
 
   /** Writes the check that lets branching recursion be stopped. */
   emitEntryPoll(): void {
-    const left = this.chargeMeter(js.number(this.owner.graph.footprint.size + 1));
-    this.writer.emit(js.when(js.binary(left, '<', js.number(0)), [js.run(js.call(this.writer.link(poll, 'poll')))]));
+    this.polling.onEntry(this.owner.graph.footprint.size + 1);
   }
 
   emitBlock(block: Block): void {
@@ -121,10 +113,6 @@ export class Emitter {
 
     for (const value of open.expired) this.expire(value);
     return statements;
-  }
-
-  private chargeMeter(amount: Expression): Expression {
-    return js.assignment(js.member(this.writer.link(meter, 'meter'), 'fuel'), amount, '-=');
   }
 
   private emitSimple(instruction: Exclude<Instruction, If | Loop>): void {
@@ -189,14 +177,8 @@ export class Emitter {
     this.writer.emit(js.when(test, first, second));
   }
 
-  /**
-   * A loop becomes two: the inner one runs until the fuel is spent, and the outer one polls. So the hot loop holds no
-   * call. And V8, which enters a running loop knowing nothing of its variables, learns from the outer one's `x = +x`
-   * that they are numbers; otherwise it would allocate each of them in every round.
-   */
   private emitLoop(loop: Loop): void {
     const { writer } = this;
-    const fuel = this.fuel as Identifier;
     for (const phi of loop.phis) {
       this.define(phi);
       this.usesLeft[phi.id]++;
@@ -205,43 +187,17 @@ export class Emitter {
 
     const label = js.name(`loop${this.loops.length}`);
     const started = this.clock;
-    const inner = this.repeated(() => {
+    const round = this.repeated(() => {
       this.emitBlock(loop.head);
       writer.emit(js.when(js.not(writer.take(this.operand(loop.condition)).parts[0]), [js.breaks(label)]));
       this.used(loop.condition);
       this.emitBlock(loop.body);
       this.move(loop.phis, 1);
-
-      const left = js.assignment(
-        fuel,
-        js.binary(js.binary(fuel, '-', js.number(this.clock - started)), '|', js.number(0)),
-      );
-      writer.emit(js.when(js.binary(left, '<', js.number(0)), [js.breaks()]));
     });
 
-    const outer = writer.nested(() => {
-      const numbers = loop.phis.flatMap((phi) => this.doublesOf(phi));
-      for (const variable of [fuel, ...numbers]) writer.set(variable, js.unary('+', variable));
-      writer.emit(js.forever(inner));
-      this.emitLoopPoll(loop.at, numbers);
-    });
-
-    writer.emit({ type: 'LabeledStatement', label, body: js.forever(outer) });
+    const carried = loop.phis.map((phi) => this.doublesOf(phi));
+    this.polling.loop({ label, round, cost: this.clock - started, carried, at: loop.at });
     for (const phi of loop.phis) this.used(phi);
-  }
-
-  /** The numbers wait in an array meanwhile. If they lived across the call, V8 would keep them on the stack throughout. */
-  private emitLoopPoll(at: number, numbers: readonly Identifier[]): void {
-    const { writer } = this;
-    const parked = numbers.map((_, index) => js.element(writer.link(this.parking, 'parking'), js.number(index)));
-    while (this.parking.length < numbers.length) this.parking.push(null);
-
-    for (const [index, variable] of numbers.entries()) writer.set(parked[index], variable);
-    writer.begin(at, 0);
-    writer.markSite();
-    writer.emit(js.run(js.call(writer.link(poll, 'poll'))));
-    writer.set(this.fuel as Identifier, js.number(TANK));
-    for (const [index, variable] of numbers.entries()) writer.set(variable, js.unary('+', parked[index]));
   }
 
   private doublesOf(value: Value): Identifier[] {

@@ -27,7 +27,7 @@ export interface Linked<F> {
   readonly run: F;
   /** A JS expression: the function itself, or a function that makes it from the kernels that it needs. */
   readonly source: string;
-  /** The arguments of `source`, if it takes any or has helpers to make. */
+  /** The arguments of `source`, if it is a function that makes the function. */
   readonly links: readonly unknown[] | undefined;
 }
 
