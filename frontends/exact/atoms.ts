@@ -20,6 +20,8 @@ export interface Nested {
 }
 
 const SUFFIX = /\[ *([-+]?\d+=?|R) *\]/y;
+/** Brackets that touch a number and hold no fraction can only be meant as its base. */
+const FALSE_SUFFIX = /\[[^[\]/÷\n]*\]/y;
 const RUN = /[\p{L}\p{M}\d_$@`]*/uy;
 const E_NOTATION = /[eE]([-+]?\d+)/y;
 const DECIMAL_EXPONENT = /(?<=\d[eE])[-+]\d+\[10\]/y;
@@ -65,6 +67,9 @@ export class Atoms {
     const scaled = yield* this.magnitude(value, system);
     this.enclosing = outer;
     if (suffix && !cursor.read(SUFFIX)) this.refuseDigit(suffix);
+    if (cursor.look(FALSE_SUFFIX) && !this.atNumeral) {
+      cursor.fail('A base is written once, in decimal digits, as in 10[16]. To multiply, write * before the bracket.');
+    }
 
     const power = value.kind === 'name' || value.kind === 'call' ? undefined : this.numberName();
     return power === undefined ? scaled : { kind: 'scale', at, value: scaled, base: 10, exponent: constant(power, at) };

@@ -52,7 +52,10 @@ function lettersOf(value: string, known: Readonly<Record<string, string>>): (let
   return (letters) => [...letters].some((letter) => given.includes(letter));
 }
 
-/** A new format replaces the last one and its modifiers. B, [ and _ suit every format, and stay. */
+/**
+ * A new format replaces the last one and its modifiers. B, [ and _ suit every format, and stay. So do the Roman
+ * numerals of `/R`, in the formats that they have.
+ */
 export function setOutputFormat(settings: Settings, value: string): void {
   const has = lettersOf(value, OUTPUT_LETTERS);
   const styles = new Set([...value.toUpperCase()].flatMap((letter) => STYLES[letter] ?? []));
@@ -64,7 +67,7 @@ export function setOutputFormat(settings: Settings, value: string): void {
   if (has('D')) Object.assign(format, DEFAULTS.format);
   if (has('D')) output.repeating = false;
   if (has('DNEFIRPSL')) Object.assign(format, { style: 'decimal', names: undefined, magnitude: false, rounds: false });
-  if (has('DNEPSLRFI')) output.roman = has('R');
+  if (has('DNEPSLR') || (has('FI') && !settings.input.roman)) output.roman = has('R');
 
   format.style = has('M') ? 'mixed' : ([...styles][0] ?? format.style);
   if (has('X') && format.style === 'decimal' && !output.roman) format.style = 'integer';
