@@ -235,6 +235,7 @@ export class Parser {
     const { cursor } = this;
     const yes = yield* this.deeper(LEVEL.assignment);
     cursor.skip(true);
+    if (cursor.look(/:=/y)) this.refuseNext('":"');
     if (!cursor.take(':')) cursor.expected('the ":" of this choice');
     return { kind: 'choice', at, test, yes, no: yield* this.deeper(LEVEL.assignment) };
   }
