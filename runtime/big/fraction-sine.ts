@@ -1,37 +1,58 @@
-/** The sine and cosine of a short fraction. Their Taylor sums are exact fractions, built without a long product. */
+/** The sine and cosine of a short fraction, by Taylor sums that need no product of two long numbers. */
 import { type BigFloat, fromBigInt } from './float.ts';
-import { bitLength, charge } from './integer.ts';
+import { charge } from './integer.ts';
 
-/** So many terms are gathered in short numbers before they meet the long ones. */
-const BLOCK = 12;
+/** So many pairs of terms are gathered in short numbers before they meet the long one. */
+const PAIRS = 10;
+/** Each block adds an error of one unit in the last of these places. */
+const SPARE_BITS = 20;
+
+/** For each block, the places that its share of the sum calls for. Term k is x^2k/(2k + odd)!. */
+function placesOfBlocks(x: number, odd: 0 | 1, bits: number): number[] {
+  const growth = 4 * PAIRS * Math.log2(Math.abs(x));
+  const places: number[] = [];
+  for (let m = odd, left = bits + SPARE_BITS; left > 0; ) {
+    places.push(Math.ceil(left));
+    let factors = 1;
+    for (const end = m + 4 * PAIRS; m < end; m += 2) factors *= (m + 1) * (m + 2);
+    left -= Math.log2(factors) - growth;
+  }
+  return places;
+}
 
 /**
  * x^odd·Σ (−x²)^k/(2k + odd)! for x = n/d with |x| ≤ 4, within 2^−bits: the sine if `odd` is 1, the cosine if it is 0.
- * Horner's step s ← 1 − s·n²/q is applied a block at a time, as s ← (a + b·s)/c.
+ * Horner's rule runs in fixed point from the last block to the first. With −x² = p/q, and f(k) the ratio of the
+ * factorials of terms k and k − 1, the pair that starts at k is its first term times (q·f(k + 1) + p)/(q·f(k + 1)).
  */
 export function fractionSine(n: bigint, d: bigint, odd: 0 | 1, bits: number): BigFloat {
-  const factorsOf = (k: number): number => (2 * k + odd - 1) * (2 * k + odd);
-  const growth = 2 * Math.log2(Math.abs(Number(n) / Number(d)));
-  let terms = 0;
-  for (let reached = -4; reached < bits; reached += Math.log2(factorsOf(terms)) - growth) terms++;
+  const placesOf = placesOfBlocks(Number(n) / Number(d), odd, bits);
+  const [p, q] = [-n * n, d * d];
 
-  const [p, squared] = [-n * n, d * d];
-  let [above, below] = [1n, 1n];
-  for (let k = terms; k > 0; ) {
-    let [a, b, c] = [0n, 1n, 1n];
-    for (const end = Math.max(0, k - BLOCK); k > end; k--) {
-      c *= squared * BigInt(factorsOf(k));
-      a = c + p * a;
-      b *= p;
+  // The powers of x⁴ over one denominator, which every block shares.
+  const [up, down] = [p * p, q * q];
+  const powers = [down ** BigInt(PAIRS - 1)];
+  for (let j = 1; j < PAIRS; j++) powers.push((powers[j - 1] / down) * up);
+  const [first, last] = [powers[0] * down, powers[PAIRS - 1] * up];
+
+  let [sum, places] = [0n, 0];
+  for (let block = placesOf.length - 1; block >= 0; block--) {
+    let m = BigInt(4 * PAIRS * block + odd);
+    let below = (m + 1n) * (m + 2n);
+    let above = powers[0] * (q * below + p);
+    for (let j = 1; j < PAIRS; j++) {
+      m += 4n;
+      const factor = (m + 1n) * (m + 2n);
+      const both = (m - 1n) * m * factor;
+      above = above * both + powers[j] * (q * factor + p);
+      below *= both;
     }
 
     charge(bits);
-    above = a * below + b * above;
-    below *= c;
+    const closing = (m + 3n) * (m + 4n);
+    const whole = ((above * (q * closing)) << BigInt(places)) + last * sum;
+    sum = (whole << BigInt(placesOf[block] - places)) / (below * closing * first);
+    places = placesOf[block];
   }
-
-  if (odd) [above, below] = [above * n, below * d];
-  const places = bits + 2;
-  const excess = Math.max(0, bitLength(below) - places - 2);
-  return fromBigInt((above << BigInt(places - excess)) / (below >> BigInt(excess)), -places);
+  return fromBigInt(odd ? (sum * n) / d : sum, -places);
 }

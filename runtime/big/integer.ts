@@ -5,6 +5,10 @@ import { UMathError } from '../error.ts';
 /** Ten million digits, with room for a double-length product and guard bits. */
 const MOST_BITS = 7e7;
 
+/** The shifts by which a bit count is bisected, and the bound below which the first 12 of them suffice. */
+const STEPS = Array.from({ length: 30 }, (_, power) => 1n << BigInt(power));
+const SHORT = 1n << STEPS[12];
+
 const view = new DataView(new ArrayBuffer(8));
 
 /** Accounts for a product or quotient of about this many bits, before it starts. */
@@ -41,11 +45,11 @@ export function bitLength(n: bigint): number {
   // Bisection from above: a shift past the end costs nothing, and any other at least halves the number.
   let rest = n < 0n ? -n : n;
   let dropped = 0;
-  for (let step = BigInt.asUintN(2 ** 15, rest) === rest ? 2 ** 14 : 2 ** 29; step >= 512; step /= 2) {
-    const upper = rest >> BigInt(step);
+  for (let power = rest < SHORT ? 11 : 29; power >= 9; power--) {
+    const upper = rest >> STEPS[power];
     if (upper === 0n) continue;
     rest = upper;
-    dropped += step;
+    dropped += 1 << power;
   }
   return dropped + bitLength(rest);
 }

@@ -5,7 +5,10 @@ import fc from 'fast-check';
 import Fraction from 'fraction.js';
 import { createCalculator } from '../../frontends/index.ts';
 import { fromDigits, toDigits } from '../../runtime/big/digits.ts';
+import * as float from '../../runtime/big/float.ts';
+import { fractionSine } from '../../runtime/big/fraction-sine.ts';
 import { bezout, gcd } from '../../runtime/big/gcd.ts';
+import { bitLength } from '../../runtime/big/integer.ts';
 import { isPrime } from '../../runtime/big/prime.ts';
 import { exactRoot } from '../../runtime/big/root.ts';
 
@@ -164,4 +167,32 @@ test('long sums agree with fraction.js', () => {
     '/O:F[ sum((-1)**k*(k+3)/(k*k+1)+(k%7?0:k),k,1,400)',
   );
   assert.equal(text, expected.toFraction());
+});
+
+test("a short fraction's sine and cosine are within their bound of a plain Taylor sum", () => {
+  const denominators = fc.oneof(fc.bigInt(1n, 9n), fc.bigInt(1n, 2n ** 30n));
+  const fractions = denominators.chain((d) => fc.tuple(fc.bigInt(-4n * d, 4n * d), fc.constant(d)));
+  const lengths = fc.oneof(fc.integer({ min: 60, max: 4000 }), fc.constant(20_000));
+  check(
+    fc.property(fractions, fc.constantFrom(0 as const, 1 as const), lengths, ([n, d], odd, bits) => {
+      fc.pre(n !== 0n);
+      let term = ((odd ? n : d) << BigInt(bits + 40)) / d;
+      let sum = 0n;
+      for (let m = BigInt(odd); term !== 0n; m += 2n) {
+        sum += term;
+        term = (-term * n * n) / (d * d * (m + 1n) * (m + 2n));
+      }
+
+      const error = float.floor(fractionSine(n, d, odd, bits), bits + 40) - sum;
+      return error * error < 2n ** 80n;
+    }),
+    200,
+  );
+});
+
+test('bits are counted on both sides of each power of two', () => {
+  for (let bits = 1; bits < 70_000; bits += bits < 4200 ? 1 : 511) {
+    const power = 1n << BigInt(bits);
+    assert.deepEqual([power - 1n, power, -power].map(bitLength), [bits, bits + 1, bits + 1]);
+  }
 });

@@ -80,12 +80,12 @@ export class Alphabet {
   }
 
   spell(digits: Int8Array): string {
+    const { codes, zero } = this;
     const pieces: string[] = [];
     for (let from = 0; from < digits.length; from += PIECE) {
-      const codes: number[] = [];
-      const end = Math.min(digits.length, from + PIECE);
-      for (let index = from; index < end; index++) codes.push(this.codes[this.zero + digits[index]]);
-      pieces.push(String.fromCodePoint(...codes));
+      const piece = new Array<number>(Math.min(digits.length - from, PIECE));
+      for (let index = 0; index < piece.length; index++) piece[index] = codes[zero + digits[from + index]];
+      pieces.push(this.isDefault ? String.fromCharCode.apply(null, piece) : String.fromCodePoint(...piece));
     }
     return pieces.join('');
   }
