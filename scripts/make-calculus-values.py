@@ -32,6 +32,7 @@ def integrals():
             ("x", "1000, 1001", mpf(2001) / 2),
             ("10^-40 x^3", "0, 1", mpf(10) ** -40 / 4),
             ("Exp[-(x - 300)^2]", "0, 1000", sqrt(pi)),
+            ("Exp[-x^2]", "-10^6, 10^6", sqrt(pi)),
         ],
         "singular ends": [
             ("1/Sqrt[x]", "0, 1", 2),
@@ -66,6 +67,7 @@ def integrals():
             ("Exp[-x - 1/x]", "0, Infinity", 2 * besselk(1, 2)),
             ("Exp[-(x - 100)^2]", "-Infinity, Infinity", sqrt(pi)),
             ("Exp[-x^2] + Exp[-(x - 30)^2]", "-Infinity, Infinity", 2 * sqrt(pi)),
+            ("Exp[-(x - 1000)^2]", "0, Infinity", sqrt(pi)),
             ("1/Cosh[x]", "-Infinity, Infinity", pi),
         ],
         "kinks and poles inside": [
@@ -78,6 +80,7 @@ def integrals():
             ("Log[Abs[x]]", "-1, 2", 2 * log(2) - 3),
             ("1/Sqrt[Abs[x]]", "-1, 4", 6),
             ("1/Sqrt[Abs[x - 1/3]]", "0, 1", 2 * sqrt(third) + 2 * sqrt(2 * third)),
+            ("1/Sqrt[Abs[x - 10^-13]]", "0, 1", 2 * sqrt(1 - mpf(10) ** -13) + 2 * sqrt(mpf(10) ** -13)),
             ("Exp[-Abs[x - 2]]", "-Infinity, Infinity", 2),
         ],
         "complex": [

@@ -3,6 +3,7 @@
  * hands it the value there. So it is optimised with the code around it, and sees that code's variables.
  */
 import type { Field, Solver } from '../../runtime/calculus/field.ts';
+import { madeBy } from '../../runtime/closures.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { List } from '../../runtime/list.ts';
 import type { Builder } from '../builder.ts';
@@ -10,7 +11,7 @@ import type { Kernel, Operation } from '../domain.ts';
 import { COMPLEX, INTEGER, LIST, REAL } from '../domains/kinds.ts';
 import { truthType } from '../domains/logic.ts';
 import type { Value } from '../ir.ts';
-import { DOUBLE_BITS, fieldOf } from './field.ts';
+import { type Arithmetic, arithmeticOf, DOUBLE_BITS, fieldOf } from './field.ts';
 
 export interface Problem {
   /** The numbers that the solver starts from. */
@@ -19,13 +20,16 @@ export interface Problem {
   readonly followsValues: boolean;
   /** The message of the error when the solver fails. In doubles the result is NaN instead. */
   readonly failure: string;
-  /** `isFinal` is false when the result goes to another solver, or is a double. */
+  /** `isFinal` is false when the result goes to another solver, or is a double. It captures no variable. */
   solver(field: Field<unknown>, operands: unknown[], isFinal: boolean): Solver<unknown>;
   valueAt(point: Value): Value;
 }
 
 interface Run {
+  readonly field: Field<unknown>;
   readonly solver: Solver<unknown>;
+  readonly failure: string;
+  readonly isDouble: boolean;
   readonly outer: Run | undefined;
   step: IteratorResult<unknown>;
   /** Whether an inner solver has failed at this point. The outer one may be able to do without it. */
@@ -41,56 +45,64 @@ export function abandonSolvers(): void {
 
 const numberType: Operation['type'] = (types) => REAL | (types.some((type) => type & (COMPLEX | LIST)) ? COMPLEX : 0);
 
-export function drive(builder: Builder, precision: number, problem: Problem, at: number): Value {
-  const field = fieldOf(builder.domain, precision);
-  const isDouble = precision === DOUBLE_BITS;
-  const act = (name: string, type: Operation['type'], kernel: Kernel, ...operands: Value[]): Value =>
-    builder.host(name, { effect: 'acts', kernel, type }, operands, at);
+function asNumber(value: unknown, { precision }: Field<unknown>): unknown {
+  if (!(value instanceof List)) return value;
+  if (precision === DOUBLE_BITS) return Number.NaN;
+  throw new UMathError('DOMAIN', 'An integral or a root search works on numbers, not on lists.');
+}
 
-  function asNumber(value: unknown): unknown {
-    if (!(value instanceof List)) return value;
-    if (isDouble) return Number.NaN;
-    throw new UMathError('DOMAIN', 'This works on numbers, not on lists.');
-  }
+function starting(arithmetic: Arithmetic, create: Problem['solver'], failure: string): Kernel {
+  const field = fieldOf(arithmetic);
+  const isDouble = field.precision === DOUBLE_BITS;
 
-  function start(...operands: unknown[]): Run {
-    const solver = problem.solver(field, operands.map(asNumber), !isDouble && !innermost);
-    const run = { solver, outer: innermost, step: solver.next(), isSpoilt: false };
+  return (...operands: unknown[]): Run => {
+    const numbers = operands.map((operand) => asNumber(operand, field));
+    const solver = create(field, numbers, !isDouble && !innermost);
+    const run = { field, solver, failure, isDouble, outer: innermost, step: solver.next(), isSpoilt: false };
     if (!isDouble) innermost = run;
     return run;
-  }
+  };
+}
 
-  function take(run: Run, value: unknown): number {
-    const number = asNumber(value);
-    const isLost = isDouble ? !(field.size(number) < Number.POSITIVE_INFINITY) : run.isSpoilt;
-    run.isSpoilt = false;
-    run.step = run.solver.next(isLost ? undefined : number);
-    return 0;
-  }
+const wantsValue = ({ step }: Run): boolean => !step.done;
+const nextPoint = ({ step }: Run): unknown => step.value;
 
-  function finish({ step, outer }: Run): unknown {
-    if (isDouble) return step.value ?? Number.NaN;
+function takeValue(run: Run, value: unknown): number {
+  const number = asNumber(value, run.field);
+  const isLost = run.isDouble ? !(run.field.size(number) < Number.POSITIVE_INFINITY) : run.isSpoilt;
+  run.isSpoilt = false;
+  run.step = run.solver.next(isLost ? undefined : number);
+  return 0;
+}
 
-    innermost = outer;
-    if (step.value !== undefined) return step.value;
-    if (!outer) throw new UMathError('DOMAIN', problem.failure);
-    outer.isSpoilt = true;
-    return 1;
-  }
+function solution({ step, outer, failure, isDouble }: Run): unknown {
+  if (isDouble) return step.value ?? Number.NaN;
 
+  innermost = outer;
+  if (step.value !== undefined) return step.value;
+  if (!outer) throw new UMathError('DOMAIN', failure);
+  outer.isSpoilt = true;
+  return 1;
+}
+
+export function drive(builder: Builder, precision: number, problem: Problem, at: number): Value {
   const { operands } = problem;
+  const act = (name: string, type: Operation['type'], kernel: Kernel, ...values: Value[]): Value =>
+    builder.host(name, { effect: 'acts', kernel, type }, values, at);
+
+  const start = madeBy(starting, arithmeticOf(builder.domain, precision), problem.solver, problem.failure);
   const run = act('startSolver', () => INTEGER, start, ...operands);
   // This variable holds nothing but its type, which tells whether a value may have been complex.
   const seen = builder.local(builder.constant(0));
 
   builder.loop(
-    () => act('wantsValue', truthType, ({ step }: Run) => !step.done, run),
+    () => act('wantsValue', truthType, wantsValue, run),
     () => {
       const sources = problem.followsValues ? [...operands, builder.read(seen)] : operands;
-      const value = problem.valueAt(act('nextPoint', numberType, ({ step }: Run) => step.value, run, ...sources));
-      builder.write(seen, act('takeValue', numberType, take, run, value, builder.read(seen)));
+      const value = problem.valueAt(act('nextPoint', numberType, nextPoint, run, ...sources));
+      builder.write(seen, act('takeValue', numberType, takeValue, run, value, builder.read(seen)));
     },
     at,
   );
-  return act('solution', numberType, finish, run, builder.read(seen), ...operands);
+  return act('solution', numberType, solution, run, builder.read(seen), ...operands);
 }

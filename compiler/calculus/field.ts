@@ -3,7 +3,7 @@
 import type { BigFloat } from '../../runtime/big/index.ts';
 import { binaryLog } from '../../runtime/big/metered.ts';
 import { type Field, together } from '../../runtime/calculus/field.ts';
-import { type Extended, isReal, partsOf, Real, VISIBLE_BITS } from '../../runtime/extended/index.ts';
+import { type Extended, isReal, partsOf, Real, re, VISIBLE_BITS } from '../../runtime/extended/index.ts';
 import { GUARD_BITS } from '../../runtime/precise/format.ts';
 import type { Domain } from '../domain.ts';
 import type { Machine } from '../domains/machine/representation.ts';
@@ -12,41 +12,52 @@ type Kernel = (a: unknown, b?: unknown) => unknown;
 
 export const DOUBLE_BITS = 53;
 
-const fields = new WeakMap<Domain, Field<unknown>>();
+const fields = new WeakMap<Kernel, Field<unknown>>();
 
 const sizeOfPart = ({ mantissa, exponent }: BigFloat): number => binaryLog(mantissa) + exponent;
 
 const BOXED = {
   of: (x: number) => new Real(x, 0),
+  re,
   isReal,
   size(z: Extended): number {
     if (z instanceof Real) return Math.log2(Math.abs(z.high));
 
-    const { re, im } = partsOf(z);
-    return together(2 * sizeOfPart(re), 2 * sizeOfPart(im)) / 2;
+    const parts = partsOf(z);
+    return together(2 * sizeOfPart(parts.re), 2 * sizeOfPart(parts.im)) / 2;
   },
 };
 
 const DOUBLES = {
   of: (x: number) => x,
+  re: (z: Machine) => (typeof z === 'object' ? z.re : z),
   isReal: (z: Machine) => typeof z !== 'object',
   size: (z: Machine) => Math.log2(typeof z === 'object' ? Math.hypot(z.re, z.im) : Math.abs(+z)),
 };
 
-function createField({ operations }: Domain, precision: number): Field<unknown> {
+/** What a field is made of. It is plain data, so that it can be written to a standalone module. */
+export interface Arithmetic {
+  readonly precision: number;
+  readonly numbers: Pick<Field<unknown>, keyof typeof BOXED>;
+  readonly kernels: Record<string, Kernel>;
+}
+
+export function arithmeticOf({ operations }: Domain, precision: number): Arithmetic {
+  const names = ['add', 'subtract', 'multiply', 'divide', 'power', 'exp', 'round'];
+  return {
+    precision,
+    numbers: (precision === DOUBLE_BITS ? DOUBLES : BOXED) as Arithmetic['numbers'],
+    kernels: Object.fromEntries(names.map((name) => [name, operations[name].kernel as Kernel])),
+  };
+}
+
+function createField({ precision, numbers, kernels }: Arithmetic): Field<unknown> {
   const isDouble = precision === DOUBLE_BITS;
-  const numbers = (isDouble ? DOUBLES : BOXED) as Pick<Field<unknown>, keyof typeof BOXED>;
-  const kernel = (name: string): Kernel => operations[name].kernel as Kernel;
+  const binary = (general: Kernel, quick: (a: number, b: number) => number): Kernel =>
+    isDouble ? (a, b) => (typeof a === 'number' && typeof b === 'number' ? quick(a, b) : general(a, b)) : general;
+  const add = binary(kernels.add, (a, b) => a + b);
+  const subtract = binary(kernels.subtract, (a, b) => a - b);
 
-  function binary(name: string, quick: (a: number, b: number) => number): Kernel {
-    const general = kernel(name);
-    return isDouble
-      ? (a, b) => (typeof a === 'number' && typeof b === 'number' ? quick(a, b) : general(a, b))
-      : general;
-  }
-
-  const add = binary('add', (a, b) => a + b);
-  const subtract = binary('subtract', (a, b) => a - b);
   return {
     ...numbers,
     precision,
@@ -55,20 +66,22 @@ function createField({ operations }: Domain, precision: number): Field<unknown> 
     resolution: precision - (isDouble ? 2 : 14),
     add,
     subtract,
-    multiply: binary('multiply', (a, b) => a * b),
-    divide: binary('divide', (a, b) => a / b),
-    power: kernel('power'),
-    exp: kernel('exp'),
+    multiply: binary(kernels.multiply, (a, b) => a * b),
+    divide: binary(kernels.divide, (a, b) => a / b),
+    power: kernels.power,
+    exp: kernels.exp,
+    round: kernels.round,
     chop(z, noise) {
-      const re = kernel('re')(z);
-      const parts = [re, subtract(z, re)].filter((part) => numbers.size(part) > noise);
+      const real = numbers.re(z);
+      const parts = [real, subtract(z, real)].filter((part) => numbers.size(part) > noise);
       return parts.reduce((sum, part) => add(sum, part), numbers.of(0));
     },
   };
 }
 
-export function fieldOf(domain: Domain, precision: number): Field<unknown> {
-  const field = fields.get(domain) ?? createField(domain, precision);
-  fields.set(domain, field);
+/** A domain has one field, which keeps the points of the quadrature. */
+export function fieldOf(arithmetic: Arithmetic): Field<unknown> {
+  const field = fields.get(arithmetic.kernels.add) ?? createField(arithmetic);
+  fields.set(arithmetic.kernels.add, field);
   return field;
 }

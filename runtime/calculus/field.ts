@@ -19,6 +19,8 @@ export interface Field<T> {
   readonly divide: Binary<T>;
   readonly power: Binary<T>;
   exp(z: T): T;
+  round(z: T): T;
+  re(z: T): T;
   of(x: number): T;
   /** About log2 |z|. Errors and tolerances are kept as such sizes, since they may be far outside the double range. */
   size(z: T): number;

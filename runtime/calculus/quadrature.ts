@@ -43,8 +43,8 @@ interface End<T> {
 /** Every t is this far from a multiple of the step, so that no point is a round number, where f may be 0/0. */
 const OFFSET = 38917 / 2 ** 20;
 const MOST_CACHED = 2 ** 14;
-/** The size of a term past which f is not followed further, since it would soon overflow. */
-const HOPELESS = 4000;
+/** If the next term is expected to have this size, f is not followed further, since it might overflow. */
+const HOPELESS = 8000;
 
 /** Extrapolation costs more bits than doubles have to spare, so their goal is eased by this many. */
 const DOUBLE_ALLOWANCE = 8;
@@ -103,7 +103,7 @@ export function* estimate<T>(field: Field<T>, piece: Piece<T>, goal: number, flo
       const u = wanted * 1.1 > limit ? limit : wanted;
       const [x, weight] = sample(side * u, false);
       const value = yield x;
-      if (value === undefined) break;
+      if (value === undefined || (mass === NIL && isFar(side) && u > 40)) break;
 
       const width = size(weight) + length;
       const term = size(value) + width;
@@ -118,11 +118,12 @@ export function* estimate<T>(field: Field<T>, piece: Piece<T>, goal: number, flo
       end.reach = u;
       end.value = value;
       mass = together(mass, term);
+      const isSoaring = last > 8 && term > last && term * (term / last) ** 1.3 > HOPELESS;
       [last, lastFall] = [term, fall];
       quiet = isNegligible && (quiet > 0 || term > NIL) ? quiet + 1 : 0;
 
       const isDone = isFar(side) ? quiet > 1 && k >= 0 : quiet > 1 || (k >= 0 && (isNegligible || term === NIL));
-      if (isDone || (term > HOPELESS && k > 0 && fall < 0)) break;
+      if (isDone || (isSoaring && u > 2)) break;
     }
     return end;
   }
@@ -164,11 +165,10 @@ export function* estimate<T>(field: Field<T>, piece: Piece<T>, goal: number, flo
       const error = together(change, together(left[1] as number, right[1] as number) + length - level);
       result = { value, error, mass: mass + length - level };
 
-      // A function that has been zero so far may yet have a narrow peak.
-      const isLast = 2 ** level > 2 * goal;
-      if (isLast || (mass > NIL || floor > NIL ? isFine(result) || (level > least && gain < 5) : level > 6)) {
-        return result;
-      }
+      // A function that has been zero so far may yet have a peak, which is easily missed on a long piece.
+      const isBlank = mass === NIL && floor === NIL;
+      const isOver = isFine(result) || (level > least && gain < 5) || 2 ** level > 2 * goal;
+      if (isBlank ? level > (length > 8 || b === undefined ? 9 : 6) : isOver) return result;
     }
   }
 

@@ -21,6 +21,7 @@ const OPERATIONS = words(`
   list startList append part replacePart total length hasList partOrSelf commonLength print
   lessModulus lessEqualModulus greaterModulus greaterEqualModulus demand fail output checkSetting`);
 const KERNELS = words(`
+  startSolver wantsValue nextPoint takeValue solution keepGradient
   meter poll parking assign out constants fallback bail pack unpack packReal packComplex unpackReal unpackComplex
   ddExp ddLog ddSin ddCos ddTan`);
 

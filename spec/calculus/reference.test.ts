@@ -1,0 +1,41 @@
+/** Integrals, derivatives and roots against the values of scripts/make-calculus-values.py. */
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { compile, createCalculator } from '../../frontends/index.ts';
+import { bitsInCommon } from '../precision/agreement.ts';
+
+const TABLES = JSON.parse(readFileSync(new URL('values.json', import.meta.url), 'utf8'));
+/** In doubles this integrand is itself wrong near 0. */
+const CANCELS = '(1 - Cos[x])/x^2';
+
+function calculated(input, bits) {
+  const calculator = createCalculator();
+  calculator.evaluate(`WorkingBits = ${bits}`);
+  return calculator.evaluate(input).value;
+}
+
+function check(rows, least, compute) {
+  assert.ok(rows.length > 0);
+  for (const [input, re, im] of rows) {
+    const bits = bitsInCommon(compute(input), re, im);
+    assert.ok(bits >= least, `${input} has ${bits} bits`);
+  }
+}
+
+for (const [name, rows] of Object.entries(TABLES)) {
+  const isIntegral = name.startsWith('integrals');
+
+  test(`${name}, at 64 bits`, () => check(rows, 66, (input) => calculated(input, 64)));
+
+  test(`${name}, in doubles`, () => {
+    const fit = rows.filter(([input]) => !input.includes(CANCELS));
+    check(fit, isIntegral ? 36 : 44, (input) => compile(input, { complex: true, params: [] })());
+  });
+
+  if (name.endsWith('nested')) continue;
+  test(`${name}, at 300 bits`, () => {
+    const some = isIntegral ? rows.filter((_, index) => index % 8 === 4) : rows;
+    check(some, 300, (input) => calculated(input, 300));
+  });
+}
