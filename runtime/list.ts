@@ -62,13 +62,16 @@ export function commonLength(...operands: unknown[]): number {
 export function elementwise(kernel: Kernel, operands: unknown[]): List {
   const length = commonLength(...operands);
   const columns = operands.map((operand) => (operand instanceof List ? operand.items.slice() : undefined));
+  const row = [...operands];
+  const items: unknown[] = [];
 
-  return new List(
-    Array.from({ length }, (_, index) => {
-      spend(1);
-      return kernel(...operands.map((operand, position) => columns[position]?.[index] ?? operand));
-    }),
-  );
+  for (let index = 0; index < length; index++) {
+    spend(1);
+    for (let position = 0; position < row.length; position++)
+      row[position] = columns[position]?.[index] ?? row[position];
+    items.push(kernel(...row));
+  }
+  return new List(items);
 }
 
 export function itemsOf(value: unknown): unknown[] {

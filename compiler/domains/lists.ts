@@ -13,11 +13,11 @@ type General = (...operands: unknown[]) => unknown;
 /** These take a list as they take anything else. */
 const INDIFFERENT = ['demand', 'not'];
 
-function reduce(kernel: General, items: unknown[]): unknown {
+function reduce(kernel: General, items: unknown[], first: unknown): unknown {
   return items.reduce((result, item) => {
     spend(1);
     return kernel(result, item);
-  });
+  }, first);
 }
 
 /** What an operation does when a list is among its operands. */
@@ -26,7 +26,7 @@ function onLists(name: string, kernel: General, isTest: boolean): (operands: unk
     return (operands) => {
       const items = operands.flatMap((operand) => (operand instanceof List ? operand.items : operand));
       if (items.length === 0) throw new UMathError('DOMAIN', 'An empty list has no least or greatest element.');
-      return reduce(kernel, [items[0], ...items]);
+      return reduce(kernel, items, items[0]);
     };
   }
 
@@ -96,7 +96,7 @@ function replacing(toIndex: ToIndex): General {
 }
 
 function totalling(add: General): General {
-  return (list) => (list instanceof List ? reduce(add, [0, ...list.items]) : list);
+  return (list) => (list instanceof List ? reduce(add, list.items, 0) : list);
 }
 
 export function withLists(

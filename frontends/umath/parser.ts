@@ -215,6 +215,7 @@ class Parser {
     scanner.nest(-scales);
 
     const raise = scanner.token.at;
+    if (scanner.sees('**')) throw syntaxError('A power is written a^b. For a times the prefix *b, write "* *".', raise);
     return scanner.sees('^') ? operator('Power', [node, this.rightOperand()], raise) : node;
   }
 

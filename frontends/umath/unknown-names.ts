@@ -49,7 +49,9 @@ export function unknownVariable(node: Name, language: Language, known: KnownName
 export function unknownFunction(node: Call, language: Language, known: KnownNames): UMathError {
   const name = shortened(node.name);
   if (known.variables.includes(node.name) || language.constants.has(node.name)) {
-    return new UMathError('UNDEFINED', `${name} is a value, not a function. To multiply, write ${name}*(…).`, node.at);
+    const element = language.name === 'umath' ? `${name}[[i]]` : `${name}[i]`;
+    const message = `${name} is a value, not a function. Write ${name}*(…) for a product, or ${element} for an element.`;
+    return new UMathError('UNDEFINED', message, node.at);
   }
 
   const near = nearestName(node.name, [...known.functions, ...language.builtIns.keys()]);

@@ -48,9 +48,22 @@ export function rangeBetween(lowering: Lowering, nodes: readonly Node[], at: num
   const ends = nodes.map((node) => lowering.value(node));
   const [first, final, step] = ends.length === 1 ? [one, ends[0]] : ends;
 
+  /** In doubles, where nothing fails, the range is empty. */
+  function refuseStep(): Value {
+    scope.demand(
+      builder,
+      lowering.nothing(),
+      () => new UMathError('DOMAIN', 'The step of a range cannot be zero.'),
+      at,
+    );
+    return builder.constant(-1);
+  }
+
   function lastOfRange(): Value {
     const span = apply('subtract', final, first);
-    const steps = step ? apply('divide', span, step) : span;
+    const steps = step
+      ? builder.choose(apply('equal', step, builder.constant(0)), refuseStep, () => apply('divide', span, step))
+      : span;
     return apply('floor', scope.precision() === 53 ? apply('add', steps, builder.constant(MACHINE_SLACK)) : steps);
   }
   const inRange = (index: Value): Value => apply('add', first, step ? apply('multiply', index, step) : index);
