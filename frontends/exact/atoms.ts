@@ -37,12 +37,15 @@ export class Atoms {
   /** The base of the fraction that is being read, if it has a suffix. */
   private enclosing: System | undefined;
   private readonly closings = new Map<number, number>();
+  /** No suffix stands past this offset. */
+  private readonly lastBracket: number;
   private powers: { settings: Settings; byName: Map<string, number> } | undefined;
 
   constructor(cursor: Cursor, surroundings: Surroundings, nested: Nested) {
     this.cursor = cursor;
     this.surroundings = surroundings;
     this.nested = nested;
+    this.lastBracket = cursor.text.lastIndexOf('[');
   }
 
   private get system(): System {
@@ -113,7 +116,7 @@ export class Atoms {
   private suffixAhead(isBracket: boolean): System | undefined {
     const { cursor } = this;
     const { text } = cursor;
-    if (isBracket && text[cursor.offset] !== '[') return undefined;
+    if (cursor.offset > this.lastBracket || (isBracket && text[cursor.offset] !== '[')) return undefined;
 
     let offset = isBracket ? this.pastBrackets(cursor.offset) : this.pastWord(cursor.offset);
     const sign = plainText(cursor.settings.magnitude);

@@ -79,12 +79,13 @@ export class Alphabet {
     return index >= 0 && index < MOST_BASE ? index + 1 : undefined;
   }
 
-  spell(digits: Int8Array): string {
+  /** The digits from `start` to before `end`. Those outside the array are zeros. */
+  spell(digits: Int8Array, start: number, end: number): string {
     const { codes, zero } = this;
     const pieces: string[] = [];
-    for (let from = 0; from < digits.length; from += PIECE) {
-      const piece = new Array<number>(Math.min(digits.length - from, PIECE));
-      for (let index = 0; index < piece.length; index++) piece[index] = codes[zero + digits[from + index]];
+    for (let from = start; from < end; from += PIECE) {
+      const piece = new Array<number>(Math.min(end - from, PIECE));
+      for (let index = 0; index < piece.length; index++) piece[index] = codes[zero + (digits[from + index] ?? 0)];
       pieces.push(this.isDefault ? String.fromCharCode.apply(null, piece) : String.fromCodePoint(...piece));
     }
     return pieces.join('');

@@ -110,16 +110,14 @@ class Printer {
   private positional(expansion: Expansion | Periodic, prefix = this.prefix): string {
     const { negative, digits, places } = expansion;
     const period = 'period' in expansion ? expansion.period : 0;
-    const padded = new Int8Array(Math.max(digits.length, places + 1) + Math.max(0, -places));
-    padded.set(digits, padded.length - digits.length - Math.max(0, -places));
+    const point = digits.length - places;
+    let end = digits.length - period;
+    while (period === 0 && end > point && !digits[end - 1]) end--;
 
-    const point = padded.length - Math.max(0, places);
-    let end = padded.length - period;
-    while (period === 0 && end > point && padded[end - 1] === 0) end--;
-
-    const spell = (from: number, to?: number): string => this.alphabet.spell(padded.subarray(from, to));
-    const fraction = spell(point, end) + (period > 0 ? `_${spell(end)}` : '');
-    return `${negative ? '-' : ''}${prefix}${spell(0, point)}${fraction && this.settings.point}${fraction}`;
+    const spell = (from: number, to: number): string => this.alphabet.spell(digits, from, to);
+    const whole = spell(Math.min(0, point - 1), point);
+    const fraction = spell(point, end) + (period > 0 ? `_${spell(end, digits.length)}` : '');
+    return `${negative ? '-' : ''}${prefix}${whole}${fraction && this.settings.point}${fraction}`;
   }
 
   private exponent(exponent: number): string {
