@@ -25,7 +25,8 @@ const KERNELS = words(`
   meter poll parking assign out constants fallback bail pack unpack packReal packComplex unpackReal unpackComplex
   ddExp ddLog ddSin ddCos ddTan`);
 
-const isKernel = (name) => KERNELS.has(name) || OPERATIONS.has(name.replace(/(Complex|List)$/, ''));
+const isKernel = (name) =>
+  KERNELS.has(name) || OPERATIONS.has(name) || OPERATIONS.has(name.replace(/(Complex|List)$/, ''));
 
 /** Everything in a piece of code that is not on a list. */
 function strangers(source) {
