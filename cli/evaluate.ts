@@ -1,4 +1,5 @@
 /** The main command: evaluates expressions, files and standard input, or starts the REPL. */
+import { existsSync } from 'node:fs';
 import type { CalculatorOptions, DialectName, Output, Plot, TypedValue } from '../frontends/index.ts';
 import { version } from '../package.json';
 import { UMathError } from '../runtime/error.ts';
@@ -76,7 +77,11 @@ function dialectOfInputs(inputs: readonly Input[]): DialectName {
 }
 
 export function textOf(input: Input): string {
-  return input.path === undefined ? input.text : readText(input.path);
+  if (input.path === undefined) return input.text;
+
+  const looksLikeFormula = /^[\d(]*\d[-+*^/!]|[[=]/.test(input.path) && !existsSync(input.path);
+  if (looksLikeFormula) throw new UMathError('IO', `There is no file ${input.path}. To evaluate it, put -e before it.`);
+  return readText(input.path);
 }
 
 /** The name that an input's errors are reported under. */

@@ -1,6 +1,9 @@
 /** The library's edge: what comes in is checked, and whatever is thrown leaves as a `UMathError`. */
 import { UMathError } from '../runtime/error.ts';
 import { grouped, type Limits } from './limits.ts';
+import { nearestName } from './suggest.ts';
+
+const OPTIONS = ['dialect', 'params', 'complex', 'timeoutMs', 'limits'];
 
 export function toUMathError(thrown: unknown): UMathError {
   if (thrown instanceof UMathError) return thrown;
@@ -31,6 +34,12 @@ export function checkText(text: unknown, limits: Limits): asserts text is string
 export function checkOptions(options: unknown): void {
   if (typeof options !== 'object' || options === null) {
     throw new UMathError('ARGUMENTS', `The options must be an object, not ${describe(options)}.`);
+  }
+
+  // A misspelt time limit must not pass for none.
+  for (const key of Object.keys(options).filter((given) => !OPTIONS.includes(given))) {
+    const meant = nearestName(key, OPTIONS);
+    if (meant) throw new UMathError('ARGUMENTS', `There is no option ${key}. Did you mean ${meant}?`);
   }
 
   const { timeoutMs } = options as { timeoutMs?: unknown };

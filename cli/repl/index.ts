@@ -74,9 +74,9 @@ class Repl {
       const command = this.unfinished.length === 0 ? line.trim() : undefined;
       if (command !== undefined && FAREWELL.test(command)) return;
 
-      if (command?.startsWith('?')) {
+      if (command?.startsWith('?') || command === 'help') {
         const symbols = await this.calculator.symbols();
-        writeOut(`${explain(command.replace(/^\?+\s*/, ''), symbols, process.stdout.columns || 80)}\n`);
+        writeOut(`${explain(command.replace(/^(\?+\s*|help$)/, ''), symbols, process.stdout.columns || 80)}\n`);
       } else if (command !== '') {
         const lines = [...this.unfinished, line];
         this.unfinished = (await this.evaluate(lines.join('\n'), true)) ? [] : lines;

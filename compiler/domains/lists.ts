@@ -95,8 +95,8 @@ function replacing(toIndex: ToIndex): General {
   };
 }
 
-function totalling(add: General): General {
-  return (list) => (list instanceof List ? reduce(add, list.items, 0) : list);
+function combining(kernel: General, neutral: number): General {
+  return (list) => (list instanceof List ? reduce(kernel, list.items, neutral) : list);
 }
 
 export function withLists(
@@ -122,7 +122,8 @@ export function withLists(
     part: row('fails', element, madeBy(reading, toIndex)),
     replacePart: row('fails', LIST, madeBy(replacing, toIndex)),
     length: row('fails', INTEGER, (list) => (list instanceof List ? list.items.length : 0)),
-    total: row('fails', element, madeBy(totalling, operations.add.kernel as General)),
+    total: row('fails', element, madeBy(combining, operations.add.kernel as General, 0)),
+    listProduct: row('fails', element, madeBy(combining, operations.multiply.kernel as General, 1)),
     commonLength: row('fails', INTEGER, commonLength),
     partOrSelf: row('fails', element, (value, index) => (value instanceof List ? value.items[index as number] : value)),
     hasList: { effect: 'none', type: truthType, kernel: (...values: unknown[]) => values.some(isList) },

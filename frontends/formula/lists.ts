@@ -1,30 +1,59 @@
 /** Iteration, lists and printing in the formula dialect, where a range is plain arguments: `sum(f, k, min, max)`. */
-import { UMathError } from '../../runtime/error.ts';
 import { BUILT_INS } from '../umath/built-ins.ts';
 import type { BuiltIn } from '../umath/language.ts';
+import { childrenOf, type Name, type Node } from '../umath/tree.ts';
 
 const original = (name: string): BuiltIn => BUILT_INS.get(name) as BuiltIn;
 
-/** `onList` takes over when the only argument is a list. */
-function overRange(name: string, row: BuiltIn, help: string, onList?: BuiltIn): BuiltIn {
+function occurs(name: string, root: Node): boolean {
+  const pending = [root];
+  for (const node of pending) {
+    if (node.kind === 'name' && node.name === name) return true;
+    for (const child of childrenOf(node)) pending.push(child);
+  }
+  return false;
+}
+
+/** In `sum(k^2, k, 1, 9)` the second argument is a name that the first uses. In `sum(a, b, c)` it is a term. */
+function seriesVariable([body, variable, ...ends]: readonly Node[]): Name[] {
+  return variable?.kind === 'name' && ends.length >= 1 && ends.length <= 3 && occurs(variable.name, body)
+    ? [variable]
+    : [];
+}
+
+function overRange(name: string, row: BuiltIn, help: string): BuiltIn {
   return {
     ...row,
     name,
     help,
-    arity: [onList ? 1 : 3, 5],
-    usage: [
-      `${name}(f, k, min, max)`,
-      `${name}(f, k, min, max, step)`,
-      `${name}(f, k, list)`,
-      ...(onList ? [`${name}(list)`] : []),
-    ],
+    arity: [3, 5],
+    usage: ['f, k, min, max', 'f, k, min, max, step', 'f, k, list'].map((operands) => `${name}(${operands})`),
     binds: ([, variable]) => (variable?.kind === 'name' ? [variable] : []),
-    lower(lowering, [body, ...items], at) {
-      if (onList && items.length === 0) return onList.lower(lowering, [body], at);
-      if (items.length === 1) throw new UMathError('ARGUMENTS', `${name} needs a range: ${name}(f, k, min, max).`, at);
-      return row.lower(lowering, [body, { kind: 'list', items, at: items[0].at }], at);
-    },
+    lower: (lowering, [body, ...items], at) =>
+      row.lower(lowering, [body, { kind: 'list', items, at: items[0].at }], at),
   };
+}
+
+/** A series, or as in mathjs and muParser, all the arguments and their elements combined by `whole` and `operation`. */
+function combining(name: string, row: BuiltIn, operation: 'add' | 'multiply', whole: 'total' | 'listProduct'): BuiltIn {
+  const noun = operation === 'add' ? 'sum' : 'product';
+  const series = overRange(
+    name,
+    row,
+    `The ${noun} of f over a range, if f uses k. Otherwise the ${noun} of numbers and lists.`,
+  );
+
+  const lower: BuiltIn['lower'] = (lowering, operands, at) => {
+    if (seriesVariable(operands).length > 0) return series.lower(lowering, operands, at);
+
+    const { builder, scope } = lowering;
+    return operands
+      .map((operand) => lowering.value(operand))
+      .map((value) => (scope.hasLists ? builder.apply(whole, [value], at) : value))
+      .reduce((result, value) => builder.apply(operation, [result, value], at));
+  };
+  const usage = [...series.usage, `${name}(a, b, …)`];
+  return { ...series, arity: [1, Number.POSITIVE_INFINITY], usage, binds: seriesVariable, lower };
 }
 
 function renamed(name: string, usage: string): BuiltIn {
@@ -32,9 +61,9 @@ function renamed(name: string, usage: string): BuiltIn {
 }
 
 export const FORMULA_LISTS: readonly BuiltIn[] = [
-  overRange('sum', original('Sum'), 'The sum of f over a range, or of a list.', original('Total')),
-  overRange('product', original('Product'), 'The product of f over a range.'),
-  overRange('prod', original('Product'), 'The product of f over a range.'),
+  combining('sum', original('Sum'), 'add', 'total'),
+  combining('product', original('Product'), 'multiply', 'listProduct'),
+  combining('prod', original('Product'), 'multiply', 'listProduct'),
   overRange('table', original('Table'), 'The list of the values of f over a range.'),
   renamed('Range', 'range(min, max, step)'),
   renamed('Length', 'length(a)'),

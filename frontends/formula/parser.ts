@@ -65,7 +65,7 @@ class Parser {
   expression(level: number, denominator = false): Node {
     const { scanner } = this;
     let node = this.operand();
-    if (denominator && isNumeral(node)) return node;
+    if (denominator && node.kind === 'numeral' && !node.grouped) return node;
 
     for (let infix = this.infix(); infix && infix.level >= level; infix = this.infix()) {
       const steps: Step[] = [];

@@ -89,11 +89,24 @@ function quickRemainder(a: Extended, b: Extended): Real | undefined {
   return holds ? realResult() : undefined;
 }
 
+/**
+ * A dividend that fills its significand has been rounded. If the quotient has more bits than that, what was lost is
+ * more than the divisor, and the remainder means nothing.
+ */
+export function refuseNoise({ mantissa }: big.BigFloat, quotientBits: number, precision: number): void {
+  if (quotientBits <= precision || big.bitLength(mantissa / (mantissa & -mantissa)) <= precision - 8) return;
+  throw new UMathError(
+    'DOMAIN',
+    'This number is rounded, and too large to have a remainder. Use PowerMod, or raise WorkingBits.',
+  );
+}
+
 function bigRemainder(a: big.BigFloat, b: big.BigFloat): Extended {
   const quotient = big.divide(a, b, VISIBLE_BITS);
   const size = big.magnitude(quotient);
   if (size <= SNAP_BITS && big.isInteger(quotient)) return new Real(0, 0);
   if (size < 0) return fromParts(big.complex(big.sign(quotient) > 0 ? a : big.add(a, b, WIDE_BITS)));
+  refuseNoise(a, size, 100);
 
   const unit = Math.min(a.exponent, b.exponent);
   const [dividend, divisor] = [a, b].map((x) => x.mantissa << BigInt(x.exponent - unit));

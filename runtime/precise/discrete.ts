@@ -43,6 +43,7 @@ export function discreteKernels(format: NumberFormat) {
     const [x, y] = [partsOf(a).re, partsOf(b).re];
     const quotient = big.divide(x, y, format.visible);
     const divides = big.magnitude(quotient) <= format.visible - FRACTION_BITS && big.isInteger(quotient);
+    extended.refuseNoise(x, big.magnitude(quotient), format.precision - 6);
     const unit = Math.min(x.exponent, y.exponent);
     const rest = divides ? 0n : flooredRemainder(big.floor(x, -unit), big.floor(y, -unit));
     return inexact(big.complex(big.fromBigInt(rest, unit)), format);

@@ -18,7 +18,7 @@ const OPERATIONS = words(`
   add subtract multiply divide negate plus modulo power scale sqrt exp log sin cos tan factorial gamma abs min max
   floor ceil round bitAnd bitOr bitXor bitNot less lessEqual greater greaterEqual equal notEqual nonZero lowByteSet not
   re im conjugate multiplyModulo evenZeta
-  list startList append part replacePart total length hasList partOrSelf commonLength print
+  list startList append part replacePart total listProduct length hasList partOrSelf commonLength print
   lessModulus lessEqualModulus greaterModulus greaterEqualModulus demand fail output checkSetting`);
 const KERNELS = words(`
   startSolver wantsValue nextPoint takeValue solution keepGradient

@@ -14,9 +14,9 @@ mp.mp.dps = 250
 DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 
 
-def real(x):
-    """19 significant digits, as the umath dialect prints them."""
-    mantissa, _, exponent = mp.nstr(x, 19, min_fixed=-6, max_fixed=19).partition("e")
+def real(x, digits=19):
+    """Significant digits, as the umath dialect prints them."""
+    mantissa, _, exponent = mp.nstr(x, digits, min_fixed=-6, max_fixed=digits).partition("e")
     return mantissa.rstrip("0") + (f"*^{int(exponent)}" if exponent else "")
 
 
@@ -82,6 +82,17 @@ def passes_fermat(n):
     return pow(3, n - 1, n) == 1
 
 
+def logistic(x):
+    for _ in range(10):
+        x = mp.mpf("3.7") * x * (1 - x)
+    return x
+
+
+def period(a):
+    return 2 / mp.pi * mp.ellipk(mp.sin(a / 2) ** 2)
+
+
+ramanujan = mp.exp(mp.pi * mp.sqrt(163))
 rate = Decimal("0.045") / 12
 monthly = cents(250000 * rate / (1 - (1 + rate) ** -360))
 harmonic = sum(Fraction(1, k) for k in range(1, 31))
@@ -99,6 +110,8 @@ PRINTED = {
     "15-loan.formula": [real(mp.mpf(str(amount))) for amount in (monthly, 360 * monthly - 250000)],
     "16-fractions-and-digits.math": [f"[{harmonic}]", f"0._{(10**16 - 1) // 17:016}", mp.nstr(mp.pi, 200), mp.nstr(mp.exp(mp.pi * mp.sqrt(163)), 40)],
     "17-numerals.math": ["MCMLXVIII", in_base(1968, 16), in_base(1968, 62), in_base(1968, -2), balanced_ternary(1968)],
+    "20-calculus.umath": map(number, [mp.diff(logistic, mp.mpf("0.3")), mp.findroot(mp.digamma, 1.5), period(mp.pi / 2), mp.degrees(mp.findroot(lambda a: period(a) - mp.mpf("1.1"), 1)), mp.zetazero(1)]),
+    "21-any-precision.umath": [real(ramanujan), *(real(x, 60) for x in [ramanujan, mp.zeta(3), mp.pi**4 / 15, mp.pi**4 / 15, mp.findroot(lambda x: mp.cos(x) - x, 1)])],
     "joss/loan.joss": ["Amount borrowed = 1000", "Percent a year = 12", "Months = 6", *loan_table(Decimal(1000), Decimal("0.01"), 6)],
     "joss/primes.joss": [*filter(is_prime, range(31)), "The factors of 123456789:", *factors(123456789), f"P(999999937) = {str(is_prime(999999937)).lower()}"],
 }

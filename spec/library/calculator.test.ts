@@ -131,7 +131,7 @@ test('two calculators share nothing', () => {
 });
 
 test('wrong arguments are errors of the library', () => {
-  for (const options of [null, { dialect: 'basic' }, { timeoutMs: -1 }, { timeoutMs: '5' }]) {
+  for (const options of [null, { dialect: 'basic' }, { timeoutMs: -1 }, { timeoutMs: '5' }, { timeout: 5 }]) {
     assert.throws(() => createCalculator(options), { code: 'ARGUMENTS' });
   }
   assert.equal(failure(42).code, 'ARGUMENTS');

@@ -9,7 +9,7 @@ import { withLists } from '../lists.ts';
 import { truthType } from '../logic.ts';
 import { box } from './representation.ts';
 
-const ELEMENTS = ['part', 'partOrSelf', 'total'];
+const ELEMENTS = ['part', 'partOrSelf', 'total', 'listProduct'];
 
 /** The nearest integer, where the difference is only rounding. */
 function toIndex(value: unknown): number {
