@@ -11,6 +11,7 @@ import { BAIL } from '../emit/module.ts';
 import type { Definition, Graph, Instruction } from '../ir.ts';
 import type { CompilerOptions } from '../options.ts';
 import { Program } from '../program.ts';
+import { fillHoles } from './holes.ts';
 import { frameAsSweep, type Sweeper } from './sweep.ts';
 
 const NO_KNOBS = new Float64Array();
@@ -73,7 +74,7 @@ export function compileFormula(body: Definition, options: CompilerOptions, knobs
   const slopes: Definition['lower'] = (builder, operands) =>
     [derivatives.lower(builder, operands)].flat().filter((_, index) => index % (body.arity + 1) <= moving);
 
-  const enclosure = enclose(graph);
+  const enclosure = enclose(graph.results.length === 1 && graph.results[0].kind === 'phi' ? fillHoles(real.formulaGraph(body)) : graph);
   const bounds: Definition['lower'] = (builder, operands) =>
     enclosure.lower(
       builder,
