@@ -74,7 +74,9 @@ export function compileFormula(body: Definition, options: CompilerOptions, knobs
   const slopes: Definition['lower'] = (builder, operands) =>
     [derivatives.lower(builder, operands)].flat().filter((_, index) => index % (body.arity + 1) <= moving);
 
-  const enclosure = enclose(graph.results.length === 1 && graph.results[0].kind === 'phi' ? fillHoles(real.formulaGraph(body)) : graph);
+  const enclosure = enclose(
+    graph.results.length === 1 && graph.results[0].kind === 'phi' ? fillHoles(real.formulaGraph(body)) : graph,
+  );
   const bounds: Definition['lower'] = (builder, operands) =>
     enclosure.lower(
       builder,

@@ -20,6 +20,8 @@ export interface MeshPlot {
   box: Box;
   /** The lengths to draw the box's sides with, where the axes have no common unit. */
   proportions?: Point;
+  /** The names of the axes, if they are not x, y and z. */
+  axes?: readonly string[];
   /** Why there are no triangles, when there are none. */
   note?: string;
 }

@@ -102,11 +102,15 @@ test('a large mesh comes in small chunks', () => {
 });
 
 test('the format is chosen by the extension, in either case', () => {
-  assert.deepEqual([...FORMATS.keys()], ['.html', '.png', ...MESH_FORMATS]);
+  assert.deepEqual([...FORMATS.keys()], ['.html', '.png', '.svg', ...MESH_FORMATS]);
   assert.equal(formatOf('a.b/Torus.v2.STL'), FORMATS.get('.stl'));
 
   for (const name of ['plot.gif', 'stl', 'a.stl/b', '']) {
-    assert.throws(() => formatOf(name), { name: 'UMathError', code: 'ARGUMENTS', message: /\.html, \.png, \.stl/ });
+    assert.throws(() => formatOf(name), {
+      name: 'UMathError',
+      code: 'ARGUMENTS',
+      message: /\.html, \.png, \.svg, \.stl/,
+    });
   }
 });
 

@@ -130,3 +130,13 @@ test('the REPL hands the page to BROWSER as one argument', { skip: process.platf
   assert.deepEqual([rest, stderr], [[], '']);
   assert.ok(existsSync(page) && page.endsWith('plot.html') && stdout.includes(page));
 });
+
+test('a flat plot goes to .svg, and a format that cannot hold a plot leaves no file', () => {
+  const { run, read, path } = workplace();
+  assert.equal(run(['--dialect', 'formula', '-e', 'plot(sin(x), x, 0, pi)', '-o', 'sine.svg']).status, 0);
+  assert.match(String(read('sine.svg')), /^<svg .*>sin\(x\)<\/text>/s);
+
+  const { status, stderr } = run(['-e', `Plot[x,{x,0,1}]; ${SPHERE}`, '-o', 'both.svg']);
+  assert.deepEqual([status, existsSync(path('both.svg'))], [1, false]);
+  assert.match(stderr, /holds a flat plot, not a surface/);
+});

@@ -143,6 +143,8 @@ test('pruning never changes the mesh', () => {
     'Log[x y]+z',
     'Exp[x]^y-z-2',
     'If[-1<x<y, z-1, z^3+y]',
+    'If[x^2+y^2<4, x y-z, I]',
+    'If[x>1, Sqrt[-4], If[y<1, Sin[3x]-z, I]]',
     'Mod[x+y,1.1]-z^2',
     'Floor[x]+Ceiling[y]-z',
     'Min[x,Max[y,z]]-Cos[3x]',
@@ -161,6 +163,11 @@ test('empty space is skipped: a small sphere in the largest grid needs few sampl
   // A billion samples of this would run far past the time limit.
   const sphere = contour('Log[1 + x^2 + y^2 + z^2] - Log[1.01]', 2, 1024);
   assert.equal(eulerOfClosed(sphere), 2);
+  assertNear(volumeOf(sphere) / ((0.004 * PI) / 3), 1, 0.005);
+});
+
+test('a hole is skipped as empty space is', () => {
+  const sphere = contour('If[x^2 + y^2 + z^2 < 1, Log[1 + x^2 + y^2 + z^2] - Log[1.01], I]', 2, 1024);
   assertNear(volumeOf(sphere) / ((0.004 * PI) / 3), 1, 0.005);
 });
 

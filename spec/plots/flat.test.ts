@@ -147,6 +147,7 @@ test('Plot3D has its front on top, a sheet for each formula, and a box that span
     mesh.indices.reduce((most, vertex) => max(most, vertex)),
     mesh.positions.length / 3 - 1,
   );
+  assert.deepEqual(plot('Plot3D[t z,{t,0,1,2},{z,0,1,2}]').axes, ['t', 'z', 'f']);
   assert.deepEqual(mesh.box, { min: [-2, -2, -4], max: [2, 2, 6] });
 });
 

@@ -94,7 +94,7 @@ function takeApart(plot: Plot): { description: string; arrays: ArrayBufferView[]
 
 function* figure(plot: Plot): Chunks {
   const { description, arrays } = takeApart(plot);
-  yield utf8(`<figure class="${isMesh(plot) ? 'solid' : 'flat'}" data-plot="${escapeText(description)}">\n`);
+  yield utf8(`<figure data-plot="${escapeText(description)}"${isMesh(plot) ? '' : ' class="flat"'}>\n`);
 
   for (const [number, array] of arrays.entries()) {
     for (const bytes of bytesOf(array)) yield* inert(`data-array="${number}"`, bytes);

@@ -12,6 +12,7 @@ export interface Frame {
   scale: Point;
   /** Half of each side, in scene units. */
   half: Point;
+  names?: readonly string[] | undefined;
 }
 
 /** The spacing of single-precision numbers, relative to their size. */

@@ -66,7 +66,14 @@ export function labelAxes(lens: Lens, frame: Frame, ticks: Tick[][], size: numbe
     const numbers = thin(all, ticks[axis]);
     const extent = Math.max(0, ...numbers.map((label) => 2 * reach(label, ruler.outward)));
     const middle = pixelOn(lens, ruler.middle, axis, 0);
-    const name = beside(ruler, middle, TICK_LENGTH + 2 * GAP + extent, 'xyz'[axis], NAME_SCALE * size, 'name');
+    const name = beside(
+      ruler,
+      middle,
+      TICK_LENGTH + 2 * GAP + extent,
+      (frame.names ?? 'xyz')[axis],
+      NAME_SCALE * size,
+      'name',
+    );
     while (numbers.some((label) => touch(label, name, GAP))) name.at = step(name.at, ruler.outward, 1);
 
     rows.push({ middle: step(middle, ruler.outward, TICK_LENGTH + GAP + extent / 2), labels: [...numbers, name] });

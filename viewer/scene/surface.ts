@@ -16,7 +16,7 @@ export interface Surface {
 type Mesh = Pick<Surface, 'positions' | 'normals' | 'indices'>;
 
 export function prepareSurface(plot: MeshPlot): Surface {
-  const frame = frameBox(plot.box, plot.proportions);
+  const frame = { ...frameBox(plot.box, plot.proportions), names: plot.axes };
   const walls = wallsOf(frame);
   const positions = new Float32Array(plot.positions.length);
 

@@ -74,7 +74,7 @@ export function realEnds(subject: string, nodes: readonly Node[], largest: numbe
   throw new UMathError('DOMAIN', `The range of ${shortened(subject)} is empty: its ends are equal.`, nodes[1].at);
 }
 
-/** The ends of an axis of a flat plot, in order. Doubles must be able to tell its pixels apart. */
+/** The ends of a flat plot's axis or of a slider, in order. Doubles must be able to tell its pixels apart. */
 export function axisBetween(subject: string, ends: readonly number[], at: number): [from: number, to: number] {
   const [from, to] = [Math.min(...ends), Math.max(...ends)];
   if (to - from > 1e-12 * Math.max(-from, to) + 1e-300) return [from, to];

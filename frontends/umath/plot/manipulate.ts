@@ -9,7 +9,7 @@ import { shortened } from '../../suggest.ts';
 import type { Language } from '../language.ts';
 import type { Call, Node } from '../tree.ts';
 import { compileOver, complexParts, defineBody } from './body.ts';
-import { readVariable, realEnds, spelt } from './iterators.ts';
+import { axisBetween, readVariable, realEnds, spelt } from './iterators.ts';
 import { KINDS, type PlotKind } from './kinds.ts';
 import { gatherRecipe, type Recipe, readRecipe, writeRecipe } from './recipe.ts';
 import { perform, type Studio } from './studio.ts';
@@ -28,7 +28,7 @@ function readSlider(list: Node, taken: Set<string>, studio: Studio): Slider {
   const [variable, initial] = head.kind === 'list' ? head.items : [head];
   const name = readVariable(variable, taken, language);
   const ends = realEnds(name, [first, last], 1e300, studio);
-  const [min, max] = [Math.min(...ends), Math.max(...ends)];
+  const [min, max] = axisBetween(name, ends, last.at);
 
   function read(node: Node, holds: (value: number) => boolean, subject: string, demand: string): number {
     const { re, im } = studio.number(node);

@@ -6,6 +6,7 @@ import { meshContour } from '../../../runtime/mesh/contour/index.ts';
 import { checkTriangles, type Formula } from '../../../runtime/mesh/formula.ts';
 import { joinGraphs } from '../../../runtime/mesh/graphs.ts';
 import { meshParametric } from '../../../runtime/mesh/parametric/index.ts';
+import { shortened } from '../../suggest.ts';
 import type { Node } from '../tree.ts';
 import { compileOver, defineBody } from './body.ts';
 import { COORDINATES, fieldEnding, notAPoint, pointEnding } from './endings.ts';
@@ -76,6 +77,6 @@ export const prepareGraphs: Prepare = ({ operands: [body, ...lists] }, studio) =
     checkTriangles(2 * ranges[0].divisions * ranges[1].divisions * members.length, job);
 
     const sheets = members.map(({ pick }, index) => meshParametric(pick(), ranges, partOf(job, index, members.length)));
-    return joinGraphs(sheets, ranges);
+    return { ...joinGraphs(sheets, ranges), axes: [...names.map(shortened), names.includes('z') ? 'f' : 'z'] };
   };
 };
