@@ -47,7 +47,7 @@ test('in the workbench, sliders redraw a plot, report an error, and set what is 
 test('an exported page has working sliders, offline and from a file', { timeout: 60_000 }, async (t) => {
   const folder = mkdtempSync(join(tmpdir(), 'umath-'));
   t.after(() => rmSync(folder, { recursive: true }));
-  const source = `${LEVEL}; Manipulate[Plot3D[Sqrt[c] x y,{x,0,1,4},{y,0,1,4}],{{c,1},-1,1}]; ComplexPlot[-2,{z,0,1+I,9}]`;
+  const source = `${LEVEL}; Manipulate[Plot3D[Sqrt[c] (1+x y),{x,0,1,4},{y,0,1,4}],{{c,1},-1,1}]; ComplexPlot[-2,{z,0,1+I,9}]`;
   execFileSync(process.execPath, [COMMAND, '-e', source], { cwd: folder });
 
   const page = await site.newPage({ offline: true, viewport: { width: 380, height: 700 } });
