@@ -16,7 +16,7 @@ export function helpText(): string {
     'Options',
     line('-e, --eval EXPR', 'several, and files, run in order in one calculator'),
     line('-d, --dialect NAME', `${DIALECT_NAMES.join(', ')}; else by ${EXTENSIONS.join(' ')}`),
-    line('-o, --output FILE', 'write the plot: .html .png .stl .obj .ply .glb'),
+    line('-o, --output FILE', 'write the plot: .html .png .svg .stl .obj .ply .glb'),
     line('-i, --interactive', 'start the REPL after the files and expressions'),
     line('    --json', 'print one JSON object: the outputs, or the error'),
     line('    --timeout SECONDS', 'stop an input that runs longer'),

@@ -14,7 +14,7 @@ const ITEM_HEADER = /^\* JOSS item.*\r?\n/;
 
 /** Each is written as NAME.mjs, a module, and as NAME.js, a script that adds to the global `umath`. */
 const BUNDLES = {
-  'umath-3d': 'viewer/embed/engine.ts',
+  'umath-full': 'viewer/embed/engine.ts',
   'umath-all': 'frontends/index.ts',
   'umath-viewer': 'viewer/index.ts',
   'umath-plot': 'viewer/embed/plot.ts',

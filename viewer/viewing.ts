@@ -48,6 +48,7 @@ export type Viewer = ViewerOf<Plot>;
 /** The size of a picture asked of a viewer that has none, because it is hidden or outside the document. */
 const UNSEEN_SIZE: Size = { width: 800, height: 600 };
 
+/** @internal */
 export function sizeOf({ clientWidth: width, clientHeight: height }: HTMLElement): Size {
   return width > 0 && height > 0 ? { width, height } : UNSEEN_SIZE;
 }

@@ -1,7 +1,6 @@
 /** Runs a file in a calculator, and compiles each function that it defines for doubles, with the globals as they end. */
 import { type Framed, frameAsFunction, typeFormula } from '../../compiler/domains/machine/frames.ts';
 import { complexMachine, realMachine } from '../../compiler/domains/machine/index.ts';
-import type { Definition } from '../../compiler/index.ts';
 import { Program } from '../../compiler/program.ts';
 import { withBudget } from '../../runtime/budget.ts';
 import { toUMathError } from '../boundary.ts';
@@ -9,9 +8,10 @@ import { LIMITS } from '../limits.ts';
 import { placeError } from '../source.ts';
 import type { Globals } from '../umath/globals.ts';
 import type { Language } from '../umath/language.ts';
+import { defineBody } from '../umath/plot/body.ts';
+import { stateOf } from '../umath/plot/studio.ts';
 import { CompiledSession } from '../umath/session.ts';
-import { takeSnapshot } from '../umath/snapshot.ts';
-import type { Define } from '../umath/tree.ts';
+import type { Define, Node } from '../umath/tree.ts';
 
 export interface StandaloneFunction {
   readonly name: string;
@@ -42,14 +42,12 @@ export function compileDefinitions(text: string, language: Language, timeoutMs?:
 }
 
 function compileDefinition(node: Define, globals: Globals): StandaloneFunction {
-  const { name, parameters } = node;
-  const functions = new Map([...globals.functions].map(([key, value]) => [key, value.node]));
-  const { scope, start } = takeSnapshot(globals, node, [], functions);
+  const { name, parameters, base, at } = node;
+  // The parameters stay the function's own: the globals that carry its arguments have names that no user can write.
+  const carriers = parameters.map((_, index) => `.${index}`);
+  const operands = carriers.map((carrier): Node => ({ kind: 'name', name: carrier, at }));
+  const { lower } = defineBody({ kind: 'call', name, operands, at }, carriers, stateOf(globals, base));
 
-  const lower: Definition['lower'] = (builder, operands) => {
-    start(builder, []);
-    return (scope.definition(name) as Definition).lower(builder, operands);
-  };
   const [fast, general] = [realMachine, complexMachine].map((domain) =>
     frameAsFunction(typeFormula(new Program(domain), { name, arity: parameters.length, lower }, false), FALLBACK),
   );

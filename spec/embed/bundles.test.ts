@@ -21,11 +21,11 @@ test('the engine computes, and says what it leaves out', async () => {
   assert.equal(createCalculator().evaluate('2^100').text, String(2n ** 100n));
 
   assert.throws(() => createCalculator({ dialect: 'joss' }), UMathError);
-  assert.throws(() => createCalculator().evaluate(PLOT), { line: 1, column: 1, message: /load umath-3d/ });
+  assert.throws(() => createCalculator().evaluate(PLOT), { line: 1, column: 1, message: /load umath-full/ });
 });
 
 test('the larger engines add plots, and then the other dialects', async () => {
-  const [withPlots, all] = await Promise.all([load('umath-3d'), load('umath-all')]);
+  const [withPlots, all] = await Promise.all([load('umath-full'), load('umath-all')]);
   assert.equal(withPlots.createCalculator().evaluate(PLOT).plots[0].indices.length, 3 * 2 * 3 * 4);
   assert.equal(all.createCalculator({ dialect: 'exact' }).evaluate('/O:F 1/3+1/4').text, '[7/12]');
   assert.deepEqual(Object.keys(withPlots), Object.keys(all));

@@ -50,7 +50,7 @@ test('the example page works from the disk', async () => {
 
 test('an engine and the viewer share the global, and add no other', async () => {
   const page = await open(`<script>const before = Object.keys(window)</script><div id="here"></div>
-    <script src="umath-3d.js"></script><script src="umath-viewer.js"></script>
+    <script src="umath-full.js"></script><script src="umath-viewer.js"></script>
     <script>umath.createViewer(here, umath.createCalculator({ polygons: 200 }).evaluate('${PLANE}').plots[0])</script>`);
 
   await isPainted(page.locator('canvas'));

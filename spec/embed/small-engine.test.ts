@@ -15,7 +15,7 @@ function refusals(steps, dialect) {
     try {
       printed = calculator.evaluate(input).text;
     } catch (error) {
-      printed = /load umath-3d/.test(error.message) ? undefined : `! ${error.code}`;
+      printed = /load umath-full/.test(error.message) ? undefined : `! ${error.code}`;
     }
     if (printed === undefined) refused.push(input);
     else assert.equal(printed, expected.join('\n'), input);
@@ -43,6 +43,6 @@ test('it compiles the elementary functions, and names what it lacks', () => {
   assert.deepEqual(compile('Sqrt[z]', { complex: true })(-4), { re: 0, im: 2 });
 
   for (const text of ['zeta(x)', 'sum(k, k, 1, x)', '[x][1]', "sin'(x)"])
-    assert.throws(() => formula(text), /load umath-3d/);
-  assert.throws(() => createCalculator().evaluate('WorkingBits=99; 1'), /load umath-3d/);
+    assert.throws(() => formula(text), /load umath-full/);
+  assert.throws(() => createCalculator().evaluate('WorkingBits=99; 1'), /load umath-full/);
 });

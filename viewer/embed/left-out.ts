@@ -8,7 +8,7 @@ import { UMathError } from '../../runtime/error.ts';
 declare const MISSING_IN_UMATH: string[];
 declare const MISSING_IN_FORMULA: string[];
 
-const advice = (name: string): string => `This bundle has no ${name}: load umath-3d in its place.`;
+const advice = (name: string): string => `This bundle has no ${name}: load umath-full in its place.`;
 
 function refuse(name: string, at?: number): never {
   throw new UMathError('UNDEFINED', advice(name), at);

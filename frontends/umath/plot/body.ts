@@ -13,7 +13,7 @@ import { createVariables, MachineScope } from '../machine-scope.ts';
 import { childrenOf, type Define, type Node } from '../tree.ts';
 import { unknownVariable } from '../unknown-names.ts';
 import { type Ending, rewriteEnds } from './endings.ts';
-import type { Datum, Studio } from './studio.ts';
+import type { Datum, State, Studio } from './studio.ts';
 
 export interface Body {
   /** Whether a value in it may be a list. */
@@ -71,7 +71,7 @@ function outputOperation(outputs: readonly Datum[]): Operation {
 export function defineBody(
   written: Node,
   iterators: readonly string[],
-  studio: Studio,
+  studio: State,
   ending: Ending = (end) => end,
   results: string[] = [],
 ): Body {
@@ -115,7 +115,7 @@ export function defineBody(
 
     const result = new Lowering(builder, scope, studio.base).outcome(body);
     if (result.kind === 'constant' && result.value === null) {
-      throw new UMathError('ARGUMENTS', 'The formula of a plot must end in a value.', body.at);
+      throw new UMathError('ARGUMENTS', 'The formula must end in a value.', body.at);
     }
     return results.length > 0 ? results.map((name) => builder.read(variables.get(name) as Cell)) : [result];
   }

@@ -8,6 +8,7 @@ import type { Job } from '../../../runtime/mesh/formula.ts';
 import type { Plot } from '../../../runtime/mesh/mesh.ts';
 import type { CalculatorOptions } from '../../dialect.ts';
 import type { Limits } from '../../limits.ts';
+import type { Globals } from '../globals.ts';
 import type { Language, PlotContext } from '../language.ts';
 import type { Call, Define, Node } from '../tree.ts';
 
@@ -16,19 +17,23 @@ export interface Datum {
   readonly isInteger: boolean;
 }
 
-export interface Studio {
+/** A calculator's definitions and values, as code in doubles sees them. */
+export interface State {
   readonly language: Language;
   readonly functions: ReadonlyMap<string, Define>;
   /** The names of the variables that have values. */
   readonly variables: readonly string[];
   readonly base: number;
-  readonly options: CalculatorOptions;
   readonly limits: Limits;
   readonly sliders: readonly string[];
-  /** The value of each slider, and then which element of a list is being drawn. */
-  readonly knobs: Float64Array;
   variable(name: string): Datum | undefined;
   outputs(): readonly Datum[];
+}
+
+export interface Studio extends State {
+  readonly options: CalculatorOptions;
+  /** The value of each slider, and then which element of a list is being drawn. */
+  readonly knobs: Float64Array;
   /** The value of a part of a range. */
   number(node: Node): ComplexNumber;
 }
@@ -48,25 +53,31 @@ function datumOf(value: Extended | List): Datum {
   return { value: toMachine(value), isInteger: isInteger(value) };
 }
 
-/** The numbers of its ranges are evaluated as any other input is. */
-export function studioOf({ globals, statement, options, limits, evaluate }: PlotContext): Studio {
+export function stateOf(globals: Globals, base: number): State {
   const data = new Map<string, Datum>();
 
   return {
     language: globals.language,
     functions: new Map([...globals.functions].map(([name, { node }]) => [name, node])),
     variables: globals.names().variables,
-    base: statement.base,
-    options,
-    limits,
+    base,
+    limits: globals.limits,
     sliders: [],
-    knobs: new Float64Array(1),
     variable(name) {
       const value = (globals.cells.get(name)?.value ?? null) as Extended | null;
       if (value !== null && !data.has(name)) data.set(name, datumOf(value));
       return data.get(name);
     },
     outputs: () => globals.outputs.map(datumOf),
+  };
+}
+
+/** The numbers of its ranges are evaluated as any other input is. */
+export function studioOf({ globals, statement, options, evaluate }: PlotContext): Studio {
+  return {
+    ...stateOf(globals, statement.base),
+    options,
+    knobs: new Float64Array(1),
     number(node) {
       const value = evaluate(node);
       if (value instanceof List) throw new UMathError('DOMAIN', 'This must be a number, not a list.', node.at);
