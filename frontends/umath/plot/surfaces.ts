@@ -1,6 +1,7 @@
 /** `Plot3D`, `ParametricPlot3D` and `ContourPlot3D`. */
 import { REAL } from '../../../compiler/domains/kinds.ts';
 import type { Operation } from '../../../compiler/index.ts';
+import { UMathError } from '../../../runtime/error.ts';
 import { List } from '../../../runtime/list.ts';
 import { meshContour } from '../../../runtime/mesh/contour/index.ts';
 import { checkTriangles, type Formula } from '../../../runtime/mesh/formula.ts';
@@ -19,6 +20,7 @@ const GRAPH: GridKind = { ...SHEET, largest: 1e38 };
 const VOLUME: GridKind = { limit: 'contourDivisions', largest: 1e38, density: 8 };
 
 function compileField(node: Node, names: string[], studio: Studio): Formula {
+  if (node.kind === 'assign') throw new UMathError('ARGUMENTS', 'An equation is written with "==".', node.at);
   return compileOver(names.length, studio, defineBody(node, names, studio, fieldEnding).lower);
 }
 
