@@ -1,24 +1,22 @@
 /** The umath dialect's parser, by precedence climbing. */
 import type { Source } from '../source.ts';
-import { shortened } from '../suggest.ts';
 import { arityError, BUILT_INS, isProtected } from './built-ins.ts';
 import {
   COMPARISONS,
   chain,
-  distinctNames,
   type Infix,
   infixTable,
   operator,
   quotedText,
   readPrimes,
-  splitTarget,
   statementsOf,
   UPDATES,
   withPostfixes,
 } from './grammar.ts';
 import { LEXICON } from './lexicon.ts';
 import { Scanner, syntaxError } from './scanner.ts';
-import type { Call, Chain, Name, Node, Numeral, Statement, Step } from './tree.ts';
+import { assignmentOf, signatureOf, updateOf } from './targets.ts';
+import type { Call, Chain, Node, Numeral, Statement, Step } from './tree.ts';
 
 const SEQUENCE = 0;
 const ASSIGNMENT = 1;
@@ -89,7 +87,9 @@ class Parser {
     }
 
     if (level <= ASSIGNMENT && (scanner.sees('=') || scanner.sees(':='))) node = this.assignment(node);
-    else if (level <= ASSIGNMENT && UPDATES.has(scanner.token.text)) node = this.update(node);
+    else if (level <= ASSIGNMENT && UPDATES.has(scanner.token.text)) {
+      node = { ...updateOf(node, scanner.token.text, scanner.token.at), value: this.rightOperand(ASSIGNMENT) };
+    }
     return level === SEQUENCE && scanner.sees(';') ? this.sequence(node) : node;
   }
 
@@ -134,20 +134,6 @@ class Parser {
     return this.set(sides);
   }
 
-  /** `x += e` and its kin. */
-  private update(target: Node): Node {
-    const { text, at } = this.scanner.token;
-    const [variable, index] = splitTarget(target);
-    return {
-      kind: 'assign',
-      targets: [assignable(variable)],
-      index,
-      operation: UPDATES.get(text),
-      value: this.rightOperand(ASSIGNMENT),
-      at,
-    };
-  }
-
   /** `[[i]]`, `++` and `--` */
   private withSuffixes(operand: Node): Node {
     const { scanner } = this;
@@ -162,17 +148,8 @@ class Parser {
     if (!scanner.sees('++') && !scanner.sees('--')) return node;
 
     const { text, at } = scanner.advance();
-    const [variable, index] = splitTarget(node);
     const value: Numeral = { kind: 'numeral', digits: '1', base: 10, exponent: 0, isInteger: true, at };
-    return {
-      kind: 'assign',
-      targets: [assignable(variable)],
-      index,
-      operation: UPDATES.get(`${text[0]}=`),
-      value,
-      givesOld: true,
-      at,
-    };
+    return { ...updateOf(node, `${text[0]}=`, at), value, givesOld: true };
   }
 
   /** An assignment or a definition, from its targets and then its value. */
@@ -180,21 +157,13 @@ class Parser {
     const value = sides[sides.length - 1];
     const targets = sides.slice(0, -1);
     const [head] = targets;
-    const [variable, index] = splitTarget(head);
-    if (index && targets.length === 1)
-      return { kind: 'assign', targets: [assignable(variable)], index, value, at: head.at };
-    if (head.kind !== 'call' || targets.length > 1) {
-      return { kind: 'assign', targets: targets.map(assignable), value, at: head.at };
-    }
+    if (head.kind !== 'call' || targets.length > 1) return assignmentOf(targets, value);
 
-    if (isProtected(head.name)) throw syntaxError(`${head.name} is built in, and cannot be redefined.`, head.at);
-    const names = distinctNames([...head.operands, ...(this.heads.get(head)?.locals ?? [])].map(parameter));
+    const signature = signatureOf(head, this.heads.get(head)?.locals ?? []);
     this.heads.delete(head);
 
-    const parameters = names.slice(0, head.operands.length);
-    const locals = names.slice(head.operands.length);
     const { base, previousEnd: end } = this.scanner;
-    return { kind: 'define', name: head.name, parameters, locals, body: value, base, at: head.at, end };
+    return { kind: 'define', ...signature, body: value, base, at: head.at, end };
   }
 
   /** Everything tighter than a product: prefix operators, `^`, `*^`, postfix operators. */
@@ -322,23 +291,6 @@ class Parser {
     this.scanner.advance();
     return head.locals;
   }
-}
-
-function assignable(node: Node): Name {
-  if (node.kind === 'name' && !isProtected(node.name)) return node;
-  if (node.kind === 'name') throw syntaxError(`${node.name} is built in, and cannot be assigned.`, node.at);
-
-  if (node.kind === 'fold' && node.first.kind === 'name' && node.first.beforeParenthesis) {
-    const name = shortened(node.first.name);
-    throw syntaxError(`A function is defined with square brackets: ${name}[x]=….`, node.first.at);
-  }
-  throw syntaxError('Only a name can be assigned. To compare, write "==".', node.at);
-}
-
-function parameter(node: Node): Name {
-  if (node.kind !== 'name')
-    throw syntaxError('A parameter must be a name. For special cases, use If in the body.', node.at);
-  return assignable(node);
 }
 
 /** By precedence `a<b & c<d` is `a < (b&c) < d`, which is hardly ever what was meant. */
