@@ -1,4 +1,6 @@
 /** The formula dialect's functions and constants: those of the umath dialect, under their usual names. */
+
+import { applying } from '../umath/applying.ts';
 import { CONSTANTS as UMATH_CONSTANTS, BUILT_INS as UMATH_ROWS } from '../umath/built-ins.ts';
 import { FORMULA_CALCULUS } from '../umath/calculus/rows.ts';
 import type { BuiltIn, NamedConstant } from '../umath/language.ts';
@@ -28,7 +30,7 @@ const ROWS: BuiltIn[] = [
   renamed('Ceiling', 'ceil(z)'),
   renamed('Floor', 'round(z)', {
     help: 'The nearest integer. A half goes away from zero.',
-    lower: (lowering, [operand], at) => lowering.builder.apply('round', [lowering.value(operand)], at),
+    lower: applying('round'),
   }),
   renamed('Mod', 'mod(a, b)'),
   renamed('If', 'if(c, a, b)', { arity: [3, 3], help: 'Gives a if c is not zero, and b if it is.' }),

@@ -2,6 +2,7 @@
 import type { Value } from '../../compiler/index.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { shortened } from '../suggest.ts';
+import { applying } from './applying.ts';
 import { INFINITY } from './calculus/infinity.ts';
 import { CALCULUS } from './calculus/rows.ts';
 import { asCondition } from './condition.ts';
@@ -18,10 +19,6 @@ const MANY = Number.POSITIVE_INFINITY;
 
 function stepsOf(operation: string, operands: readonly Node[], at: number): Step[] {
   return operands.slice(1).map((operand) => ({ operation, operand, at }));
-}
-
-function applying(operation: string): Lower {
-  return (lowering, [operand], at) => lowering.builder.apply(operation, [lowering.value(operand)], at);
 }
 
 /** Groups from the left. With one operand it is `alone`, or else that operand. */

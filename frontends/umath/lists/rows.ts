@@ -1,5 +1,6 @@
 /** The built-ins for iteration, lists and printing. */
 import type { Value } from '../../../compiler/index.ts';
+import { applying } from '../applying.ts';
 import { asCondition } from '../condition.ts';
 import type { BuiltIn } from '../language.ts';
 import { collect, countTo, iterate, iterateAll, rangeBetween, rangeVariables, readRange } from './iteration.ts';
@@ -61,15 +62,6 @@ const print: Lower = (lowering, operands, at) => {
   scope.print?.(builder, parts, at);
   return lowering.nothing();
 };
-
-function applying(operation: string): Lower {
-  return (lowering, operands, at) =>
-    lowering.builder.apply(
-      operation,
-      operands.map((operand) => lowering.value(operand)),
-      at,
-    );
-}
 
 function overRanges(name: string, most: number, help: string, lower: Lower): BuiltIn {
   const ranges = ['{k, max}', '{k, min, max}', '{k, min, max, step}', '{k, list}'];
