@@ -1,19 +1,11 @@
 /** Generated code holds only generated names, listed kernels and numbers, whatever the user wrote. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { parse } from 'acorn';
-import { full } from 'acorn-walk';
 import { compile, createCalculator, UMathError } from '../../frontends/index.ts';
+import { codeChecker, words } from '../support/emitted-code.ts';
 import { randomProgram } from '../support/programs.ts';
 import { dialectOf, readTranscript, runCase, transcriptFiles } from '../support/transcripts.ts';
 
-const words = (text) => new Set(text.trim().split(/\s+/));
-
-const GLOBALS = words('Math Number NaN Infinity');
-const MEMBERS = words(`
-  abs ceil cos exp floor log max min sin sqrt tan NaN fuel site value re im
-  acos acosh asin asinh atan atan2 atanh cbrt cosh expm1 hypot log10 log1p log2 sign sinh tanh trunc`);
-const GENERATED = /^([vkf]\d+|a\d+[ri]?|results[ri]?|count|row|redone)$/;
 const OPERATIONS = words(`
   add subtract multiply divide negate plus modulo power scale sqrt exp log sin cos tan factorial gamma abs min max
   floor ceil round bitAnd bitOr bitXor bitNot less lessEqual greater greaterEqual equal notEqual nonZero lowByteSet not
@@ -25,39 +17,10 @@ const KERNELS = words(`
   meter poll parking assign out constants fallback bail pack unpack packReal packComplex unpackReal unpackComplex
   ddExp ddLog ddSin ddCos ddTan`);
 
-const isKernel = (name) =>
-  KERNELS.has(name) || OPERATIONS.has(name) || OPERATIONS.has(name.replace(/(Complex|List)$/, ''));
-
-/** Everything in a piece of code that is not on a list. */
-function strangers(source) {
-  const found = [];
-  const declared = new Set();
-  const used = new Set();
-
-  full(parse(source, { ecmaVersion: 2022, onComment: () => found.push('a comment') }), (node) => {
-    if (node.type === 'Identifier') used.add(node.name);
-    if (node.type === 'VariableDeclarator') declared.add(node.id.name);
-    if (node.type.startsWith('Function'))
-      for (const id of [...node.params, node.id ?? []].flat()) declared.add(id.name);
-    if (node.type === 'MemberExpression' && !node.computed && !MEMBERS.has(node.property.name))
-      found.push(node.property.name);
-    if (node.type === 'Property' && !MEMBERS.has(node.key.name)) found.push(node.key.name);
-    if (node.type === 'Literal' && (node.regex || (typeof node.value === 'string' && node.value !== 'number')))
-      found.push(node.raw);
-    if (/^(This|New|Template|Import|Arrow|Class|Meta)/.test(node.type)) found.push(node.type);
-  });
-
-  for (const name of declared) if (!GENERATED.test(name) && !isKernel(name)) found.push(name);
-  for (const name of used) if (!declared.has(name) && !GLOBALS.has(name)) found.push(name);
-  return found;
-}
-
-function collect(work) {
-  const sources = new Set();
-  work(({ js }) => sources.add(js));
-  for (const source of sources) assert.deepEqual(strangers(source), [], source);
-  return sources;
-}
+const { strangers, collect } = codeChecker([
+  ...KERNELS,
+  ...OPERATIONS.flatMap((name) => [name, `${name}Complex`, `${name}List`]),
+]);
 
 test('the check itself notices strangers', () => {
   assert.deepEqual(strangers('(function (secret) { return process.exit("x"); })').sort(), [
