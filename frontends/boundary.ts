@@ -1,21 +1,21 @@
 /** The library's edge: what comes in is checked, and whatever is thrown leaves as a `UMathError`. */
-import { UMathError } from '../runtime/error.ts';
+import { isStackOverflow, messageOf, UMathError } from '../runtime/error.ts';
 import { grouped, type Limits } from './limits.ts';
-import { nearestName } from './suggest.ts';
+import { nearestName, shortened } from './suggest.ts';
 
-const OPTIONS = ['dialect', 'params', 'complex', 'timeoutMs', 'limits'];
+const OPTIONS = ['dialect', 'params', 'complex', 'timeoutMs', 'memoryMb', 'limits'];
 
 export function toUMathError(thrown: unknown): UMathError {
   if (thrown instanceof UMathError) return thrown;
 
-  const message = thrown instanceof Error ? thrown.message : String(thrown);
-  if (/call stack|too much recursion/i.test(message)) {
+  if (isStackOverflow(thrown)) {
     return new UMathError(
       'STACK',
       'The stack is full: a function calls itself without end, or the nesting is too deep.',
     );
   }
 
+  const message = messageOf(thrown);
   const error =
     thrown instanceof RangeError
       ? new UMathError('LIMIT', `This is more than the JavaScript engine can hold: ${message}.`)
@@ -26,9 +26,12 @@ export function toUMathError(thrown: unknown): UMathError {
 
 export function checkText(text: unknown, limits: Limits): asserts text is string {
   if (typeof text !== 'string') throw new UMathError('ARGUMENTS', `The input must be a string, not ${describe(text)}.`);
-  if (text.length > limits.sourceLength) {
-    throw new UMathError('LIMIT', `The input is longer than the limit of ${grouped(limits.sourceLength)} characters.`);
-  }
+  checkLength('input', text.length, limits.sourceLength);
+}
+
+export function checkLength(subject: string, length: number, limit: number): void {
+  if (length <= limit) return;
+  throw new UMathError('LIMIT', `The ${subject} is longer than the limit of ${grouped(limit)} characters.`);
 }
 
 export function checkOptions(options: unknown): void {
@@ -42,9 +45,10 @@ export function checkOptions(options: unknown): void {
     if (meant) throw new UMathError('ARGUMENTS', `There is no option ${key}. Did you mean ${meant}?`);
   }
 
-  const { timeoutMs } = options as { timeoutMs?: unknown };
-  if (timeoutMs !== undefined && !(typeof timeoutMs === 'number' && timeoutMs > 0)) {
-    throw new UMathError('ARGUMENTS', 'timeoutMs must be a positive number.');
+  for (const key of ['timeoutMs', 'memoryMb']) {
+    const given = (options as Record<string, unknown>)[key];
+    if (given === undefined || (typeof given === 'number' && given > 0)) continue;
+    throw new UMathError('ARGUMENTS', `${key} must be a positive number.`);
   }
 }
 
@@ -54,7 +58,7 @@ export function chooseDialect<T extends { name: string }>(wanted: unknown, avail
   if (found) return found;
 
   const names = available.map(({ name }) => name).join(', ');
-  const given = typeof wanted === 'string' ? JSON.stringify(wanted) : describe(wanted);
+  const given = typeof wanted === 'string' ? JSON.stringify(shortened(wanted)) : describe(wanted);
   throw new UMathError('ARGUMENTS', `The dialect must be one of ${names}, not ${given}.`);
 }
 

@@ -1,7 +1,7 @@
 /** The calculator object: one dialect's session behind checked arguments and a time budget. */
-import { withBudget } from '../runtime/budget.ts';
+import { type Budget, callHost, spend, withBudget } from '../runtime/budget.ts';
 import { UMathError } from '../runtime/error.ts';
-import { checkOptions, checkText, chooseDialect, toUMathError } from './boundary.ts';
+import { checkLength, checkOptions, checkText, chooseDialect, toUMathError } from './boundary.ts';
 import type { CalculatorOptions, Dialect, DialectName, Output, Result, SymbolInfo } from './dialect.ts';
 import { lowerLimits } from './limits.ts';
 
@@ -15,6 +15,9 @@ export interface Calculator {
   symbols(): SymbolInfo[];
 }
 
+/** What one output costs in fuel, besides its characters. The host may take long over it. */
+const OUTPUT_COST = 100;
+
 export function calculatorFor(dialects: readonly Dialect[], options: CalculatorOptions): Calculator {
   checkOptions(options);
   const dialect = chooseDialect(options.dialect, dialects);
@@ -22,14 +25,21 @@ export function calculatorFor(dialects: readonly Dialect[], options: CalculatorO
   const session = dialect.createSession(options, limits);
   let busy = false;
 
+  /** The budget of a question about the calculator, which `interrupted` is not asked about. */
+  const bounds = (): Budget => ({ timeoutMs: options.timeoutMs, memoryMb: options.memoryMb });
+
   function evaluate(text: string): Result {
     checkText(text, limits);
     if (busy) throw new UMathError('ARGUMENTS', 'A calculator cannot take an input while it evaluates another.');
 
     const outputs: Output[] = [];
+    let printed = -1;
     const print = (output: Output): void => {
+      printed += output.text.length + 1;
+      checkLength('output', printed, limits.outputLength);
       outputs.push(output);
-      options.onOutput?.(output);
+      if (options.onOutput) callHost('onOutput', () => options.onOutput?.(output));
+      spend(OUTPUT_COST + output.text.length);
     };
 
     busy = true;
@@ -43,14 +53,22 @@ export function calculatorFor(dialects: readonly Dialect[], options: CalculatorO
     }
   }
 
+  function symbols(): SymbolInfo[] {
+    try {
+      return withBudget(bounds(), () => session.symbols());
+    } catch (thrown) {
+      throw toUMathError(thrown);
+    }
+  }
+
   function check(text: string): UMathError | undefined {
     try {
       checkText(text, limits);
-      return session.check?.(text);
+      return withBudget(bounds(), () => session.check?.(text));
     } catch (thrown) {
       return toUMathError(thrown);
     }
   }
 
-  return { dialect: dialect.name, evaluate, check, symbols: () => session.symbols() };
+  return { dialect: dialect.name, evaluate, check, symbols };
 }

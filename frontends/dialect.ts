@@ -13,6 +13,8 @@ export interface CalculatorOptions extends CompilerOptions, ExactOptions, JossOp
   dialect?: DialectName | undefined;
   /** Stops an input that runs longer, with `TIMEOUT`. */
   timeoutMs?: number | undefined;
+  /** Stops an input that makes the heap grow by more megabytes, with `LIMIT`. It has no effect in a page. */
+  memoryMb?: number | undefined;
   /** Polled while an input runs. Returning true stops it with `ABORTED`. */
   interrupted?: (() => boolean) | undefined;
   /** Receives each output as soon as it is known, even if the input fails later. */

@@ -4,6 +4,8 @@ import { UMathError } from '../runtime/error.ts';
 export interface Limits {
   /** Characters in one input. */
   sourceLength: number;
+  /** Characters that one input prints. */
+  outputLength: number;
   /** Levels of brackets, and of operators inside one another. */
   nesting: number;
   /** Decimal digits in one exact number, or in a precision. */
@@ -18,15 +20,16 @@ export interface Limits {
   triangles: number;
 }
 
-export const LIMITS: Readonly<Limits> = {
+export const LIMITS: Readonly<Limits> = Object.freeze({
   sourceLength: 10_000_000,
+  outputLength: 500_000_000,
   nesting: 1000,
   digits: 10_000_000,
   listLength: 10_000_000,
   contourDivisions: 1024,
   parametricDivisions: 4096,
   triangles: 30_000_000,
-};
+});
 
 export function lowerLimits(wanted: Partial<Limits> | undefined): Readonly<Limits> {
   if (wanted === undefined) return LIMITS;

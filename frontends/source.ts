@@ -14,6 +14,8 @@ export interface Place {
 
 /** An excerpt shows this many characters on each side of the place. */
 const CONTEXT = 60;
+const LINE_FEED = 10;
+const RETURN = 13;
 
 export function contains({ text, start }: Source, position: number): boolean {
   return position >= start && position <= start + text.length;
@@ -21,19 +23,24 @@ export function contains({ text, start }: Source, position: number): boolean {
 
 export function locate({ text, start }: Source, position: number): Place {
   const offset = position - start;
-  const lineEnds = /\r\n?|\n|$/g;
   let line = 1;
+  let column = 1;
   let from = 0;
-  let end = lineEnds.exec(text) as RegExpExecArray;
 
-  while (end.index < text.length && lineEnds.lastIndex <= offset) {
+  for (let index = 0; index < Math.min(offset, text.length); index++) {
+    const code = text.codePointAt(index) as number;
+    column++;
+    if (code > 0xffff) index++;
+    if (code !== LINE_FEED && (code !== RETURN || text[index + 1] === '\n')) continue;
     line++;
-    from = lineEnds.lastIndex;
-    end = lineEnds.exec(text) as RegExpExecArray;
+    column = 1;
+    from = index + 1;
   }
 
-  const before = [...text.slice(from, offset)];
-  const after = [...text.slice(offset, Math.min(end.index, offset + 2 * CONTEXT + 2))];
+  // A character may take two code units.
+  const reach = 2 * CONTEXT + 2;
+  const before = [...text.slice(Math.max(from, offset - reach), offset)];
+  const after = [...text.slice(offset, offset + reach).split(/[\r\n]/)[0]];
   const left = before.length > CONTEXT ? `…${before.slice(-CONTEXT).join('')}` : before.join('');
   const right = after.length > CONTEXT ? `${after.slice(0, CONTEXT).join('')}…` : after.join('');
   const word = /^[\p{L}\p{M}\d_.]+/u.exec(right)?.[0] ?? '';
@@ -41,7 +48,7 @@ export function locate({ text, start }: Source, position: number): Place {
   const gutter = `${line} | `;
   const marker = `${' '.repeat(displayWidth(left))}${'^'.repeat(Math.max(1, displayWidth(word)))}`;
   const excerpt = `${gutter}${printable(left + right)}\n${'| '.padStart(gutter.length)}${marker}`;
-  return { line, column: before.length + 1, excerpt };
+  return { line, column, excerpt };
 }
 
 /** Gives an error its line, column and excerpt. */

@@ -1,13 +1,25 @@
 /**
- * How running code is stopped. Loops, calls and slow kernels burn fuel; when it runs out, the clock and the host
- * are asked. Evaluation is synchronous, so one meter serves every calculator.
+ * How running code is stopped. Loops, calls and slow kernels burn fuel; when it runs out, the clock, the heap and the
+ * host are asked. Evaluation is synchronous, so one meter serves every calculator.
  */
-import { UMathError } from './error.ts';
+import { isStackOverflow, messageOf, UMathError } from './error.ts';
+import { out } from './registers.ts';
 
 export interface Budget {
   timeoutMs?: number | undefined;
+  /** How far the heap may grow, where the engine tells its size. */
+  memoryMb?: number | undefined;
   /** Polled while code runs. Returning true stops it with `ABORTED`. */
   interrupted?: (() => boolean) | undefined;
+}
+
+/** A budget in force. */
+interface Account {
+  readonly budget: Budget;
+  readonly deadline: number;
+  /** When the heap was last measured, and the least that it has held, in megabytes. */
+  measuredAt: number;
+  leastHeap: number;
 }
 
 /** Fuel between two looks at the clock. One unit is an operation of between 1 ns and about 1 µs. */
@@ -19,13 +31,18 @@ export const COMPILE_COST = 4;
 /** What generated code writes to: the fuel left, and the source position of the last operation that can fail. */
 export const meter = { fuel: TANK, site: -1 };
 
-let active: Budget = {};
-let deadline = Number.POSITIVE_INFINITY;
+const NEVER = Number.POSITIVE_INFINITY;
+
+let account: Account = { budget: {}, deadline: NEVER, measuredAt: 0, leastHeap: NEVER };
 
 /** Throws if the work has to stop. Otherwise returns a full tank. */
 export function poll(): number {
-  if (active.interrupted?.()) throw new UMathError('ABORTED', 'The calculation was stopped.');
-  if (deadline !== Number.POSITIVE_INFINITY && Date.now() > deadline) throw timeout();
+  const { budget, deadline } = account;
+  if (budget.interrupted && callHost('interrupted', () => budget.interrupted?.())) {
+    throw new UMathError('ABORTED', 'The calculation was stopped.');
+  }
+  if (deadline !== NEVER && Date.now() > deadline) throw timeout();
+  if (budget.memoryMb && Date.now() !== account.measuredAt) checkHeap(budget.memoryMb);
 
   meter.fuel = TANK;
   return TANK;
@@ -41,23 +58,48 @@ export function spend(fuel: number): void {
 /** Refuses a step that cannot be interrupted, such as one huge BigInt product, if it would overrun the time limit. */
 export function reserve(milliseconds: number): void {
   poll();
-  if (Date.now() + milliseconds > deadline + (active.timeoutMs ?? 0)) throw timeout();
+  if (Date.now() + milliseconds > account.deadline + (account.budget.timeoutMs ?? 0)) throw timeout();
 }
 
 export function withBudget<T>(budget: Budget, work: () => T): T {
-  const outer = { active, deadline, site: meter.site };
-  active = budget;
-  deadline = Date.now() + (budget.timeoutMs ?? Number.POSITIVE_INFINITY);
+  const outer = account;
+  const { site } = meter;
+  const deadline = budget.timeoutMs ? Date.now() + budget.timeoutMs : NEVER;
+  account = { budget, deadline, measuredAt: 0, leastHeap: NEVER };
 
   try {
     return work();
   } finally {
-    active = outer.active;
-    deadline = outer.deadline;
-    meter.site = outer.site;
+    account = outer;
+    meter.site = site;
   }
 }
 
+/** Runs the host's callback, which may use other calculators, outside the budget and with the registers put by. */
+export function callHost<T>(name: string, callback: () => T): T {
+  const registers = [out[0], out[1], out[2], out[3]];
+
+  try {
+    return withBudget({}, callback);
+  } catch (thrown) {
+    if (isStackOverflow(thrown) || (thrown instanceof UMathError && thrown.line === 0)) throw thrown;
+    throw Object.assign(new UMathError('IO', `The ${name} callback failed: ${messageOf(thrown)}`), { cause: thrown });
+  } finally {
+    out.set(registers);
+  }
+}
+
+/** Growth counts from the lowest point, so that what an earlier input left for the collector is not held against this one. */
+function checkHeap(memoryMb: number): void {
+  const host = globalThis as { process?: { memoryUsage?(): { heapUsed: number } } };
+  const heap = (host.process?.memoryUsage?.().heapUsed ?? 0) / 2 ** 20;
+  account.measuredAt = Date.now();
+  account.leastHeap = Math.min(account.leastHeap, heap);
+
+  if (heap - account.leastHeap <= memoryMb) return;
+  throw new UMathError('LIMIT', `The calculation needs more than the memory limit of ${memoryMb} MB.`);
+}
+
 function timeout(): UMathError {
-  return new UMathError('TIMEOUT', `The calculation needs more than the time limit of ${active.timeoutMs} ms.`);
+  return new UMathError('TIMEOUT', `The calculation needs more than the time limit of ${account.budget.timeoutMs} ms.`);
 }

@@ -22,3 +22,11 @@ export class UMathError extends Error {
     this.position = position;
   }
 }
+
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}
+
+export function isStackOverflow(thrown: unknown): boolean {
+  return /call stack|too much recursion/i.test(messageOf(thrown));
+}

@@ -38,6 +38,7 @@ export class List<T = unknown> {
   with(index: number, item: T): List<T> {
     const { items } = this;
     const shares = this.age < items.length;
+    if (!shares) spend(items.length);
     const next = new List(shares ? items : items.slice());
 
     if (shares) {

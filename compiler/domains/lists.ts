@@ -24,9 +24,13 @@ function reduce(kernel: General, items: unknown[], first: unknown): unknown {
 function onLists(name: string, kernel: General, isTest: boolean): (operands: unknown[]) => unknown {
   if (name === 'min' || name === 'max') {
     return (operands) => {
-      const items = operands.flatMap((operand) => (operand instanceof List ? operand.items : operand));
-      if (items.length === 0) throw new UMathError('DOMAIN', 'An empty list has no least or greatest element.');
-      return reduce(kernel, items, items[0]);
+      let best: unknown;
+      for (const operand of new Set(operands)) {
+        const items = operand instanceof List ? operand.items : [operand];
+        best = reduce(kernel, items, best ?? items[0]);
+      }
+      if (best === undefined) throw new UMathError('DOMAIN', 'An empty list has no least or greatest element.');
+      return best;
     };
   }
 

@@ -2,7 +2,7 @@
 import { type Lexicon, matchAt, scanNumeral } from '../umath/scanner.ts';
 
 export const LEXICON: Lexicon = {
-  name: /(?!π)[\p{L}_$](?:(?!π)[\p{L}\p{M}\d_$₀-₉])*/uy,
+  name: /(?!π)[\p{L}_$](?:\w+|(?!π)[\p{L}\p{M}\d_$₀-₉])*/uy,
   // `3!==6` is `3! == 6`.
   symbol: /[-+*/]=|'|\*\*|&&|\|\||[<>=]=|!=(?!=)|[-+*/%^!<>=;:?,()[\]&|]/y,
   words: new Map(Object.entries({ and: '&&', or: '||', not: 'not' })),

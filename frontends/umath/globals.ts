@@ -11,6 +11,7 @@ import type { Source } from '../source.ts';
 import type { Fundamental, Language, NamedConstant } from './language.ts';
 import { constantOf, definitionOf, type Scope } from './lower.ts';
 import { extendedValue, preciseValue } from './numerals.ts';
+import { printLine } from './printer.ts';
 import { SETTINGS, smallInteger } from './settings.ts';
 import type { Call, Define, Name, Numeral } from './tree.ts';
 import { type KnownNames, unknownFunction, unknownVariable } from './unknown-names.ts';
@@ -44,7 +45,7 @@ export class Globals implements Scope {
   readonly limits: Limits;
   hasLists = false;
   /** Receives what `Print` prints. */
-  onPrint: (parts: unknown[]) => void = () => {};
+  onPrint: (text: string) => void = () => {};
   private readonly forgetCode: () => void;
   /** The function names that compiled code depends on. */
   private readonly linked = new Set<string>();
@@ -189,12 +190,17 @@ export class Globals implements Scope {
   }
 
   print(builder: Builder, parts: readonly (Value | string)[], at: number): void {
-    const kernel = (...values: unknown[]): boolean => {
-      this.onPrint(parts.map((part) => (typeof part === 'string' ? part : values.shift())));
+    const kernel = (base: number, bits: number, ...values: unknown[]): boolean => {
+      let next = 0;
+      const line = parts.map((part) => (typeof part === 'string' ? part : values[next++]));
+      this.onPrint(printLine(line, { base, bits, braces: this.language.braces }));
       return true;
     };
+
+    // A loop may keep the settings in variables of its own, so they are operands.
+    const settings = ['OutputBase', 'OutputBits'].map((name) => builder.read(this.cell(name)));
     const values = parts.filter((part) => typeof part !== 'string');
-    builder.host('print', { effect: 'acts', kernel, type: () => TRUTH }, values, at);
+    builder.host('print', { effect: 'acts', kernel, type: () => TRUTH }, [...settings, ...values], at);
   }
 
   definition(name: string): Definition | undefined {

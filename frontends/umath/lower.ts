@@ -158,7 +158,13 @@ export class Lowering {
 
   /** Lets `body` set a variable, and then gives it back the value that it had, or none. */
   withVariable(variable: Name, body: (set: (value: Value) => void) => Value): Value {
-    const place = this.locals.get(variable.name)?.local ?? (this.scope.place?.(variable.name) as Place);
+    const { name, at } = variable;
+    const local = this.locals.get(name)?.local;
+    if (!local && this.scope.language.settings.includes(name) && !name.startsWith('Output')) {
+      throw new UMathError('ARGUMENTS', `${name} applies from the next statement, so it cannot vary inside one.`, at);
+    }
+
+    const place = local ?? (this.scope.place?.(name) as Place);
     const before = this.builder.read(place);
     const result = body((value) => this.write(variable, value));
     this.builder.write(place, before);

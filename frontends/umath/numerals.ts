@@ -2,6 +2,7 @@
 
 import { fromDigits } from '../../runtime/big/digits.ts';
 import { integerPower } from '../../runtime/big/metered.ts';
+import { spend } from '../../runtime/budget.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { type Extended, fromInteger, partsOf, realFromDigits, toDoubles } from '../../runtime/extended/index.ts';
 import { exact, type NumberFormat, scaled } from '../../runtime/precise/format.ts';
@@ -35,7 +36,10 @@ export function extendedValue({ digits, base, exponent, isInteger }: Numeral): E
 export function preciseValue({ digits, base, exponent, isInteger }: Numeral, format: NumberFormat): Extended {
   const most = Math.ceil((format.integerBits + format.precision) / Math.log2(base));
   const significant = digits.replace(/^0+/, '');
-  const kept = Int8Array.from(significant.slice(0, most), (digit) => Number.parseInt(digit, base));
+  const kept = new Int8Array(Math.min(significant.length, most)).map((_, index) => {
+    spend(1);
+    return Number.parseInt(significant[index], base);
+  });
   const scale = clamped(exponent) + significant.length - kept.length;
   const mantissa = fromDigits(kept, base);
 

@@ -1,5 +1,6 @@
 /** Values as text that reads back as input, and as typed values for programs. */
 import type { BigFloat } from '../../runtime/big/index.ts';
+import { roughBits } from '../../runtime/big/metered.ts';
 import { reserve, spend } from '../../runtime/budget.ts';
 import { type Extended, partsOf, toDoubles } from '../../runtime/extended/index.ts';
 import { List } from '../../runtime/list.ts';
@@ -68,12 +69,20 @@ export function typedValue(value: Extended | List<Extended>, workingBits = 0): T
   };
 }
 
+/** Converting to digits cannot be interrupted, and takes up to a microsecond for each. */
+function chargeDigits(count: number): void {
+  if (count > 10_000) reserve(count / 1000);
+  else spend(count);
+}
+
 /** A numeral starts with a decimal digit. */
 function numeral(digits: string): string {
   return digits[0] > '9' ? `0${digits}` : digits;
 }
 
 function printInteger(value: number | bigint, base: number): string {
+  if (typeof value === 'bigint') chargeDigits(roughBits(value) / 3);
+
   const exact = BigInt(value);
   return exact < 0n ? `-${numeral((-exact).toString(base))}` : numeral(exact.toString(base));
 }
@@ -97,7 +106,7 @@ function scientific(value: BigFloat, count: number): string {
 /** Rounds to `count` significant digits, to nearest, ties away from zero. */
 function round({ mantissa, exponent: twos }: BigFloat, base: number, count: number): Rounded {
   if (mantissa === 0n) return { sign: '', digits: '0', exponent: 0 };
-  if (count > 10_000) reserve(count / 1000);
+  chargeDigits(count + (roughBits(mantissa) + Math.abs(twos)) / 3);
 
   const magnitude = mantissa < 0n ? -mantissa : mantissa;
   const radix = BigInt(base);

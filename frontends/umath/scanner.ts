@@ -1,5 +1,5 @@
 /** Tokens on demand, for the umath and formula dialects. Each brings its own lexicon. */
-import { COMPILE_COST, spend } from '../../runtime/budget.ts';
+import { COMPILE_COST, spend, TANK } from '../../runtime/budget.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { grouped } from '../limits.ts';
 import type { Source } from '../source.ts';
@@ -39,11 +39,16 @@ const PASTED = new Map(
     '′': "'",
   }),
 );
-const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 const SUPERSCRIPT = /⁻?[⁰¹²³⁴-⁹]+/y;
 const QUOTED = /["“][^"”\r\n]*["”]/y;
 const SPACE = /(?:[^\S\r\n]|\u200b)+/y;
 const CLOSERS = new Map(Object.entries({ '(': ')', '[': ']', '{': '}' }));
+const LONG_TOKEN = 100;
+
+/** One spelling for names that look the same. Sorting a long run of accents would take quadratic time. */
+export function normalised(name: string): string {
+  return name.length > 100 * LONG_TOKEN ? name : name.normalize();
+}
 
 export function syntaxError(message: string, at: number, incomplete = false): UMathError {
   return Object.assign(new UMathError('SYNTAX', message, at), { incomplete });
@@ -82,7 +87,6 @@ export class Scanner {
   /** Moves on, and returns the token that it leaves. */
   advance(): Token {
     const left = this.token;
-    spend(COMPILE_COST);
     this.previousEnd = this.source.start + this.offset;
     this.token = this.scan();
     return left;
@@ -137,6 +141,7 @@ export class Scanner {
     const { text } = source;
 
     for (;;) {
+      spend(COMPILE_COST);
       this.offset += matchAt(SPACE, text, this.offset).length;
       const start = this.offset;
       const at = source.start + start;
@@ -175,11 +180,11 @@ export class Scanner {
 
     const name = this.take(lexicon.name);
     const word = lexicon.words?.get(name);
-    if (name) return word ? { kind: 'symbol', text: word, at } : { kind: 'name', text: name.normalize(), at };
+    if (name) return word ? { kind: 'symbol', text: word, at } : { kind: 'name', text: normalised(name), at };
 
     const raised = this.take(SUPERSCRIPT);
     if (raised) {
-      const digits = [...raised].map((digit) => (digit === '⁻' ? '-' : SUPERSCRIPTS.indexOf(digit))).join('');
+      const digits = raised.normalize('NFKC').replace('−', '-');
       const numeral: Numeral = { kind: 'numeral', digits, base: 10, exponent: 0, isInteger: true, at };
       return { kind: 'superscript', text: raised, at, numeral };
     }
@@ -195,6 +200,7 @@ export class Scanner {
   private take(pattern: RegExp): string {
     const found = matchAt(pattern, this.source.text, this.offset);
     this.offset += found.length;
+    if (found.length > LONG_TOKEN) spend(TANK);
     return found;
   }
 
@@ -231,6 +237,7 @@ export function scanNumeral(
   const power = base === 10 ? matchAt(exponentPattern, text, offset + mantissa.length) : '';
 
   for (let index = 0; base !== 10 && index < mantissa.length; index++) {
+    spend(1);
     if (Number.parseInt(mantissa[index], 16) >= base) {
       throw syntaxError(`"${mantissa[index]}" is not a digit in base ${base}.`, start + offset + index);
     }

@@ -3,7 +3,7 @@ import { abandonSolvers } from '../../compiler/calculus/drive.ts';
 import { bigDomain } from '../../compiler/domains/big/index.ts';
 import { extended } from '../../compiler/domains/extended/index.ts';
 import { Jit, type Value } from '../../compiler/index.ts';
-import { meter, spend } from '../../runtime/budget.ts';
+import { callHost, meter, spend } from '../../runtime/budget.ts';
 import type { UMathError } from '../../runtime/error.ts';
 import { type Extended, PI } from '../../runtime/extended/index.ts';
 import type { Plot } from '../../runtime/mesh/mesh.ts';
@@ -16,7 +16,7 @@ import { Globals } from './globals.ts';
 import type { Language } from './language.ts';
 import { makesLists } from './lists/construction.ts';
 import { Lowering } from './lower.ts';
-import { type Format, print, printLine, typedValue } from './printer.ts';
+import { type Format, print, typedValue } from './printer.ts';
 import { baseAfter } from './settings.ts';
 import { listSymbols } from './symbols.ts';
 import type { Call, Node, Statement } from './tree.ts';
@@ -53,7 +53,7 @@ export class CompiledSession implements Session {
     let last: Extended | undefined;
     let lastBits: number | undefined;
 
-    globals.onPrint = (parts) => emit({ text: printLine(parts, this.format()) });
+    globals.onPrint = (line) => emit({ text: line });
 
     try {
       meter.site = -1;
@@ -136,7 +136,7 @@ export class CompiledSession implements Session {
     const evaluate = (part: Node): Extended => this.execute(base, (lowering) => lowering.value(part)) as Extended;
     const plot = draw(node as Call, { globals, statement, options, limits, evaluate });
     plots.push(plot);
-    options.onPlot?.(plot);
+    callHost('onPlot', () => options.onPlot?.(plot));
     return null;
   }
 

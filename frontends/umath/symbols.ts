@@ -1,9 +1,18 @@
 /** The list of all names that a umath or formula calculator knows. */
 import type { Extended } from '../../runtime/extended/index.ts';
+import { List } from '../../runtime/list.ts';
 import type { SymbolInfo } from '../dialect.ts';
 import type { Globals } from './globals.ts';
 import { type Format, print } from './printer.ts';
 import { SETTINGS } from './settings.ts';
+
+/** A line of help shows no more of a list. */
+const MOST_ELEMENTS = 100;
+
+function abridged(value: Extended | List<Extended>, format: Format): string {
+  if (!(value instanceof List) || value.items.length <= MOST_ELEMENTS) return print(value, format);
+  return print(new List(value.items.slice(0, MOST_ELEMENTS)), format).replace(/.$/, ', …$&');
+}
 
 export function listSymbols(globals: Globals, format: Format): SymbolInfo[] {
   const { language, functions, cells } = globals;
@@ -20,7 +29,7 @@ export function listSymbols(globals: Globals, format: Format): SymbolInfo[] {
   for (const [name, { value }] of cells) {
     if (value === null) continue;
 
-    const current = `${name} = ${print(value as Extended, format)}`;
+    const current = `${name} = ${abridged(value as Extended, format)}`;
     const setting = language.settings.includes(name) ? SETTINGS.get(name) : undefined;
     const [usage, help] = setting ? [current, setting.help] : [name, current];
     symbols.push({ name, kind: 'variable', builtIn: setting !== undefined, usage: [usage], help });

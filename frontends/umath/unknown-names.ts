@@ -17,7 +17,8 @@ function callOf(name: string, { brackets }: Language): string {
 /** The function that a name stands for, in whatever case it was typed. */
 export function functionLike(name: string, language: Language, functions: readonly string[]): string | undefined {
   const all = [...functions, ...language.builtIns.keys()];
-  return all.includes(name) ? name : all.find((known) => known.toLowerCase() === name.toLowerCase());
+  const lower = name.toLowerCase();
+  return all.includes(name) ? name : all.find((known) => known.toLowerCase() === lower);
 }
 
 export function unknownVariable(node: Name, language: Language, known: KnownNames): UMathError {
@@ -38,7 +39,7 @@ export function unknownVariable(node: Name, language: Language, known: KnownName
 
   const near = nearestName(node.name, [...known.variables, ...language.constants.keys(), ...language.settings]);
   const nearFunction = nearestName(node.name, [...known.functions, ...language.builtIns.keys()]);
-  const letters = [...node.name];
+  const letters = [...name];
   const isProduct =
     letters.length > 1 && letters.length < 5 && letters.every((letter) => known.variables.includes(letter));
 

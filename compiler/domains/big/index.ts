@@ -2,20 +2,33 @@
  * The big domain: the extended domain's values and types, with kernels that work at any precision. Its code is always
  * boxed. An operation that has no kernel here does not depend on the precision, and is the extended domain's.
  */
+import { spend } from '../../../runtime/budget.ts';
 import { arithmeticKernels } from '../../../runtime/precise/arithmetic.ts';
 import { discreteKernels } from '../../../runtime/precise/discrete.ts';
 import type { NumberFormat } from '../../../runtime/precise/format.ts';
-import type { Domain } from '../../domain.ts';
+import type { Domain, Kernel } from '../../domain.ts';
 import { EXTENDED_LISTS, extended } from '../extended/index.ts';
 import { OPERATIONS } from '../extended/operations.ts';
 import { withLists } from '../lists.ts';
+
+/** So many bits are added, compared or copied for one unit of fuel. Slower kernels charge for the rest themselves. */
+const BITS_PER_FUEL = 512;
+
+function metered(kernel: Kernel, fuel: number): Kernel {
+  if (fuel < 8) return kernel;
+
+  return (...operands) => {
+    spend(fuel);
+    return kernel(...operands);
+  };
+}
 
 export function bigDomain(format: NumberFormat): Domain {
   const operations = { ...OPERATIONS };
 
   for (const [name, kernel] of Object.entries({ ...arithmeticKernels(format), ...discreteKernels(format) })) {
     const { effect, type } = operations[name];
-    operations[name] = { effect, type, kernel };
+    operations[name] = { effect, type, kernel: metered(kernel, format.integerBits / BITS_PER_FUEL) };
   }
   return { ...extended, operations: withLists(operations, EXTENDED_LISTS), specialisationBudget: -1 };
 }
