@@ -1,14 +1,19 @@
 /** The formula dialect's parser, by precedence climbing. It makes the umath dialect's trees. */
 import type { Source } from '../source.ts';
+import { isNode, type Parsed, type Parsing } from '../umath/descent.ts';
 import {
+  applied,
   COMPARISONS,
   chain,
+  commaList,
   distinctNames,
   type Infix,
   infixTable,
+  listOf,
   operator,
   quotedText,
   readPrimes,
+  seesSuffix,
   splitTarget,
   statementsOf,
   UPDATES,
@@ -36,6 +41,7 @@ const IMPLICIT: Infix = { level: 7, kind: 'fold', operation: 'multiply' };
 const AFTER_FRACTION: Infix = { ...IMPLICIT, level: PRODUCT };
 
 const PREFIXES = new Map(Object.entries({ '+': 'Plus', '-': 'Minus', '!': 'Not', not: 'Not' }));
+const SUFFIXES = new Set(['[', '!', '^', '**']);
 
 export function parse(source: Source, builtIns: Language['builtIns'], maxNesting: number): Iterable<Statement> {
   const scanner = new Scanner(source, LEXICON, maxNesting);
@@ -55,6 +61,7 @@ function isNumeral(node: Node): boolean {
 class Parser {
   private readonly scanner: Scanner;
   private readonly builtIns: Language['builtIns'];
+  private readonly item = (): Parsing => this.expression(ASSIGNMENT);
 
   constructor(scanner: Scanner, builtIns: Language['builtIns']) {
     this.builtIns = builtIns;
@@ -62,9 +69,9 @@ class Parser {
   }
 
   /** Parses as far as the operators are of this level or tighter. A `denominator` stops after a leading numeral. */
-  expression(level: number, denominator = false): Node {
+  *expression(level: number, denominator = false): Parsing {
     const { scanner } = this;
-    let node = this.operand();
+    let node = yield this.operand();
     if (denominator && node.kind === 'numeral' && !node.grouped) return node;
 
     for (let infix = this.infix(); infix && infix.level >= level; infix = this.infix()) {
@@ -73,7 +80,7 @@ class Parser {
       for (let next: Infix | undefined = infix; next?.level === infix.level; ) {
         const { at } = next === IMPLICIT || next === AFTER_FRACTION ? scanner.token : scanner.advance();
         const isFraction: boolean = next.operation === 'divide' && isNumeral(steps.at(-1)?.operand ?? node);
-        steps.push({ operation: next.operation, operand: this.expression(infix.level + 1, isFraction), at });
+        steps.push({ operation: next.operation, operand: yield this.expression(infix.level + 1, isFraction), at });
 
         next = this.infix();
         if (isFraction && next === IMPLICIT) next = AFTER_FRACTION;
@@ -86,8 +93,8 @@ class Parser {
       const { text, at } = scanner.token;
       throw syntaxError(`There is no "${text}" in a formula. For logic, write "${text}${text}".`, at);
     }
-    if (scanner.sees('?')) return this.conditional(node);
-    return scanner.sees('=') || UPDATES.has(scanner.token.text) ? this.assignment(node) : node;
+    if (scanner.sees('?')) return yield this.conditional(node);
+    return scanner.sees('=') || UPDATES.has(scanner.token.text) ? yield this.assignment(node) : node;
   }
 
   private infix(): Infix | undefined {
@@ -97,25 +104,25 @@ class Parser {
   }
 
   /** Passes an operator, and parses what it applies to. */
-  private after(level: number): Node {
+  private *after(level: number): Parsing {
     this.scanner.nest(1);
     this.scanner.advance();
-    const node = this.expression(level);
+    const node = yield this.expression(level);
     this.scanner.nest(-1);
     return node;
   }
 
-  private conditional(condition: Node): Node {
+  private *conditional(condition: Node): Parsing {
     const { scanner } = this;
     const { at } = scanner.token;
-    const whenTrue = this.after(ASSIGNMENT);
+    const whenTrue = yield this.after(ASSIGNMENT);
 
     scanner.skipNewlines();
     if (!scanner.sees(':')) throw scanner.unexpected('":" and the value for when the condition is false');
-    return operator('If', [condition, whenTrue, this.after(ASSIGNMENT)], at);
+    return operator('If', [condition, whenTrue, yield this.after(ASSIGNMENT)], at);
   }
 
-  private assignment(left: Node): Node {
+  private *assignment(left: Node): Parsing {
     const { at } = left;
     const [target, index] = splitTarget(left);
     const operation = UPDATES.get(this.scanner.token.text);
@@ -124,7 +131,7 @@ class Parser {
     }
 
     const parameters = target.kind === 'call' ? distinctNames(target.operands.map(parameter)) : [];
-    const value = this.after(ASSIGNMENT);
+    const value = yield this.after(ASSIGNMENT);
     // The umath dialect's rule for an assignment in a condition does not hold here.
     value.grouped = true;
 
@@ -134,20 +141,27 @@ class Parser {
   }
 
   /** Everything tighter than a product: prefix operators, powers, postfix operators. */
-  private operand(): Node {
+  private operand(): Parsed {
     const { scanner } = this;
     scanner.skipNewlines();
 
     const { kind, text, at } = scanner.token;
     const prefix = kind === 'symbol' ? PREFIXES.get(text) : undefined;
-    if (prefix) return operator(prefix, [this.after(PREFIX)], at);
+    if (prefix) return applied(prefix, this.after(PREFIX), at);
 
-    const node = withPostfixes(scanner, this.indexed(this.primary()));
-    const raise = scanner.token.at;
-    return scanner.sees('^') || scanner.sees('**') ? operator('Power', [node, this.after(PREFIX)], raise) : node;
+    const primary = this.primary();
+    return isNode(primary) && !seesSuffix(scanner, SUFFIXES) ? primary : this.suffixed(primary);
   }
 
-  private primary(): Node {
+  private *suffixed(primary: Parsed): Parsing {
+    const { scanner } = this;
+    const whole = yield primary;
+    const node = withPostfixes(scanner, scanner.sees('[') ? yield this.part(whole) : whole);
+    const raise = scanner.token.at;
+    return scanner.sees('^') || scanner.sees('**') ? operator('Power', [node, yield this.after(PREFIX)], raise) : node;
+  }
+
+  private primary(): Parsed {
     const { scanner } = this;
     const { token } = scanner;
 
@@ -163,46 +177,38 @@ class Parser {
         throw syntaxError(`In a formula, a call takes parentheses: ${meant}(x).`, scanner.token.at);
       }
 
-      const differentiated = readPrimes(scanner, '(');
-      if (scanner.sees('(')) return differentiated(this.call(token.text, token.at));
+      if (scanner.sees('(') || scanner.sees("'")) return this.call(token.text, token.at);
       return { kind: 'name', name: token.text, at: token.at };
     }
 
     if (token.kind === 'text') return quotedText(scanner.advance());
-    if (scanner.sees('[')) return { kind: 'list', items: this.items(']'), at: token.at };
+    return scanner.sees('[') ? listOf(scanner, ']', this.item) : this.group();
+  }
 
+  private *group(): Parsing {
+    const { scanner } = this;
+    const { at } = scanner.token;
     if (!scanner.accept('(')) throw scanner.unexpected('a value');
-    const inner = this.expression(ASSIGNMENT);
+
+    const inner = yield this.expression(ASSIGNMENT);
     const items = [inner];
-    while (scanner.accept(';')) items.push(this.expression(ASSIGNMENT));
+    while (scanner.accept(';')) items.push(yield this.expression(ASSIGNMENT));
     scanner.expect(')');
 
     inner.grouped = true;
-    return items.length === 1 ? inner : { kind: 'sequence', items, at: token.at };
+    return items.length === 1 ? inner : { kind: 'sequence', items, at };
   }
 
-  private call(name: string, at: number): Node {
-    const operands = this.items(')');
-    return { kind: 'call', name, operands, binds: this.builtIns.get(name)?.binds?.(operands), at };
+  private *call(name: string, at: number): Parsing {
+    const differentiated = readPrimes(this.scanner, '(');
+    const operands = yield* commaList(this.scanner, ')', this.item);
+    return differentiated({ kind: 'call', name, operands, binds: this.builtIns.get(name)?.binds?.(operands), at });
   }
 
-  /** Passes an opening bracket, and parses up to the closing one. */
-  private items(closing: string): Node[] {
+  private *part(list: Node): Parsing {
     const { scanner } = this;
-    const items: Node[] = [];
-
-    scanner.advance();
-    for (let more = !scanner.sees(closing); more; more = scanner.accept(',')) items.push(this.expression(ASSIGNMENT));
-    if (!scanner.accept(closing)) throw scanner.unexpected(`"," or "${closing}"`);
-    return items;
-  }
-
-  private indexed(list: Node): Node {
-    const { scanner } = this;
-    if (!scanner.sees('[')) return list;
-
     const { at } = scanner.advance();
-    const index = this.expression(ASSIGNMENT);
+    const index = yield this.expression(ASSIGNMENT);
     scanner.expect(']');
     return operator('Part', [list, index], at);
   }

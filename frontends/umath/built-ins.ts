@@ -91,7 +91,7 @@ const output: Lower = (lowering, [index], at) => lowering.scope.output(lowering.
 const parsed: Lower = (lowering) => lowering.nothing();
 
 function row(name: string, arity: BuiltIn['arity'], usage: string[], help: string, lower: Lower): BuiltIn {
-  return { name, arity, usage, help, lower };
+  return { name, arity, usage, help, lower, lazy: lower === branch || lower === loop };
 }
 
 function variadic(name: string, symbol: string, help: string, lower: Lower): BuiltIn {
@@ -194,7 +194,12 @@ export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map(
   [
     ...CORE,
     ...PLOTS,
-    ...[...ADDITIONS, ...LISTS, ...LIBRARY.map(overLists), ...CALCULUS].map((builtIn) => ({
+    ...[
+      ...ADDITIONS,
+      ...LISTS,
+      ...LIBRARY.map(overLists),
+      ...CALCULUS.map((solver) => ({ ...solver, lazy: true })),
+    ].map((builtIn) => ({
       ...builtIn,
       replaceable: true,
     })),

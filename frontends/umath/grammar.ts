@@ -1,6 +1,7 @@
 /** What the umath and formula parsers share: operator chains, postfix operators, and the division into statements. */
 
 import { shortened } from '../suggest.ts';
+import { descend, type Parsing } from './descent.ts';
 import type { Scanner, Token } from './scanner.ts';
 import { syntaxError } from './scanner.ts';
 import { type Chain, childrenOf, type Define, type Name, type Node, type Statement, type Step } from './tree.ts';
@@ -35,6 +36,29 @@ export function operator(name: string, operands: Node[], at: number): Node {
 
 export function chain(kind: Chain['kind'], first: Node, steps: Step[]): Chain {
   return { kind, first, steps, at: steps[0].at };
+}
+
+/** Passes an opening bracket, and reads items between commas up to the closing one. */
+export function* commaList(scanner: Scanner, closing: string, item: () => Parsing): Parsing<Node[]> {
+  const items: Node[] = [];
+
+  scanner.advance();
+  for (let more = !scanner.sees(closing); more; more = scanner.accept(',')) items.push(yield item());
+  if (!scanner.accept(closing)) throw scanner.unexpected(`"," or "${closing}"`);
+  return items;
+}
+
+export function* listOf(scanner: Scanner, closing: string, item: () => Parsing): Parsing {
+  const { at } = scanner.token;
+  return { kind: 'list', items: yield* commaList(scanner, closing, item), at };
+}
+
+export function* applied(name: string, operand: Parsing, at: number): Parsing {
+  return operator(name, [yield operand], at);
+}
+
+export function seesSuffix({ token }: Scanner, suffixes: ReadonlySet<string>): boolean {
+  return token.kind === 'superscript' || suffixes.has(token.text);
 }
 
 /** Applies any `!` and superscripts that follow an operand. */
@@ -92,7 +116,7 @@ export function distinctNames(names: readonly Name[]): string[] {
  * Reads statements one by one, each in the base that `currentBase` gives once the one before it has been taken.
  * `parse` reads one expression, up to a top-level semicolon or line end.
  */
-export function* statementsOf(scanner: Scanner, currentBase: () => number, parse: () => Node): Generator<Statement> {
+export function* statementsOf(scanner: Scanner, currentBase: () => number, parse: () => Parsing): Generator<Statement> {
   for (;;) {
     const base = currentBase();
     scanner.base = base;
@@ -100,7 +124,7 @@ export function* statementsOf(scanner: Scanner, currentBase: () => number, parse
     if (scanner.token.kind === 'end') return;
 
     const { at } = scanner.token;
-    const whole = parse();
+    const whole = descend(parse());
     const { kind } = scanner.token as { kind: string };
     if (kind !== 'newline' && kind !== 'end' && !scanner.sees(';')) throw scanner.unexpected('an operator');
 

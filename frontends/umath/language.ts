@@ -19,6 +19,8 @@ export interface BuiltIn {
   lower(lowering: Lowering, operands: readonly Node[], at: number): Value;
   /** The names that a call gives values of its own for the duration, such as the k of a sum. */
   binds?(operands: readonly Node[]): Name[];
+  /** Whether `lower` needs its operands as they were written. One that `binds` or draws always does. */
+  readonly lazy?: boolean;
   readonly makesList?: boolean;
   /** For a plot: what a call at the top level does, in place of `lower`. */
   draw?(call: Call, context: PlotContext): Plot;

@@ -4,6 +4,7 @@ import { UMathError } from '../../runtime/error.ts';
 import type { Limits } from '../limits.ts';
 import { shortened } from '../suggest.ts';
 import { arityError, BUILT_INS } from './built-ins.ts';
+import { deepValue } from './deep-lowering.ts';
 import type { BuiltIn, Fundamental, Language, NamedConstant } from './language.ts';
 import { lowerList } from './lists/construction.ts';
 import type { Assign, Call, Chain, Define, Name, Node, Numeral, Step } from './tree.ts';
@@ -36,6 +37,9 @@ export interface Scope {
   fail(builder: Builder, error: () => UMathError, at: number): Value;
 }
 
+/** Down to this depth, nodes are lowered by plain recursion, which is quicker. */
+const SHALLOW = 32;
+
 export function constantOf(meaning: NamedConstant['meaning'], builder: Builder, scope: Scope): Value {
   return typeof meaning === 'function' ? meaning(builder, scope) : scope.fundamental(builder, meaning);
 }
@@ -60,6 +64,7 @@ export class Lowering {
   /** The `InputBase` that the code was written in. */
   readonly base: number;
   private readonly locals = new Map<string, { local: Local; mayBeUnset: boolean }>();
+  private depth = 0;
 
   constructor(builder: Builder, scope: Scope, base: number) {
     this.builder = builder;
@@ -87,7 +92,7 @@ export class Lowering {
       case 'operator':
         return (BUILT_INS.get(node.name) as BuiltIn).lower(this, node.operands, node.at);
       case 'fold':
-        return this.fold(node.first, node.steps);
+        return this.depth > SHALLOW ? deepValue(this, node) : this.fold(node.first, node.steps);
       case 'compare':
         return this.compare(node.first, node.steps);
       case 'logic':
@@ -109,7 +114,12 @@ export class Lowering {
 
   /** A node's value, where one is needed. */
   value(node: Node): Value {
-    return this.present(node, node.kind === 'call' ? this.call(node) : this.outcome(node));
+    if (this.depth > SHALLOW && node.kind !== 'logic') return deepValue(this, node);
+
+    this.depth++;
+    const value = node.kind === 'call' ? this.call(node) : this.outcome(node);
+    this.depth--;
+    return this.present(node, value);
   }
 
   /** A node as a JS boolean. */
@@ -119,27 +129,11 @@ export class Lowering {
     return this.builder.apply(this.scope.language.truthTest, [value], node.at);
   }
 
-  /** Sums and products nest deepest, as in Horner's form, so they share one frame of the stack. */
   fold(first: Node, steps: readonly Step[]): Value {
-    const open: { steps: readonly Step[]; next: number; result?: Value }[] = [{ steps, next: 0 }];
-    let node = first;
-
-    for (;;) {
-      for (; node.kind === 'fold'; node = node.first) open.push({ steps: node.steps, next: 0 });
-      let value = this.value(node);
-
-      for (let top = open.pop(); ; top = open.pop()) {
-        if (!top) return value;
-
-        const step = top.steps[top.next - 1];
-        if (top.result) value = this.builder.apply(step.operation, [top.result, value], step.at);
-        if (top.next === top.steps.length) continue;
-
-        node = top.steps[top.next].operand;
-        open.push({ steps: top.steps, next: top.next + 1, result: value });
-        break;
-      }
-    }
+    let result = this.value(first);
+    for (const { operation, operand, at } of steps)
+      result = this.builder.apply(operation, [result, this.value(operand)], at);
+    return result;
   }
 
   /** Every operand is evaluated once, whatever the comparisons before it gave. */
@@ -176,7 +170,23 @@ export class Lowering {
     return this.scope.language.constants.get(node.name)?.meaning === 'e';
   }
 
-  private present(node: Node, value: Value): Value {
+  call(node: Call): Value {
+    const { builder, scope } = this;
+    const callee = scope.definition(node.name) ?? scope.language.builtIns.get(node.name);
+    if (!callee) return scope.fail(builder, () => scope.unknownFunction(node), node.at);
+
+    const arity = typeof callee.arity === 'number' ? ([callee.arity, callee.arity] as const) : callee.arity;
+    if (arityError({ arity }, node))
+      return scope.fail(builder, () => arityError({ arity }, node) as UMathError, node.at);
+    if ('usage' in callee) return callee.lower(this, node.operands, node.at);
+
+    const operands: Value[] = [];
+    for (const operand of node.operands) operands.push(this.value(operand));
+    return builder.call(callee, operands, node.at);
+  }
+
+  /** Makes sure that a node's outcome is a value. */
+  present(node: Node, value: Value): Value {
     const mayLack = value.kind !== 'apply' && ['call', 'operator', 'sequence'].includes(node.kind);
     if (mayLack) this.scope.demand(this.builder, value, () => noValue(node), node.at);
     return value;
@@ -227,21 +237,6 @@ export class Lowering {
     const stored = position ? apply('replacePart', this.read(targets[0]), position, value) : value;
     for (const target of targets) this.write(target, stored);
     return old && givesOld ? old : value;
-  }
-
-  private call(node: Call): Value {
-    const { builder, scope } = this;
-    const callee = scope.definition(node.name) ?? scope.language.builtIns.get(node.name);
-    if (!callee) return scope.fail(builder, () => scope.unknownFunction(node), node.at);
-
-    const arity = typeof callee.arity === 'number' ? ([callee.arity, callee.arity] as const) : callee.arity;
-    if (arityError({ arity }, node))
-      return scope.fail(builder, () => arityError({ arity }, node) as UMathError, node.at);
-    if ('usage' in callee) return callee.lower(this, node.operands, node.at);
-
-    const operands: Value[] = [];
-    for (const operand of node.operands) operands.push(this.value(operand));
-    return builder.call(callee, operands, node.at);
   }
 }
 

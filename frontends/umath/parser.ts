@@ -1,53 +1,34 @@
-/** The umath dialect's parser, by precedence climbing. */
+/** The umath dialect's parser, by precedence climbing. `yield` marks a recursive call: see descent.ts. */
 import type { Source } from '../source.ts';
 import { arityError, BUILT_INS, isProtected } from './built-ins.ts';
+import { isNode, type Parsed, type Parsing } from './descent.ts';
 import {
-  COMPARISONS,
+  applied,
   chain,
   type Infix,
-  infixTable,
+  listOf,
   operator,
   quotedText,
   readPrimes,
+  seesSuffix,
   statementsOf,
   UPDATES,
   withPostfixes,
 } from './grammar.ts';
 import { LEXICON } from './lexicon.ts';
+import {
+  ASSIGNMENT,
+  checkUnambiguous,
+  INFIX,
+  JUXTAPOSITION,
+  PREFIX,
+  PREFIXES,
+  SEQUENCE,
+  SUFFIXES,
+} from './operators.ts';
 import { Scanner, syntaxError } from './scanner.ts';
 import { assignmentOf, signatureOf, updateOf } from './targets.ts';
-import type { Call, Chain, Node, Numeral, Statement, Step } from './tree.ts';
-
-const SEQUENCE = 0;
-const ASSIGNMENT = 1;
-const PRODUCT = 9;
-const PREFIX = 10;
-
-const INFIX = infixTable(
-  [2, 'logic', { '||': 'or' }],
-  [3, 'logic', { '&&': 'and' }],
-  [4, 'compare', COMPARISONS],
-  [5, 'fold', { '|': 'bitOr' }],
-  [6, 'fold', { '~': 'bitXor' }],
-  [7, 'fold', { '&': 'bitAnd' }],
-  [8, 'fold', { '+': 'add', '-': 'subtract' }],
-  [PRODUCT, 'fold', { '*': 'multiply', '/': 'divide' }],
-);
-const JUXTAPOSITION = INFIX.get('*') as Infix;
-
-const PREFIXES = new Map(
-  Object.entries({
-    '+': 'Plus',
-    '-': 'Minus',
-    '*': 'Times',
-    '/': 'Divide',
-    '^': 'Power',
-    '&': 'And',
-    '|': 'Or',
-    '~': 'Xor',
-    '!': 'Not',
-  }),
-);
+import type { Call, Node, Numeral, Statement, Step } from './tree.ts';
 
 export function parse(source: Source, currentBase: () => number, maxNesting: number): Iterable<Statement> {
   const scanner = new Scanner(source, LEXICON, maxNesting);
@@ -64,8 +45,8 @@ class Parser {
     this.scanner = scanner;
   }
 
-  statement(): Node {
-    const node = this.expression(ASSIGNMENT);
+  *statement(): Parsing {
+    const node = yield this.expression(ASSIGNMENT);
     for (const { at } of this.heads.values()) {
       throw syntaxError('"_" and ":" belong only on the left side of a definition, as in f[x:t]=….', at);
     }
@@ -73,24 +54,24 @@ class Parser {
   }
 
   /** Parses as far as the operators are of this level or tighter. */
-  private expression(level: number): Node {
+  private *expression(level: number): Parsing {
     const { scanner } = this;
-    let node = this.operand();
+    let node = yield this.operand();
 
     for (let infix = this.infix(); infix && infix.level >= level; infix = this.infix()) {
       const steps: Step[] = [];
       for (let next: Infix | undefined = infix; next?.level === infix.level; next = this.infix()) {
         const { at } = this.startsOperand() ? scanner.token : scanner.advance();
-        steps.push({ operation: next.operation, operand: this.expression(infix.level + 1), at });
+        steps.push({ operation: next.operation, operand: yield this.expression(infix.level + 1), at });
       }
       node = checkUnambiguous(chain(infix.kind, node, steps));
     }
 
-    if (level <= ASSIGNMENT && (scanner.sees('=') || scanner.sees(':='))) node = this.assignment(node);
+    if (level <= ASSIGNMENT && (scanner.sees('=') || scanner.sees(':='))) node = yield this.assignment(node);
     else if (level <= ASSIGNMENT && UPDATES.has(scanner.token.text)) {
-      node = { ...updateOf(node, scanner.token.text, scanner.token.at), value: this.rightOperand(ASSIGNMENT) };
+      node = { ...updateOf(node, scanner.token.text, scanner.token.at), value: yield this.rightOperand(ASSIGNMENT) };
     }
-    return level === SEQUENCE && scanner.sees(';') ? this.sequence(node) : node;
+    return level === SEQUENCE && scanner.sees(';') ? yield this.sequence(node) : node;
   }
 
   private infix(): Infix | undefined {
@@ -103,18 +84,18 @@ class Parser {
     return kind === 'numeral' || kind === 'name' || text === '(' || text === '{' || text[0] === '%';
   }
 
-  private sequence(first: Node): Node {
+  private *sequence(first: Node): Parsing {
     const { scanner } = this;
     const items = [first];
 
     while (scanner.accept(';')) {
       const isEmpty = [')', ']', '}', ',', ';'].some((symbol) => scanner.sees(symbol));
-      items.push(isEmpty ? { kind: 'sequence', items: [], at: scanner.token.at } : this.expression(ASSIGNMENT));
+      items.push(isEmpty ? { kind: 'sequence', items: [], at: scanner.token.at } : yield this.expression(ASSIGNMENT));
     }
     return { kind: 'sequence', items, at: first.at };
   }
 
-  private assignment(first: Node): Node {
+  private *assignment(first: Node): Parsing {
     const { scanner } = this;
     const sides = [first];
 
@@ -125,26 +106,28 @@ class Parser {
       }
       if (sides.length === 1 && first.kind === 'call') {
         scanner.nest(1);
-        sides.push(this.expression(ASSIGNMENT));
+        sides.push(yield this.expression(ASSIGNMENT));
         scanner.nest(-1);
       } else {
-        sides.push(this.expression(ASSIGNMENT + 1));
+        sides.push(yield this.expression(ASSIGNMENT + 1));
       }
     }
     return this.set(sides);
   }
 
-  /** `[[i]]`, `++` and `--` */
-  private withSuffixes(operand: Node): Node {
+  /** `list[[i]]` */
+  private *part(list: Node): Parsing {
     const { scanner } = this;
-    let node = operand;
+    const { at } = scanner.advance();
+    const index = yield this.expression(SEQUENCE);
+    scanner.expect(']');
+    scanner.expect(']');
+    return operator('Part', [list, index], at);
+  }
 
-    if (scanner.sees('[[')) {
-      const { at } = scanner.advance();
-      node = operator('Part', [node, this.expression(SEQUENCE)], at);
-      scanner.expect(']');
-      scanner.expect(']');
-    }
+  /** Applies any `++` or `--`. */
+  private stepped(node: Node): Node {
+    const { scanner } = this;
     if (!scanner.sees('++') && !scanner.sees('--')) return node;
 
     const { text, at } = scanner.advance();
@@ -167,43 +150,51 @@ class Parser {
   }
 
   /** Everything tighter than a product: prefix operators, `^`, `*^`, postfix operators. */
-  private operand(): Node {
+  private operand(): Parsed {
     const { scanner } = this;
     scanner.skipNewlines();
 
     const { kind, text, at } = scanner.token;
     const prefix = kind === 'symbol' ? PREFIXES.get(text) : undefined;
-    if (prefix) return operator(prefix, [this.rightOperand()], at);
+    if (prefix) return applied(prefix, this.rightOperand(), at);
 
-    let node = withPostfixes(scanner, this.withSuffixes(this.primary()));
+    const primary = this.primary();
+    return isNode(primary) && !seesSuffix(scanner, SUFFIXES) ? primary : this.suffixed(primary);
+  }
+
+  private *suffixed(primary: Parsed): Parsing {
+    const { scanner } = this;
+    let node = yield primary;
+    if (scanner.sees('[[')) node = yield this.part(node);
+    node = withPostfixes(scanner, this.stepped(node));
     let scales = 0;
     for (; scanner.sees('*^'); scales++) {
       scanner.nest(1);
-      node = this.scaled(node);
+      node = yield this.scaled(node);
     }
     scanner.nest(-scales);
 
     const raise = scanner.token.at;
     if (scanner.sees('**')) throw syntaxError('A power is written a^b. For a times the prefix *b, write "* *".', raise);
-    return scanner.sees('^') ? operator('Power', [node, this.rightOperand()], raise) : node;
+    return scanner.sees('^') ? operator('Power', [node, yield this.rightOperand()], raise) : node;
   }
 
-  private rightOperand(level = PREFIX): Node {
+  private *rightOperand(level = PREFIX): Parsing {
     this.scanner.nest(1);
     this.scanner.advance();
-    const node = this.expression(level);
+    const node = yield this.expression(level);
     this.scanner.nest(-1);
     return node;
   }
 
-  private scaled(mantissa: Node): Node {
+  private *scaled(mantissa: Node): Parsing {
     const { scanner } = this;
     const { at } = scanner.advance();
     scanner.skipNewlines();
 
     const negative = scanner.accept('-');
     if (!negative) scanner.accept('+');
-    const power = withPostfixes(scanner, this.primary());
+    const power = withPostfixes(scanner, yield this.primary());
 
     // A printed real, such as 1.5*^-30, is one numeral: it is rounded once, and in any domain.
     if (mantissa.kind === 'numeral' && !mantissa.isInteger && power.kind === 'numeral' && power.isInteger) {
@@ -213,7 +204,7 @@ class Parser {
     return operator('Scale', [mantissa, negative ? operator('Minus', [power], at) : power], at);
   }
 
-  private primary(): Node {
+  private primary(): Parsed {
     const { scanner } = this;
     const { token } = scanner;
 
@@ -224,8 +215,8 @@ class Parser {
 
     if (token.kind === 'name') {
       scanner.advance();
-      const differentiated = readPrimes(scanner, '[');
-      if (scanner.sees('[')) return differentiated(this.call(token.text, token.at));
+      if (scanner.sees("'")) return this.derivative(token.text, token.at);
+      if (scanner.sees('[')) return this.call(token.text, token.at);
       return { kind: 'name', name: token.text, beforeParenthesis: scanner.sees('('), at: token.at };
     }
 
@@ -238,15 +229,19 @@ class Parser {
       return operator('Out', [index], token.at);
     }
 
-    if (scanner.accept('{')) {
-      const items: Node[] = [];
-      for (let more = !scanner.sees('}'); more; more = scanner.accept(',')) items.push(this.expression(SEQUENCE));
-      if (!scanner.accept('}')) throw scanner.unexpected('"," or "}"');
-      return { kind: 'list', items, at: token.at };
-    }
+    return scanner.sees('{') ? listOf(scanner, '}', () => this.expression(SEQUENCE)) : this.group();
+  }
 
+  private *derivative(name: string, at: number): Parsing {
+    const differentiated = readPrimes(this.scanner, '[');
+    return differentiated(yield this.call(name, at));
+  }
+
+  private *group(): Parsing {
+    const { scanner } = this;
     if (!scanner.accept('(')) throw scanner.unexpected('a value');
-    const inner = this.expression(SEQUENCE);
+
+    const inner = yield this.expression(SEQUENCE);
     if (scanner.sees(','))
       throw syntaxError('A comma belongs in a call, which takes square brackets: f[x, y].', scanner.token.at);
     scanner.expect(')');
@@ -254,7 +249,7 @@ class Parser {
     return inner;
   }
 
-  private call(name: string, at: number): Node {
+  private *call(name: string, at: number): Parsing {
     const { scanner } = this;
     const node: Call = { kind: 'call', name, operands: [], at };
     let list = node.operands;
@@ -266,7 +261,7 @@ class Parser {
       more = scanner.accept(',') || (scanner.sees(':') && list === node.operands)
     ) {
       if (scanner.sees(':')) list = this.markHead(node);
-      list.push(this.expression(SEQUENCE));
+      list.push(yield this.expression(SEQUENCE));
       if (scanner.sees('_')) this.markHead(node);
     }
     if (!scanner.accept(']')) throw scanner.unexpected('"," or "]"');
@@ -291,21 +286,4 @@ class Parser {
     this.scanner.advance();
     return head.locals;
   }
-}
-
-/** By precedence `a<b & c<d` is `a < (b&c) < d`, which is hardly ever what was meant. */
-function checkUnambiguous(node: Chain): Chain {
-  if (node.kind !== 'compare') return node;
-
-  for (const { operand } of node.steps.slice(0, -1)) {
-    if (operand.kind !== 'fold' || operand.grouped) continue;
-
-    const symbol = { bitAnd: '&', bitOr: '|' }[operand.steps[0].operation];
-    if (!symbol) continue;
-    throw syntaxError(
-      `"${symbol}" between comparisons is ambiguous. Write "${symbol}${symbol}", or use parentheses: (a<b) ${symbol} (c<d).`,
-      operand.at,
-    );
-  }
-  return node;
 }

@@ -43,11 +43,12 @@ const SUPERSCRIPT = /⁻?[⁰¹²³⁴-⁹]+/y;
 const QUOTED = /["“][^"”\r\n]*["”]/y;
 const SPACE = /(?:[^\S\r\n]|\u200b)+/y;
 const CLOSERS = new Map(Object.entries({ '(': ')', '[': ']', '{': '}' }));
+const PLAIN = /^\w*$/;
 const LONG_TOKEN = 100;
 
 /** One spelling for names that look the same. Sorting a long run of accents would take quadratic time. */
 export function normalised(name: string): string {
-  return name.length > 100 * LONG_TOKEN ? name : name.normalize();
+  return name.length > 100 * LONG_TOKEN || PLAIN.test(name) ? name : name.normalize();
 }
 
 export function syntaxError(message: string, at: number, incomplete = false): UMathError {
@@ -142,7 +143,8 @@ export class Scanner {
 
     for (;;) {
       spend(COMPILE_COST);
-      this.offset += matchAt(SPACE, text, this.offset).length;
+      const code = text.charCodeAt(this.offset);
+      if (code <= 32 || code > 127) this.take(SPACE);
       const start = this.offset;
       const at = source.start + start;
       const character = text[start];
@@ -175,7 +177,7 @@ export class Scanner {
       return { kind: 'text', text: quoted, at };
     }
 
-    const symbol = this.take(lexicon.symbol);
+    const symbol = character >= 'a' && character <= 'z' ? '' : this.take(lexicon.symbol);
     if (symbol) return this.pairBrackets({ kind: 'symbol', text: symbol, at });
 
     const name = this.take(lexicon.name);

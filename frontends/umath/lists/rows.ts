@@ -86,6 +86,7 @@ export const LISTS: readonly BuiltIn[] = [
     usage: ['For[start, test, step, body]'],
     help: 'Evaluates start, and then body and step for as long as test is true. It has no value.',
     lower: forLoop,
+    lazy: true,
   },
   {
     name: 'Print',
