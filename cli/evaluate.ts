@@ -1,11 +1,13 @@
 /** The main command: evaluates expressions, files and standard input, or starts the REPL. */
 import { existsSync } from 'node:fs';
-import type { CalculatorOptions, DialectName, Output, Plot, TypedValue } from '../frontends/index.ts';
+import type { DialectName, Output, Plot, TypedValue } from '../frontends/index.ts';
+import type { HostOptions } from '../frontends/umath/plot/studio.ts';
 import { version } from '../package.json';
 import { UMathError } from '../runtime/error.ts';
 import { createHostedCalculator, DIALECT_NAMES, dialectOfFile } from './dialects.ts';
 import { helpText } from './help.ts';
 import { oneOf, readArguments, timeoutOf } from './options.ts';
+import { crew } from './plots/crew.ts';
 import { showProgress } from './plots/progress.ts';
 import { reportError, UsageError } from './report.ts';
 import { ClosedPipe, isTerminal, STDIN, writeOut } from './streams.ts';
@@ -93,7 +95,8 @@ async function evaluateInputs(request: Request): Promise<number> {
   const { inputs, dialect, timeoutMs, emit, json } = request;
   const outputs: Output[] = [];
   const plots: Plot[] = [];
-  const options: CalculatorOptions = {
+  const options: HostOptions = {
+    crew,
     dialect,
     timeoutMs,
     onPlot: (plot) => plots.push(plot),

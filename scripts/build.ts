@@ -16,6 +16,8 @@ const BUNDLES: BuildOptions[] = [
   { ...COMMAND, entryPoints: ['cli/main.ts'], outfile: 'dist/command.cjs', supported: { 'dynamic-import': false } },
   { ...COMMAND, entryPoints: ['cli/launch.ts'], outfile: 'dist/cli.cjs', banner: { js: '#!/usr/bin/env node' } },
   { ...COMMAND, entryPoints: ['cli/repl/worker.ts'], outfile: 'dist/repl-worker.cjs' },
+  { ...COMMAND, entryPoints: ['cli/plots/threads.ts'], outfile: 'dist/mesh-threads.cjs' },
+  { ...COMMAND, entryPoints: ['cli/plots/worker.ts'], outfile: 'dist/mesh-worker.cjs' },
   // It copies kernels from its own text, which must stay readable.
   { ...COMMAND, entryPoints: ['cli/build/command.ts'], outfile: 'dist/build-command.cjs', minify: false },
   { entryPoints: ['viewer/index.ts'], outfile: 'dist/viewer.js', format: 'esm' },

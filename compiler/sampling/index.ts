@@ -35,37 +35,43 @@ export function compileFormula(body: Definition, options: CompilerOptions, knobs
   const graph = real.formulaGraph(body);
   const moving = body.arity - knobs.length;
 
+  // A sweep that has gone over to complex numbers stays there for the rest of the round.
+  let round = 0;
+  let lastGoneIn = -1;
+
   function samplerOf(definition: Definition, known?: Graph): Sampler {
     const { name } = definition;
     const compiled = new Map<string, Sweeper>();
-    let program = real;
+    let complex: Program | undefined;
+
+    function start(coordinates: readonly Float64Array[], axes: readonly number[], isFinal: boolean): Sweep {
+      const sizes = [0, 1].map((axis) => coordinates[axes.indexOf(axis)]?.length ?? 1);
+      const shape = `${axes} ${sizes} ${isFinal}`;
+
+      if (!compiled.has(shape)) {
+        if (isFinal) complex ??= new Program(complexMachine, options);
+        const program = (isFinal && complex) || real;
+        const graph = (!isFinal && known) || program.formulaGraph(definition);
+        compiled.set(shape, frameAsSweep({ name, program, graph, isFinal, knobs }, axes, sizes));
+      }
+      return (compiled.get(shape) as Sweeper)(coordinates);
+    }
 
     return (coordinates, axes) => {
-      const sizes = [0, 1].map((axis) => coordinates[axes.indexOf(axis)]?.length ?? 1);
-      const shape = `${axes} ${sizes}`;
-
-      function start(): Sweep {
-        if (!compiled.has(shape)) {
-          const isFinal = program !== real;
-          const graph = (!isFinal && known) || program.formulaGraph(definition);
-          compiled.set(shape, frameAsSweep({ name, program, graph, isFinal, knobs }, axes, sizes));
-        }
-        return (compiled.get(shape) as Sweeper)(coordinates);
-      }
-      let sweep = start();
+      const sweep = start(coordinates, axes, false);
+      let general: Sweep | undefined;
+      let goneIn = -1;
 
       return (plane, spans, output) => {
         try {
-          sweep(plane, spans, output);
+          if (goneIn < round) return sweep(plane, spans, output);
         } catch (thrown) {
           if (thrown !== BAIL) throw thrown;
-          if (program === real) {
-            program = new Program(complexMachine, options);
-            compiled.clear();
-          }
-          sweep = start();
-          sweep(plane, spans, output);
+          goneIn = lastGoneIn = round;
         }
+
+        general ??= start(coordinates, axes, true);
+        general(plane, spans, output);
       };
     };
   }
@@ -89,5 +95,6 @@ export function compileFormula(body: Definition, options: CompilerOptions, knobs
     bounds: samplerOf({ ...enclosure, arity: body.arity + moving, lower: bounds }),
     isContinuous: graph.body.every(isContinuous),
     iterates: graph.footprint.loops || graph.footprint.callees.size > 0,
+    assumeReal: () => lastGoneIn === round++,
   };
 }

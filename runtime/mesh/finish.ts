@@ -3,6 +3,15 @@ import type { MeshPlot } from './mesh.ts';
 
 export type Mesh = Pick<MeshPlot, 'positions' | 'normals' | 'indices'>;
 
+/** The array itself if it has that length, or else a copy with some to spare. */
+export function withRoom<Array extends Float32Array | Uint32Array>(array: Array, length: number, spare = 1): Array {
+  if (array.length >= length) return array;
+
+  const larger = new (array.constructor as new (length: number) => Array)(length + Math.ceil(spare * length));
+  larger.set(array);
+  return larger;
+}
+
 /** Stores a direction as a unit vector, and tells whether it has one. */
 export function setNormal(normals: Float32Array, at: number, x: number, y: number, z: number): boolean {
   const scale = 1 / Math.sqrt(x * x + y * y + z * z);
@@ -38,6 +47,8 @@ export function compact({ positions, normals, indices }: Mesh): Mesh {
     }
     numbers[vertex] = count++;
   }
+
+  if (count === numbers.length && corners === indices.length) return { positions, normals, indices };
 
   for (let at = 0; at < corners; at++) indices[at] = numbers[indices[at]];
   return {

@@ -21,6 +21,11 @@ export interface Formula {
   readonly isContinuous: boolean;
   /** Whether it loops or recurses, as a fractal does, whose steps are too many for any grid to follow. */
   readonly iterates: boolean;
+  /**
+   * A sweep that has met a complex number goes on in code for those, which may round otherwise. This takes every sweep
+   * back to the code for reals, and tells whether any had left it.
+   */
+  assumeReal(): boolean;
 }
 
 export interface Range {
@@ -69,7 +74,7 @@ export function probeOf(sampler: Sampler, resultCount: number): Probe {
   };
 }
 
-export function checkTriangles(count: number, { mostTriangles }: Job): void {
+export function checkTriangles(count: number, { mostTriangles }: Pick<Job, 'mostTriangles'>): void {
   if (count <= mostTriangles) return;
 
   const limit = mostTriangles.toLocaleString('en');

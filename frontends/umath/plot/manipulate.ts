@@ -1,17 +1,15 @@
 /** `Manipulate`: a plot that is compiled once, with its sliders as parameters, and drawn for any of their values. */
 import { withBudget } from '../../../runtime/budget.ts';
 import { UMathError } from '../../../runtime/error.ts';
-import { type Formula, probeOf } from '../../../runtime/mesh/formula.ts';
 import type { Plot, Slider } from '../../../runtime/mesh/mesh.ts';
 import { describe, toUMathError } from '../../boundary.ts';
 import type { CalculatorOptions } from '../../dialect.ts';
 import { shortened } from '../../suggest.ts';
 import type { Language } from '../language.ts';
 import type { Call, Node } from '../tree.ts';
-import { compileOver, complexParts, defineBody } from './body.ts';
 import { axisBetween, readVariable, realEnds, spelt } from './iterators.ts';
 import { KINDS, type PlotKind } from './kinds.ts';
-import { gatherRecipe, type Recipe, readRecipe, writeRecipe } from './recipe.ts';
+import { gatherRecipe, type Recipe, readRecipe, studioOfRecipe, writeRecipe } from './recipe.ts';
 import { perform, type Studio } from './studio.ts';
 
 type Redraw = NonNullable<Plot['redraw']>;
@@ -43,38 +41,6 @@ function readSlider(list: Node, taken: Set<string>, studio: Studio): Slider {
   return { name, min, max, step: read(stride, fits, 'step', 'positive, and no longer than its range'), value };
 }
 
-/** The numbers of its ranges may depend on the sliders, so they are compiled too. */
-function studioOfRecipe(recipe: Recipe, language: Language, options: CalculatorOptions): Studio {
-  const variables = new Map(recipe.variables);
-  const numbers = new Map<Node, Formula>();
-
-  function compileNumber(node: Node): Formula {
-    const body = defineBody(node, [], studio);
-    return compileOver(1, studio, (builder, [, ...sliders]) =>
-      complexParts(builder, body.lower(builder, sliders)[0], body, node.at),
-    );
-  }
-
-  const studio: Studio = {
-    language,
-    functions: new Map(recipe.functions.map((node) => [node.name, node])),
-    variables: [...variables.keys()],
-    base: recipe.base,
-    options: { ...options, polygons: recipe.polygons },
-    limits: recipe.limits,
-    sliders: recipe.sliders.map(({ name }) => name),
-    knobs: new Float64Array(recipe.sliders.length + 1),
-    variable: (name) => variables.get(name),
-    outputs: () => recipe.outputs,
-    number(node) {
-      if (!numbers.has(node)) numbers.set(node, compileNumber(node));
-      const [re, im] = probeOf((numbers.get(node) as Formula).values, 2)([0]);
-      return { re, im: Number.isNaN(re) ? 0 : im };
-    },
-  };
-  return studio;
-}
-
 /** A slider that is not named keeps the value that it has. */
 function withValues(sliders: readonly Slider[], values: Parameters<Redraw>[0]): Slider[] {
   if (typeof values !== 'object' || values === null) {
@@ -96,7 +62,6 @@ function compileRecipe(recipe: Recipe, language: Language, options: CalculatorOp
   const { call } = recipe;
   const studio = studioOfRecipe(recipe, language, options);
   const text = writeRecipe(recipe, language);
-  studio.knobs.set(recipe.sliders.map(({ value }) => value));
   const draw = (KINDS.find(({ name }) => name === call.name) as PlotKind).prepare(call, studio);
 
   return function drawWith(sliders) {

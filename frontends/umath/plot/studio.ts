@@ -4,6 +4,7 @@ import { meter, poll } from '../../../runtime/budget.ts';
 import { UMathError } from '../../../runtime/error.ts';
 import { type Extended, isInteger, toDoubles } from '../../../runtime/extended/index.ts';
 import { List } from '../../../runtime/list.ts';
+import type { Crew } from '../../../runtime/mesh/contour/crew.ts';
 import type { Job } from '../../../runtime/mesh/formula.ts';
 import type { Plot } from '../../../runtime/mesh/mesh.ts';
 import type { CalculatorOptions } from '../../dialect.ts';
@@ -11,6 +12,11 @@ import type { Limits } from '../../limits.ts';
 import type { Globals } from '../globals.ts';
 import type { Language, PlotContext } from '../language.ts';
 import type { Call, Define, Node } from '../tree.ts';
+
+/** The options of a calculator in the command or in one of our workers. */
+export interface HostOptions extends CalculatorOptions {
+  crew?: Crew | undefined;
+}
 
 export interface Datum {
   readonly value: Machine | List<Machine>;
@@ -31,7 +37,7 @@ export interface State {
 }
 
 export interface Studio extends State {
-  readonly options: CalculatorOptions;
+  readonly options: HostOptions;
   /** The value of each slider, and then which element of a list is being drawn. */
   readonly knobs: Float64Array;
   /** The value of a part of a range. */

@@ -8,11 +8,12 @@ import { checkTriangles, type Formula } from '../../../runtime/mesh/formula.ts';
 import { joinGraphs } from '../../../runtime/mesh/graphs.ts';
 import { meshParametric } from '../../../runtime/mesh/parametric/index.ts';
 import { shortened } from '../../suggest.ts';
-import type { Node } from '../tree.ts';
+import type { Call, Node } from '../tree.ts';
 import { compileOver, defineBody } from './body.ts';
 import { COORDINATES, fieldEnding, notAPoint, pointEnding } from './endings.ts';
 import { evaluateRange, type GridKind, readRanges } from './iterators.ts';
 import { prepareMembers } from './members.ts';
+import { currentRecipe } from './recipe.ts';
 import { type Prepare, partOf, type Studio } from './studio.ts';
 
 const SHEET: GridKind = { limit: 'parametricDivisions', largest: 1e300, density: 2 };
@@ -49,21 +50,27 @@ function compilePoint(node: Node, names: string[], studio: Studio): Formula {
   });
 }
 
-function surface(kind: GridKind, compile: typeof compileField, mesh: typeof meshContour): Prepare {
-  return ({ operands: [body, ...lists] }, studio) => {
-    const written = readRanges(lists, studio);
-    const names = written.map(({ name }) => name);
-    const formula = compile(body, names, studio);
-
-    return (job) => {
-      const ranges = written.map((range) => evaluateRange(range, kind, studio));
-      return mesh(formula, ranges, job);
-    };
-  };
+/** Compiles the formula of a surface, and gives the function that evaluates its ranges. */
+function prepareSurface(call: Call, studio: Studio, kind: GridKind, compile: typeof compileField) {
+  const [body, ...lists] = call.operands;
+  const written = readRanges(lists, studio);
+  const names = written.map(({ name }) => name);
+  const formula = compile(body, names, studio);
+  return { formula, ranges: () => written.map((range) => evaluateRange(range, kind, studio)) };
 }
 
-export const prepareParametric = surface(SHEET, compilePoint, meshParametric);
-export const prepareContour = surface(VOLUME, compileField, meshContour);
+export const compileContour = (call: Call, studio: Studio) => prepareSurface(call, studio, VOLUME, compileField);
+
+export const prepareParametric: Prepare = (call, studio) => {
+  const { formula, ranges } = prepareSurface(call, studio, SHEET, compilePoint);
+  return (job) => meshParametric(formula, ranges(), job);
+};
+
+export const prepareContour: Prepare = (call, studio) => {
+  const { formula, ranges } = compileContour(call, studio);
+  const { crew } = studio.options;
+  return (job) => meshContour(formula, ranges(), job, crew && { crew, recipe: () => currentRecipe(call, studio) });
+};
 
 export const prepareGraphs: Prepare = ({ operands: [body, ...lists] }, studio) => {
   const written = readRanges(lists, studio);

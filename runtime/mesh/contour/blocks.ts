@@ -1,14 +1,16 @@
-/** Finds the blocks of cells in a slab that the surface may pass through, by interval arithmetic. */
+/** Finds the blocks of cells in a tier that the surface may pass through, by interval arithmetic. */
 import type { Sampler } from '../formula.ts';
 
-/** The cells along a side of a block, and so through a slab. */
+/** The cells along a side of a block, and so through a tier of them. */
 export const BLOCK = 4;
+/** The layers of cells in a slab. */
+export const SLAB = 2 * BLOCK;
 
 /** The kinds of sample, as bits. Zero counts as outside, and a sample without a finite real value is neither. */
 export const INSIDE = 1;
 export const OUTSIDE = 2;
 
-export interface Slab {
+export interface Tier {
   /** The cells to look at in each layer, as a sweep's spans. */
   readonly cells: number[];
   /** The samples that they need in each plane. */
@@ -47,8 +49,8 @@ function addSpans(spans: number[], row: number, runs: readonly number[], extra: 
   for (let at = 0; at < runs.length; at += 2) spans.push(row, runs[at], runs[at + 1] + extra);
 }
 
-/** Returns a function from a slab's number to what is left of it. */
-export function slabsOf(sampler: Sampler, grid: readonly Float64Array[]): (number: number) => Slab {
+/** Returns a function from a tier's number to what is left of it. */
+export function tiersOf(sampler: Sampler, grid: readonly Float64Array[]): (number: number) => Tier {
   const [columns, rows] = grid.map(({ length }) => length - 1);
   const ends = grid.flatMap((samples) =>
     [Math.min, Math.max].map((extreme) =>
@@ -67,17 +69,17 @@ export function slabsOf(sampler: Sampler, grid: readonly Float64Array[]): (numbe
 
   return (number) => {
     sweep(number, everything, bounds);
-    const slab: Slab = { cells: [], samples: [], kinds: classify(bounds, kinds, across) };
+    const tier: Tier = { cells: [], samples: [], kinds: classify(bounds, kinds, across) };
 
     for (let first = 0, at = across; first <= rows; first += BLOCK, at += across) {
       const own = runsOf(kinds, at, at, columns);
       const shared = runsOf(kinds, at, at - across, columns);
 
       for (let row = first; row < first + BLOCK && row <= rows; row++) {
-        addSpans(slab.samples, row, row === first ? shared : own, 1);
-        if (row < rows) addSpans(slab.cells, row, own, 0);
+        addSpans(tier.samples, row, row === first ? shared : own, 1);
+        if (row < rows) addSpans(tier.cells, row, own, 0);
       }
     }
-    return slab;
+    return tier;
   };
 }

@@ -1,44 +1,105 @@
 /**
  * In: a formula of x, y and z, and their ranges. Out: the mesh of the surface where its sign changes.
  *
- * The grid is taken slab by slab: bound each block (blocks.ts), sample what may hold surface and find the cells that
- * do (signs.ts), cut each into triangles (layers.ts, with cube.ts and irregular.ts), then check each vertex and find
- * its normal (output.ts).
+ * The grid is taken slab by slab (slabs.ts): bound each block (blocks.ts), sample what may hold surface and find the
+ * cells that do (signs.ts), cut each into triangles (layers.ts, with cube.ts and irregular.ts), then check each vertex
+ * and find its normal (output.ts). The slabs are dealt out between threads (team.ts), and joined (join.ts).
  */
+import { UMathError } from '../../error.ts';
+import { compact, fillNormals } from '../finish.ts';
 import { checkTriangles, type Formula, type Job, type Range, samplesOf } from '../formula.ts';
 import type { MeshPlot } from '../mesh.ts';
-import { BLOCK, INSIDE, OUTSIDE, slabsOf } from './blocks.ts';
-import { createLayers } from './layers.ts';
-import { createOutput } from './output.ts';
+import { INSIDE, OUTSIDE, SLAB } from './blocks.ts';
+import type { Crew, Meshing } from './crew.ts';
+import { countSlabs, type Slab, slabMesher } from './slabs.ts';
+import { Team } from './team.ts';
 
-export function meshContour(formula: Formula, given: readonly Range[], job: Job): MeshPlot {
-  const [x, y, z] = given.map((range) =>
-    range.from < range.to ? range : { ...range, from: range.to, to: range.from },
-  );
-  const grid = [x, y, z].map(samplesOf);
-  const slabAt = slabsOf(formula.bounds, grid);
-  const output = createOutput(formula, grid);
-  const { sample, march } = createLayers(grid, formula.values(grid, [0, 1, 2]), output);
-  let sampled: readonly number[] = [];
-  let seen = 0;
+export interface Help {
+  readonly crew: Crew;
+  /** The formula for another thread, unless it is too large to send. */
+  recipe(): string | undefined;
+}
 
-  for (let first = 0; first < z.divisions; first += BLOCK) {
-    const { cells, samples, kinds } = slabAt(first / BLOCK);
-    seen |= kinds;
-    if (samples.some((entry, at) => entry !== sampled[at])) seen |= sample(first, samples);
-    sampled = samples;
+/** A grid with this many cells is given threads at once. */
+const LARGE = 2 ** 25;
 
-    for (let layer = first; layer < Math.min(first + BLOCK, z.divisions); layer++) {
-      job.progress(layer / z.divisions);
-      seen |= sample(layer + 1, samples);
-      march(layer, cells);
-      checkTriangles(output.counts()[1], job);
+export function meshContour(formula: Formula, given: readonly Range[], job: Job, help?: Help): MeshPlot {
+  const ranges = given.map((range) => (range.from < range.to ? range : { ...range, from: range.to, to: range.from }));
+  const meshing = meshInTeam(formula, ranges, job, help);
+
+  // Without help, it never pauses.
+  return help ? help.crew.run(meshing) : (meshing.next().value as MeshPlot);
+}
+
+/** Whether an error is that of the whole plot, and not of one sample. */
+export function endsPlot(thrown: unknown): boolean {
+  return thrown instanceof UMathError && ['TIMEOUT', 'ABORTED', 'LIMIT'].includes(thrown.code);
+}
+
+function* meshInTeam(formula: Formula, ranges: readonly Range[], job: Job, help: Help | undefined): Meshing {
+  const [x, y, z] = ranges;
+  const grid = ranges.map(samplesOf);
+  const count = countSlabs(grid);
+  const team = new Team(count);
+  const started = Date.now();
+  let unasked = count > 1 ? help : undefined;
+  let share = 0;
+
+  /** The rest is judged by what has been done, but not by its first moments, when the code is still slow. */
+  function isLong(worthMs: number): boolean {
+    const spent = Date.now() - started;
+    return 4 * spent >= worthMs && spent * (1 - share) >= worthMs * share;
+  }
+
+  function* hire(): Meshing<void> {
+    const recipe = unasked?.recipe();
+    unasked = undefined;
+    if (recipe) team.enlist((yield 'hire') ?? [], { recipe, ranges, mostTriangles: job.mostTriangles });
+  }
+
+  if (x.divisions * y.divisions * z.divisions >= LARGE) yield* hire();
+  const meshSlab = slabMesher(formula, grid);
+
+  /** Gives up if another thread delivers the slab first. */
+  function* addSlab(number: number): Meshing<void> {
+    const layers = meshSlab(number);
+
+    for (let layer = 0; !team.slabs[number]; layer++) {
+      const { done, value } = layers.next();
+      if (done) return team.add(number, value);
+
+      share = Math.max(share, (0.99 * (team.done + layer / SLAB)) / count);
+      job.progress(share);
+      checkTriangles(team.triangles + value, job);
+
+      if (unasked && isLong(unasked.crew.worthMs())) yield* hire();
+      if (team.isAlone) continue;
+      yield 'mail';
+      team.exchange();
     }
   }
 
+  for (let number = -1; team.done < count; ) {
+    number = team.next(number);
+    try {
+      yield* addSlab(number);
+    } catch (thrown) {
+      if (team.isAlone || endsPlot(thrown)) throw thrown;
+
+      // The error to report is the first that one thread would meet.
+      for (let earlier = 0; earlier <= number; earlier++) yield* addSlab(earlier);
+    }
+  }
+
+  checkTriangles(team.triangles, job);
+  const slabs = team.slabs as Slab[];
+  const whole = yield* team.join(() => job.progress(share));
+  const mesh = slabs.some(({ hasStrays }) => hasStrays) ? compact(whole) : whole;
+  if (slabs.some(({ lacksNormals }) => lacksNormals)) fillNormals(mesh);
+
   const box = { min: [x.from, y.from, z.from], max: [x.to, y.to, z.to] } as const;
-  const plot: MeshPlot = { kind: 'contour', ...output.finish(), box };
-  if (plot.indices.length === 0) plot.note = whyEmpty(seen);
+  const plot: MeshPlot = { kind: 'contour', ...mesh, box };
+  if (plot.indices.length === 0) plot.note = whyEmpty(slabs.reduce((seen, { kinds }) => seen | kinds, 0));
   return plot;
 }
 

@@ -24,22 +24,20 @@ interface Stump extends Sample {
   readonly lost: number[];
 }
 
-/** Takes cells layer by layer. `vertexOn` gives the vertex on a whole edge. */
-export type IrregularCells = (layer: number, corners: readonly Corner[], vertexOn: (edge: number) => number) => void;
+/** `vertexOn` gives the vertex on a whole edge. */
+export type IrregularCells = (corners: readonly Corner[], vertexOn: (edge: number) => number) => void;
 
 const hasValue = ({ value }: Sample): boolean => Number.isFinite(value);
 
-export function irregularCells({ field, addPoint, addTriangle }: Output): IrregularCells {
-  /** What has been found in the current layer, and in the one before. */
-  let found = new Map<number | string, Stump | number>();
-  let earlier = found;
-  let current = 0;
+function once<Key, Value>(found: Map<Key, Value>, key: Key, find: () => Value): Value {
+  const value = found.get(key) ?? find();
+  found.set(key, value);
+  return value;
+}
 
-  function once<T extends Stump | number>(key: number | string, find: () => T): T {
-    const value = (found.get(key) ?? earlier.get(key) ?? find()) as T;
-    found.set(key, value);
-    return value;
-  }
+/** It serves one slab, and notes the vertices that it makes at rims in `rims`. */
+export function irregularCells({ field, addPoint, addTriangle }: Output, rims: Map<string, number>): IrregularCells {
+  const stumps = new Map<number, Stump>();
 
   function sampleAt(from: number[], to: number[], t: number): Sample {
     const point = mix(from, to, t);
@@ -55,7 +53,7 @@ export function irregularCells({ field, addPoint, addTriangle }: Output): Irregu
   function stump({ point: kept, number }: Corner, { point: lost, number: other }: Corner): Stump {
     // The numbers of neighbours differ by less than 2^21.
     const key = number * 2 ** 22 + (other - number);
-    return once(key, () => Object.assign(rim(kept, lost), { key, kept, lost }));
+    return once(stumps, key, () => Object.assign(rim(kept, lost), { key, kept, lost }));
   }
 
   /** The vertex between a corner and a stump, or on the rim between two stumps. */
@@ -66,7 +64,7 @@ export function irregularCells({ field, addPoint, addTriangle }: Output): Irregu
         ? rim(mix(from.kept, to.kept, t), mix(from.lost, to.lost, t))
         : sampleAt(from.point, to.point, t);
 
-    return once(keys.join(), () => {
+    return once(rims, keys.join(), () => {
       const crossing = findCrossing((t) => along(t).value, from.value, to.value);
       return addPoint(crossing ? along(crossing.t).point : [Number.NaN], crossing?.lacksSlope);
     });
@@ -85,9 +83,7 @@ export function irregularCells({ field, addPoint, addTriangle }: Output): Irregu
     return border;
   }
 
-  return (layer, corners, vertexOn) => {
-    if (layer > current) [current, earlier, found] = [layer, found, new Map()];
-
+  return (corners, vertexOn) => {
     const borders = FACES.map((face) => borderOf(face, corners));
     if (borders.every((border) => border.every(({ value }) => value < 0 === border[0].value < 0))) return;
 

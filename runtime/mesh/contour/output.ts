@@ -1,6 +1,6 @@
-/** A contour's mesh as it grows. Vertices are gathered in batches, and the formula is then asked about each batch. */
+/** A slab's mesh as it grows. Vertices are gathered in batches, and the formula is then asked about each batch. */
 import { findCrossing } from '../bisection.ts';
-import { compact, fillNormals, type Mesh, setNormal } from '../finish.ts';
+import { type Mesh, setNormal, withRoom } from '../finish.ts';
 import { type Formula, probeOf } from '../formula.ts';
 
 /** A plain cell has at most 6 vertices and 4 triangles. */
@@ -16,9 +16,21 @@ const NO_SLOPE = 7;
 /** How far from the surface interpolation may leave a vertex, in cells. */
 const TOLERANCE = 0.03;
 
+export interface Piece {
+  readonly positions: Float32Array;
+  /** Zero where there is none yet. */
+  readonly normals: Float32Array;
+  readonly indices: Uint16Array | Uint32Array;
+  /** Whether a vertex may be at x = NaN, or in no triangle. */
+  readonly hasStrays: boolean;
+  readonly lacksNormals: boolean;
+}
+
 export interface Output {
+  /** Starts a slab, whose vertices are numbered from 0. */
+  begin(): void;
   field(point: readonly number[]): number;
-  counts(): [vertices: number, triangles: number];
+  triangles(): number;
   /** Makes room for `CELLS_AT_ONCE` plain cells, or for one other. */
   makeRoom(): void;
   /** Adds the vertex on the edge that runs along an axis from a sample, given the values at its ends. */
@@ -26,7 +38,7 @@ export interface Output {
   /** The triangles of a vertex at x = NaN are dropped. */
   addPoint(point: readonly number[], lacksSlope?: boolean): number;
   addTriangle(a: number, b: number, c: number): void;
-  finish(): Mesh;
+  finish(): Piece;
 }
 
 export function createOutput(formula: Formula, grid: readonly Float64Array[]): Output {
@@ -48,7 +60,8 @@ export function createOutput(formula: Formula, grid: readonly Float64Array[]): O
   const valueAt = probeOf(formula.values, 1);
   const field = (point: readonly number[]): number => valueAt(point)[0];
 
-  const batches: Mesh[] = [];
+  // Every slab is gathered in these, since memory is slow when it is first written.
+  const kept: Mesh = { positions: new Float32Array(), normals: new Float32Array(), indices: new Uint32Array() };
   let [waiting, cornersWaiting, settled, cornersSettled, lackingNormals] = [0, 0, 0, 0, 0];
   let hasStrays = false;
 
@@ -124,13 +137,16 @@ export function createOutput(formula: Formula, grid: readonly Float64Array[]): O
   }
 
   function settle(): void {
-    const [positions, normals] = [0, 1].map(() => new Float32Array(3 * waiting));
+    kept.positions = withRoom(kept.positions, 3 * (settled + waiting));
+    kept.normals = withRoom(kept.normals, 3 * (settled + waiting)).fill(0, 3 * settled, 3 * (settled + waiting));
+    kept.indices = withRoom(kept.indices, cornersSettled + cornersWaiting);
+
     interpolate();
     sweep(0, [0, 0, waiting], slopes);
     suspects.subarray(0, findSuspects()).forEach(refine);
-    store(positions, normals);
+    store(kept.positions.subarray(3 * settled), kept.normals.subarray(3 * settled));
+    kept.indices.set(corners.subarray(0, cornersWaiting), cornersSettled);
 
-    batches.push({ positions, normals, indices: corners.slice(0, cornersWaiting) });
     settled += waiting;
     cornersSettled += cornersWaiting;
     waiting = cornersWaiting = 0;
@@ -138,7 +154,12 @@ export function createOutput(formula: Formula, grid: readonly Float64Array[]): O
 
   return {
     field,
-    counts: () => [settled + waiting, (cornersSettled + cornersWaiting) / 3],
+    triangles: () => (cornersSettled + cornersWaiting) / 3,
+
+    begin() {
+      waiting = cornersWaiting = settled = cornersSettled = lackingNormals = 0;
+      hasStrays = false;
+    },
 
     makeRoom() {
       if (waiting + ROOM > BATCH || cornersWaiting + 2 * ROOM > corners.length) settle();
@@ -172,21 +193,9 @@ export function createOutput(formula: Formula, grid: readonly Float64Array[]): O
 
     finish() {
       settle();
-      const [positions, normals] = [0, 1].map(() => new Float32Array(3 * settled));
-      const whole = { positions, normals, indices: new Uint32Array(cornersSettled) };
-
-      for (const name of ['positions', 'normals', 'indices'] as const) {
-        let at = 0;
-        for (const { [name]: part } of batches) {
-          whole[name].set(part, at);
-          at += part.length;
-        }
-      }
-      batches.length = 0;
-
-      const mesh = hasStrays ? compact(whole) : whole;
-      if (lackingNormals > 0) fillNormals(mesh);
-      return mesh;
+      const [positions, normals] = [kept.positions, kept.normals].map((array) => array.slice(0, 3 * settled));
+      const indices = new (settled > 2 ** 16 ? Uint32Array : Uint16Array)(kept.indices.subarray(0, cornersSettled));
+      return { positions, normals, indices, hasStrays, lacksNormals: lackingNormals > 0 };
     },
   };
 }

@@ -1,0 +1,12 @@
+/** A thread that meshes slabs of large contours. */
+import { type MessagePort, workerData } from 'node:worker_threads';
+import { formulaLanguage } from '../../frontends/formula/index.ts';
+import { umathLanguage } from '../../frontends/umath/index.ts';
+import { serveOrders } from '../../frontends/umath/plot/orders.ts';
+
+const port = workerData as MessagePort;
+
+port.on(
+  'message',
+  serveOrders([umathLanguage, formulaLanguage], (reply, transfer) => port.postMessage(reply, transfer)),
+);

@@ -1,0 +1,48 @@
+/** What a thread does for another that is meshing a contour. In: orders. Out: slabs, and arrays of the whole mesh. */
+import { type Brief, buffersOf, type Order, type Reply } from '../../../runtime/mesh/contour/crew.ts';
+import { join } from '../../../runtime/mesh/contour/join.ts';
+import { type Slab, slabMesher } from '../../../runtime/mesh/contour/slabs.ts';
+import { checkTriangles, samplesOf } from '../../../runtime/mesh/formula.ts';
+import type { Language } from '../language.ts';
+import { readRecipe, studioOfRecipe } from './recipe.ts';
+import { compileContour } from './surfaces.ts';
+
+type Post = (reply: Reply, transfer: ArrayBuffer[]) => void;
+
+function compileBrief(brief: Brief, languages: readonly Language[]): (number: number) => Slab {
+  const [recipe, language] = readRecipe(brief.recipe, languages);
+  const { formula } = compileContour(recipe.call, studioOfRecipe(recipe, language, {}));
+  const meshSlab = slabMesher(formula, brief.ranges.map(samplesOf));
+
+  return (number) => {
+    for (const layers = meshSlab(number); ; ) {
+      const { done, value } = layers.next();
+      if (done) return value;
+      checkTriangles(value, brief);
+    }
+  };
+}
+
+/** An error is only noted: the thread that asked meets it again, and knows its place in the source. */
+export function serveOrders(languages: readonly Language[], post: Post): (order: Order) => void {
+  let brief: Brief;
+  let meshSlab: ((number: number) => Slab) | undefined;
+
+  return (order) => {
+    const { plot } = order;
+    try {
+      if ('brief' in order) {
+        [brief, meshSlab] = [order.brief, undefined];
+      } else if ('joining' in order) {
+        const array = join(order.joining);
+        post({ plot, name: order.joining.name, array }, buffersOf([array]));
+      } else {
+        meshSlab ??= compileBrief(brief, languages);
+        const slab = meshSlab(order.number);
+        post({ plot, number: order.number, slab }, buffersOf([slab.positions, slab.normals, slab.indices]));
+      }
+    } catch (thrown) {
+      post({ plot, failure: (thrown as Error).message }, []);
+    }
+  };
+}

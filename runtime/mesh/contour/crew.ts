@@ -1,0 +1,53 @@
+/** What a host gives a contour in order to have it meshed on several threads, and the messages between them. */
+import type { Mesh } from '../finish.ts';
+import type { Range } from '../formula.ts';
+import type { MeshPlot } from '../mesh.ts';
+import type { Joining } from './join.ts';
+import type { Slab } from './slabs.ts';
+
+/** All that another thread needs to compile the formula and lay out the grid. */
+export interface Brief {
+  readonly recipe: string;
+  readonly ranges: readonly Range[];
+  readonly mostTriangles: number;
+}
+
+/** A brief holds until the next, and has no reply. `plot` tells a late reply from one that is awaited. */
+export type Order = { readonly plot: number } & ({ brief: Brief } | { number: number } | { joining: Joining });
+
+export type Reply = { readonly plot: number } & (
+  | { number: number; slab: Slab }
+  | { name: keyof Mesh; array: Mesh[keyof Mesh] }
+  | { failure: string }
+);
+
+export interface Thread {
+  send(order: Order, transfer?: ArrayBuffer[]): void;
+  /** The next reply that has come. It never waits. */
+  receive(): Reply | undefined;
+}
+
+/**
+ * Why the meshing pauses. At `hire` it wants threads, and is resumed with those that it can have, perhaps none. At
+ * `mail` replies should be let in, and at `idle` it has nothing to do until one comes.
+ */
+export type Pause = 'hire' | 'mail' | 'idle';
+export type Meshing<Result = MeshPlot> = Generator<Pause, Result, readonly Thread[] | undefined>;
+
+export interface Crew {
+  /** How long a plot must still take for threads to be worth asking for. */
+  worthMs(): number;
+  /** Takes a meshing to its end. If that throws, the threads are ended, since they may never finish. */
+  run(meshing: Meshing): MeshPlot;
+}
+
+/** More threads than this gain little, and each holds planes of its own. */
+export const MOST_THREADS = 16;
+/** The `worthMs` of threads that have to start, and of those that are running. */
+export const WORTH_STARTING_MS = 300;
+export const WORTH_WAKING_MS = 40;
+/** Threads that have had no work for so long are ended. */
+export const IDLE_MS = 30_000;
+
+export const buffersOf = (arrays: readonly ArrayBufferView[]): ArrayBuffer[] =>
+  arrays.map(({ buffer }) => buffer as ArrayBuffer);

@@ -1,0 +1,63 @@
+/**
+ * Meshes a contour slab by slab. A slab's mesh depends on nothing that was meshed before it, so any thread may make it.
+ * The vertices between two slabs are made in both.
+ */
+import type { Formula } from '../formula.ts';
+import { BLOCK, SLAB, tiersOf } from './blocks.ts';
+import { createLayers } from './layers.ts';
+import { createOutput, type Piece } from './output.ts';
+
+export interface Slab extends Piece {
+  /** For the vertices on the edges of its first plane: the edge's key and the vertex, in the order of the keys. */
+  readonly floor: Int32Array;
+  /** The same for its last plane. */
+  readonly ceiling: Int32Array;
+  /** The vertices at the rims of holes, by their places in the grid. */
+  readonly rims: ReadonlyMap<string, number>;
+  /** The kinds of its samples. */
+  readonly kinds: number;
+}
+
+/** Yields the number of triangles before each layer, and may be dropped there. */
+export type SlabMesher = (number: number) => Generator<number, Slab>;
+
+export const countSlabs = (grid: readonly Float64Array[]): number => Math.ceil((grid[2].length - 1) / SLAB);
+
+export function slabMesher(formula: Formula, grid: readonly Float64Array[]): SlabMesher {
+  const tierAt = tiersOf(formula.bounds, grid);
+  const output = createOutput(formula, grid);
+  const layers = createLayers(grid, formula.values(grid, [0, 1, 2]), output);
+  let held: { plane: number; spans: readonly number[] } | undefined;
+
+  function sample(plane: number, spans: readonly number[]): number {
+    if (held?.plane === plane && spans.every((entry, at) => entry === held?.spans[at])) return 0;
+
+    held = undefined;
+    const kinds = layers.sample(plane, spans);
+    held = { plane, spans };
+    return kinds;
+  }
+
+  return function* (number) {
+    const [first, end] = [number * SLAB, Math.min((number + 1) * SLAB, grid[2].length - 1)];
+    let floor: Int32Array | undefined;
+    let kinds = 0;
+
+    if (formula.assumeReal()) held = undefined;
+    output.begin();
+    const rims = layers.begin();
+
+    for (let bottom = first; bottom < end; bottom += BLOCK) {
+      const tier = tierAt(bottom / BLOCK);
+      kinds |= tier.kinds | sample(bottom, tier.samples);
+
+      for (let layer = bottom; layer < Math.min(bottom + BLOCK, end); layer++) {
+        yield output.triangles();
+        kinds |= sample(layer + 1, tier.samples);
+        layers.march(layer, tier.cells);
+        floor ??= layers.seam(0);
+      }
+    }
+    return { ...output.finish(), floor: floor as Int32Array, ceiling: layers.seam(1), rims, kinds };
+  };
+}
