@@ -20,8 +20,8 @@ export interface Help {
   recipe(): string | undefined;
 }
 
-/** A grid with this many cells is given threads at once. */
-const LARGE = 2 ** 25;
+/** Before any of it is meshed, a grid is taken to need a millisecond for this many cells. */
+const CELLS_PER_MS = 100_000;
 
 export function meshContour(formula: Formula, given: readonly Range[], job: Job, help?: Help): MeshPlot {
   const ranges = given.map((range) => (range.from < range.to ? range : { ...range, from: range.to, to: range.from }));
@@ -57,7 +57,8 @@ function* meshInTeam(formula: Formula, ranges: readonly Range[], job: Job, help:
     if (recipe) team.enlist((yield 'hire') ?? [], { recipe, ranges, mostTriangles: job.mostTriangles });
   }
 
-  if (x.divisions * y.divisions * z.divisions >= LARGE) yield* hire();
+  const expectedMs = (x.divisions * y.divisions * z.divisions) / CELLS_PER_MS;
+  if (unasked && expectedMs >= unasked.crew.worthMs()) yield* hire();
   const meshSlab = slabMesher(formula, grid);
 
   /** Gives up if another thread delivers the slab first. */

@@ -1,18 +1,30 @@
 /** The worker: a calculator for each dialect, behind the requests of `protocol.ts`. */
 import { toUMathError } from '../../../frontends/boundary.ts';
+import { formulaLanguage } from '../../../frontends/formula/index.ts';
 import { type Calculator, type CalculatorOptions, createCalculator, type Listing } from '../../../frontends/index.ts';
+import { umathLanguage } from '../../../frontends/umath/index.ts';
+import { serveOrders } from '../../../frontends/umath/plot/orders.ts';
+import type { HostOptions } from '../../../frontends/umath/plot/studio.ts';
+import { buffersOf, type Crew } from '../../../runtime/mesh/contour/crew.ts';
+import { isMesh } from '../../../runtime/mesh/mesh.ts';
 import { SLIDER_WORKER } from '../../live/protocol.ts';
 import { serveSliders } from '../../live/serve.ts';
+import { withCrew } from './crew.ts';
 import type { Input, Message, Outcome, PastInput, Problem, Request } from './protocol.ts';
 import { Reporter } from './reporter.ts';
 import { isRaised } from './stop-signal.ts';
+import { MESH_WORKER } from './threads.ts';
 
 const PROBE_MS = 40;
 const MOST_LISTINGS = 100;
 /** Plots that are only run again are never seen. */
 const REPLAY_POLYGONS = 100;
 
-const post = (message: Message): void => self.postMessage(message);
+/** A mesh is handed over, which saves copying it. */
+function post(message: Message): void {
+  const mesh = message.kind === 'plot' && isMesh(message.plot) ? message.plot : undefined;
+  self.postMessage(message, { transfer: buffersOf(mesh ? [mesh.positions, mesh.normals, mesh.indices] : []) });
+}
 
 /** A calculator reads most options at each use, so each input rewrites them. */
 const calculators = new Map<string, { calculator: Calculator; options: CalculatorOptions }>();
@@ -33,16 +45,13 @@ function keyOf({ dialect, keyboard }: Input): string {
   return dialect === 'joss' ? `joss ${keyboard}` : dialect;
 }
 
-function calculatorOf(input: Input, changes: CalculatorOptions = {}): Calculator {
+function calculatorOf(input: Input, changes: HostOptions = {}): Calculator {
   let known = calculators.get(keyOf(input));
   if (!known) {
     const options: CalculatorOptions = {
       dialect: input.dialect,
       keyboard: input.keyboard,
-      onOutput: (output) => reporter.output(output),
-      onPlot: (plot) => reporter.send({ kind: 'plot', plot }),
       onProgress: (share) => reporter.progress(share),
-      onCompile: (listing) => listings.length < MOST_LISTINGS && listings.push(listing),
       items: {
         list: () => [...items.keys()],
         read: (name) => items.get(name),
@@ -63,30 +72,52 @@ function problemOf(thrown: unknown): Problem {
   return { code, message, line, column, excerpt, incomplete };
 }
 
-function evaluate(input: Input, shouldStop: (polls: number) => boolean): Outcome {
+/** Returns the function that runs the input. If that is called again, nothing is reported twice. */
+function prepare(input: Input, shouldStop: (polls: number) => boolean) {
   const { text, polygons } = input;
   const started = performance.now();
-  const outcome: Outcome = { milliseconds: 0 };
-  let polls = 0;
+  let stoppedAt: number | undefined;
+  let [polls, reported] = [0, 0];
 
   function interrupted(): boolean {
     reporter.flushIfDue();
-    if (outcome.polls === undefined && shouldStop(++polls)) outcome.polls = polls;
-    return outcome.polls !== undefined;
+    if (stoppedAt === undefined && shouldStop(++polls)) stoppedAt = polls;
+    return stoppedAt !== undefined;
+  }
+
+  function run(crew?: Crew): Outcome {
+    const outcome: Outcome = { milliseconds: 0 };
+    const earlier = new Set(listings.map(({ js }) => js));
+    let count = 0;
+
+    function isNew(): boolean {
+      if (++count <= reported) return false;
+      reported = count;
+      return true;
+    }
+
+    try {
+      const { prompt, diagnostics, ended } = calculatorOf(input, {
+        polygons,
+        interrupted,
+        crew,
+        onOutput: (output) => isNew() && reporter.output(output),
+        onPlot: (plot) => isNew() && reporter.send({ kind: 'plot', plot }),
+        onCompile: (listing) => listings.length < MOST_LISTINGS && !earlier.has(listing.js) && listings.push(listing),
+      }).evaluate(text);
+      Object.assign(outcome, { prompt, ended, complaint: diagnostics?.[0] });
+      if (ended) calculators.delete(keyOf(input));
+    } catch (thrown) {
+      outcome.problem = problemOf(thrown);
+    }
+
+    reporter.flush();
+    return { ...outcome, polls: stoppedAt, milliseconds: performance.now() - started };
   }
 
   listings = [];
   items = input.items;
-  try {
-    const { prompt, diagnostics, ended } = calculatorOf(input, { polygons, interrupted }).evaluate(text);
-    Object.assign(outcome, { prompt, ended, complaint: diagnostics?.[0] });
-    if (ended) calculators.delete(keyOf(input));
-  } catch (thrown) {
-    outcome.problem = problemOf(thrown);
-  }
-
-  reporter.flush();
-  return { ...outcome, milliseconds: performance.now() - started };
+  return { interrupted, run };
 }
 
 function watch(signal: string): () => boolean {
@@ -103,7 +134,9 @@ function watch(signal: string): () => boolean {
 
 function replay(history: readonly PastInput[]): void {
   reporter = new Reporter(() => {});
-  for (const { input, polls } of history) evaluate({ ...input, polygons: REPLAY_POLYGONS }, (count) => count === polls);
+  for (const { input, polls } of history) {
+    prepare({ ...input, polygons: REPLAY_POLYGONS }, (count) => count === polls).run();
+  }
 }
 
 function answer(request: Request): unknown {
@@ -112,9 +145,11 @@ function answer(request: Request): unknown {
       seesSignals = !isRaised(request.signal);
       replay(request.history);
       return seesSignals;
-    case 'evaluate':
+    case 'evaluate': {
       reporter = new Reporter(post);
-      return evaluate(request.input, watch(request.signal));
+      const { interrupted, run } = prepare(request.input, watch(request.signal));
+      return withCrew({ interrupted }, run);
+    }
     case 'check': {
       const error = calculatorOf(request.input).check(request.input.text);
       return error && problemOf(error);
@@ -126,6 +161,17 @@ function answer(request: Request): unknown {
   }
 }
 
-const serveRequests = ({ data }: MessageEvent<Request>): void => post({ kind: 'answer', answer: answer(data) });
+let answered = Promise.resolve();
 
-self.onmessage = self.name === SLIDER_WORKER ? serveSliders : serveRequests;
+function serveRequests({ data }: MessageEvent<Request>): void {
+  answered = answered.then(async () => post({ kind: 'answer', answer: await answer(data) })).catch(reportError);
+}
+
+if (self.name === MESH_WORKER) {
+  const serve = serveOrders([umathLanguage, formulaLanguage], (reply, transfer) =>
+    self.postMessage(reply, { transfer }),
+  );
+  self.onmessage = ({ data }) => serve(data);
+} else {
+  self.onmessage = self.name === SLIDER_WORKER ? serveSliders : serveRequests;
+}
