@@ -105,9 +105,13 @@ function* besideNatives(
 const suite: Suite = async function* () {
   yield harmonicBesideFractions();
 
-  // decimal.js is at its quickest on a short argument below π/2, and takes no long one for a sine at this precision.
+  // decimal.js is at its quickest on a short argument below π/2, and takes at most 18 digits for a sine at this precision.
   const long = Thousand.sqrt(2).toString();
-  const argumentsOf = { exp: ['1.2345', long], ln: ['1.2345', long], sin: ['1.2345', '123.45'] };
+  const argumentsOf = {
+    exp: ['1.2345', long],
+    ln: ['1.2345', long],
+    sin: ['1', '1.2345', '1.2345678901234567', '123.45'],
+  };
   for (const name of ['exp', 'ln', 'sin'] as const) {
     for (const x of argumentsOf[name]) {
       const peer = { name: 'decimal.js', run: () => Thousand[name](x).toString() };

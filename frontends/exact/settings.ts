@@ -85,10 +85,17 @@ export function copyOf(settings: Settings): Settings {
   return { ...settings, input: { ...settings.input }, output: { ...settings.output }, format: { ...settings.format } };
 }
 
+/** Compares settings, or the records and lists of plain values that they hold. */
+function areEqual(a: unknown, b: unknown): boolean {
+  if (a === b || typeof a !== 'object') return a === b;
+
+  const [first, second] = [a, b] as Record<string, unknown>[];
+  for (const key in first) if (!areEqual(first[key], second[key])) return false;
+  return true;
+}
+
 export function areDefault(settings: Settings, keys: readonly (keyof Settings)[]): boolean {
-  return keys.every(
-    (key) => settings[key] === DEFAULTS[key] || JSON.stringify(settings[key]) === JSON.stringify(DEFAULTS[key]),
-  );
+  return keys.every((key) => areEqual(settings[key], DEFAULTS[key]));
 }
 
 /** Whether text means under these settings what it means under the default ones. */

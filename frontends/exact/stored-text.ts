@@ -39,10 +39,7 @@ export function valueText(x: q.Real): string {
   const middle = new q.Ball(x.middle, Number.NEGATIVE_INFINITY);
   const { negative, digits, places } = q.withPrecision(count, 10, () => roundedExpansion(middle, DECIMAL, count));
   const exponent = digits.length - 1 - places;
-  const written = `${digits[0]}.${digits
-    .subarray(1)
-    .join('')
-    .padEnd(count - 1, '0')}`;
+  const written = `${digits[0]}.${digits.slice(1).padEnd(count - 1, '0')}`;
   return `${negative ? '-' : ''}${written}\\${exponent < 0 ? '' : '+'}${exponent} # approximate`;
 }
 

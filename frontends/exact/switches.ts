@@ -238,6 +238,8 @@ export const SWITCHES: readonly Switch[] = [
   ),
 ];
 
+const BY_NAME = new Map(SWITCHES.flatMap((found) => found.names.map((name) => [name.toLowerCase(), found])));
+
 /** Takes off the quotes that a shell would have. */
 function unquoted(text: string): string {
   return /^(?:["“”].*["“”]|['‘’].+['‘’])$/s.test(text) ? text.slice(1, -1) : text;
@@ -245,9 +247,7 @@ function unquoted(text: string): string {
 
 function parts(word: string): { name: string; value: string | undefined; found: Switch | undefined } {
   const [, name = '', value] = /^\/([^=:]*)(?:[=:](.*))?$/s.exec(unquoted(word)) ?? [];
-  const lower = name.toLowerCase();
-  const found = SWITCHES.find(({ names }) => names.some((known) => known.toLowerCase() === lower));
-  return { name, value: value && unquoted(value), found };
+  return { name, value: value && unquoted(value), found: BY_NAME.get(name.toLowerCase()) };
 }
 
 /** The row of a word such as `/p=50`, if it names a switch. */

@@ -51,6 +51,7 @@ export function bitLength(n: bigint): number {
     rest = upper;
     dropped += 1 << power;
   }
+  spend(dropped / 256);
   return dropped + bitLength(rest);
 }
 

@@ -5,6 +5,7 @@
 export * from './arithmetic.ts';
 export { timesPi } from './ball.ts';
 export * from './decimal.ts';
+export * from './digits.ts';
 export * from './exponential.ts';
 export * from './fraction.ts';
 export * from './gamma.ts';

@@ -1,5 +1,5 @@
 /** The circular functions and their inverses. A multiple of π is reduced exactly, and its rational values are exact. */
-import { fractionSine } from '../big/fraction-sine.ts';
+
 import * as big from '../big/index.ts';
 import { UMathError } from '../error.ts';
 import {
@@ -17,6 +17,7 @@ import {
 } from './arithmetic.ts';
 import { argument, narrowed, rounded, timesPi } from './ball.ts';
 import { notReal, sqrt } from './exponential.ts';
+import { fractionSine } from './fraction-sine.ts';
 import { working } from './precision.ts';
 import { HALF, nearest } from './rounding.ts';
 import {
@@ -33,6 +34,8 @@ import {
 
 /** Up to this precision, a short fraction is quicker by its own series. */
 const MOST_SHORT_BITS = 20_000;
+/** A fraction is short if it has at most 32 bits, or is so many times shorter than the precision. */
+const SHORTNESS = 24;
 
 function sinCos(x: Real): [Real, Real] {
   if (x === 0) return [0, 1];
@@ -45,7 +48,12 @@ function sinCos(x: Real): [Real, Real] {
 /** The sine if `odd` is 1, and the cosine if it is 0. */
 function wave(x: Real, odd: 0 | 1): Real {
   const { bits } = working;
-  const isShort = x !== 0 && isExact(x) && heightOf(x) < 32 && sizeOf(x) <= 2 && bits < MOST_SHORT_BITS;
+  const isShort =
+    x !== 0 &&
+    isExact(x) &&
+    heightOf(x) * SHORTNESS < Math.max(bits, 32 * SHORTNESS) &&
+    sizeOf(x) <= 2 &&
+    bits < MOST_SHORT_BITS;
   if (!isShort) return sinCos(x)[1 - odd];
   return new Ball(fractionSine(numeratorOf(x), denominatorOf(x), odd, bits + 24), -bits - 24);
 }

@@ -4,13 +4,15 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import Fraction from 'fraction.js';
 import { createCalculator } from '../../frontends/index.ts';
-import { fromDigits, toDigits } from '../../runtime/big/digits.ts';
+import { fromDigits } from '../../runtime/big/digits.ts';
 import * as float from '../../runtime/big/float.ts';
-import { fractionSine } from '../../runtime/big/fraction-sine.ts';
 import { bezout, gcd } from '../../runtime/big/gcd.ts';
 import { bitLength } from '../../runtime/big/integer.ts';
 import { isPrime } from '../../runtime/big/prime.ts';
 import { exactRoot } from '../../runtime/big/root.ts';
+import { DIGITS, nearestDigits, toDigits } from '../../runtime/rational/digits.ts';
+import { fractionSine } from '../../runtime/rational/fraction-sine.ts';
+import { Ball } from '../../runtime/rational/value.ts';
 
 const check = (property, numRuns) => fc.assert(property, { seed: 5, numRuns });
 const upTo = (bits) => fc.bigInt(-(2n ** BigInt(bits)), 2n ** BigInt(bits));
@@ -88,9 +90,16 @@ test('primality agrees with a sieve, and is not fooled by pseudoprimes', () => {
 
 test('long numbers convert to digits and back', () => {
   const n = 7n ** 90_000n;
-  assert.equal(toDigits(n, 10).join(''), n.toString());
-  assert.equal(toDigits(10n ** 70_000n, 10).join(''), `1${'0'.repeat(70_000)}`);
-  for (const base of [3, 16, 62]) assert.equal(fromDigits(toDigits(n, base), base), n);
+  assert.equal(toDigits(n, 10), n.toString());
+  assert.equal(toDigits(10n ** 70_000n, 10), `1${'0'.repeat(70_000)}`);
+  for (const base of [3, 16, 62])
+    assert.equal(
+      fromDigits(
+        [...toDigits(n, base)].map((digit) => DIGITS.indexOf(digit)),
+        base,
+      ),
+      n,
+    );
 });
 
 test('compiled arithmetic agrees with fraction.js, with and without the passes', () => {
@@ -170,7 +179,12 @@ test('long sums agree with fraction.js', () => {
 });
 
 test("a short fraction's sine and cosine are within their bound of a plain Taylor sum", () => {
-  const denominators = fc.oneof(fc.bigInt(1n, 9n), fc.bigInt(1n, 2n ** 30n));
+  const denominators = fc.oneof(
+    fc.bigInt(1n, 9n),
+    fc.bigInt(1n, 2n ** 30n),
+    fc.bigInt(1n, 2n ** 150n),
+    fc.constant(10n ** 16n),
+  );
   const fractions = denominators.chain((d) => fc.tuple(fc.bigInt(-4n * d, 4n * d), fc.constant(d)));
   const lengths = fc.oneof(fc.integer({ min: 60, max: 4000 }), fc.constant(20_000));
   check(
@@ -187,6 +201,31 @@ test("a short fraction's sine and cosine are within their bound of a plain Taylo
       return error * error < 2n ** 80n;
     }),
     200,
+  );
+});
+
+test('digits by products are those of both ends of the ball, and are withheld only near a tie', () => {
+  const cases = fc.tuple(
+    fc.integer({ min: 2, max: 36 }),
+    fc.nat(700),
+    fc.bigInt(1n, 2n ** 4000n),
+    fc.nat(300),
+    fc.nat(4),
+  );
+  check(
+    fc.property(cases, ([base, places, random, zeros, kind]) => {
+      const [unit, point] = [BigInt(base) ** BigInt(places), BigInt(3800 + zeros)];
+      // The first kinds lie just below an integer, so that the carry runs through every digit, and just beside a tie.
+      const mantissa = [(7n << point) - 1n, ((2n * (random % unit) + 1n) << point) / (2n * unit)][kind] ?? random;
+      const digits = nearestDigits(new Ball(float.fromBigInt(-mantissa, -Number(point)), -Number(point)), base, places);
+      const [low, high] = [-1n, 1n].map((side) => ((((mantissa + side) * unit) >> (point - 1n)) + 1n) >> 1n);
+
+      if (low !== high) assert.equal(digits, undefined);
+      else if (bitLength(mantissa) > Number(point) - 300) {
+        assert.equal(digits, low === 0n ? '' : low.toString(base).toUpperCase());
+      }
+    }),
+    1000,
   );
 });
 

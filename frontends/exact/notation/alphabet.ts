@@ -1,8 +1,9 @@
 /** The characters that stand for the digits of a base. */
+import { spend } from '../../../runtime/budget.ts';
 import { UMathError } from '../../../runtime/error.ts';
+import { DIGITS } from '../../../runtime/rational/index.ts';
 import type { Notation, Radix } from '../settings.ts';
 
-const DIGITS = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
 const BALANCED_DIGITS = 'zyxwvutsrqponmlkjihgfedcba0ABCDEFGHIJKLMNOPQRSTUVWXYZ';
 
 /** Digits are spelled so many at a time. */
@@ -34,7 +35,6 @@ export class Alphabet {
   readonly isDefault: boolean;
   /** The whole set, of which the base uses a part. */
   private readonly glyphs: string[];
-  private readonly codes: number[];
   private readonly zero: number;
   private readonly values = new Map<string, number>();
 
@@ -43,7 +43,6 @@ export class Alphabet {
     this.radix = radix;
     this.isDefault = custom === undefined;
     this.glyphs = [...(custom ?? (radix.balanced ? BALANCED_DIGITS : DIGITS))];
-    this.codes = this.glyphs.map((glyph) => glyph.codePointAt(0) as number);
     this.zero = radix.balanced ? this.glyphs.length >> 1 : 0;
 
     const size = Math.abs(radix.base);
@@ -79,25 +78,46 @@ export class Alphabet {
     return index >= 0 && index < MOST_BASE ? index + 1 : undefined;
   }
 
-  /** The digits from `start` to before `end`. Those outside the array are zeros. */
-  spell(digits: Int8Array, start: number, end: number): string {
-    const { codes, zero } = this;
-    const pieces: string[] = [];
-    for (let from = start; from < end; from += PIECE) {
-      const piece = new Array<number>(Math.min(end - from, PIECE));
-      for (let index = 0; index < piece.length; index++) piece[index] = codes[zero + (digits[from + index] ?? 0)];
-      pieces.push(this.isDefault ? String.fromCharCode.apply(null, piece) : String.fromCodePoint(...piece));
-    }
-    return pieces.join('');
+  /** Digits of the default set, in this one. */
+  spell(digits: string): string {
+    if (this.isDefault) return digits;
+    return spelled(digits.length, (index) => this.glyph(digitValue(digits, index, this.radix)));
   }
 }
 
-const defaults = new Map<string, Alphabet>();
+/** The digit of the default set with a value. */
+export function defaultDigit(value: number, { balanced }: Radix): string {
+  return balanced ? BALANCED_DIGITS[value + (BALANCED_DIGITS.length >> 1)] : DIGITS[value];
+}
+
+/** The value of one in a string of default digits. Those before its start are zeros. */
+export function digitValue(digits: string, index: number, { balanced }: Radix): number {
+  const code = index < 0 ? 48 : digits.charCodeAt(index);
+  if (code < 65) return code - 48;
+  if (code < 97) return code - (balanced ? 64 : 55);
+  return balanced ? 96 - code : code - 61;
+}
+
+/** Joins so many glyphs, which are asked for from the last to the first. */
+export function spelled(count: number, glyphAt: (index: number) => string): string {
+  const pieces: string[] = [];
+  for (let end = count; end > 0; end -= PIECE) {
+    const piece = new Array<string>(Math.min(end, PIECE));
+    spend(piece.length);
+    for (let back = 1; back <= piece.length; back++) piece[piece.length - back] = glyphAt(end - back);
+    pieces.push(piece.join(''));
+  }
+  return pieces.reverse().join('');
+}
+
+/** By the base, which is raised past every ordinary one if it is balanced. */
+const defaults = new Map<number, Alphabet>();
 
 export function alphabetOf(radix: Radix, notation: Notation): Alphabet {
   if ((radix.balanced ? notation.balancedDigits : notation.digits) !== undefined) return new Alphabet(radix, notation);
 
-  const alphabet = defaults.get(radixName(radix)) ?? new Alphabet(radix, notation);
-  defaults.set(radixName(radix), alphabet);
+  const key = radix.base + (radix.balanced ? MOST_BASE : 0);
+  const alphabet = defaults.get(key) ?? new Alphabet(radix, notation);
+  defaults.set(key, alphabet);
   return alphabet;
 }

@@ -1,16 +1,17 @@
 /** A number's digits in any base: rounded to a precision, or with their period. */
-import { toDigits, withoutLeadingZeros } from '../../../runtime/big/digits.ts';
 import { gcd } from '../../../runtime/big/gcd.ts';
 import { bitLength } from '../../../runtime/big/integer.ts';
 import { absolute, floorQuotient, integerPower, product, quotient, remainder } from '../../../runtime/big/metered.ts';
 import * as q from '../../../runtime/rational/index.ts';
-import type { Radix } from '../settings.ts';
+import { DECIMAL, type Radix } from '../settings.ts';
+import { defaultDigit, digitValue, spelled } from './alphabet.ts';
 
 /** ±Σ digit·base^(position − places). The digits have no leading zero, so zero has none. */
 export interface Expansion {
   /** Never set in the bases that need no sign. */
   readonly negative: boolean;
-  readonly digits: Int8Array;
+  /** In the default set. */
+  readonly digits: string;
   readonly places: number;
 }
 
@@ -27,37 +28,51 @@ function lowestDigit({ base, balanced }: Radix): number {
   return balanced ? 0 - ((base - 1) >> 1) : 0;
 }
 
-/** From the ordinary digits of |n|, by carrying whatever lies outside the base's own range. */
-export function integerExpansion(n: bigint, radix: Radix, places = 0): Expansion {
+/** From the ordinary digits of the size, by carrying whatever lies outside the base's own range. */
+function carried(negative: boolean, ordinary: string, radix: Radix, places: number): Expansion {
   const { base, balanced } = radix;
+  if (base > 0 && !balanced) return { negative: negative && ordinary !== '', digits: ordinary, places };
+
   const size = Math.abs(base);
-  const ordinary = toDigits(absolute(n), size);
-  if (base > 0 && !balanced) return { negative: n < 0n, digits: ordinary, places };
-
   const lowest = lowestDigit(radix);
-  const mirror = balanced && n < 0n ? -1 : 1;
-  const digits = new Int8Array(ordinary.length + 2);
-  let sign = base < 0 && n < 0n ? -1 : 1;
+  const mirror = balanced && negative ? -1 : 1;
+  let sign = base < 0 && negative ? -1 : 1;
+  let carry = 0;
 
-  for (let back = 1, carry = 0; back <= digits.length; back++, sign *= Math.sign(base)) {
-    const value = sign * (ordinary[ordinary.length - back] ?? 0) + carry;
+  const digits = spelled(ordinary.length + 2, (index) => {
+    const value = sign * digitValue(ordinary, index - 2, DECIMAL) + carry;
     const digit = ((value - lowest + 2 * size) % size) + lowest;
-    digits[digits.length - back] = mirror * digit;
     carry = (value - digit) / base;
-  }
-  return { negative: false, digits: withoutLeadingZeros(digits), places };
+    sign *= Math.sign(base);
+    return defaultDigit(mirror * digit, radix);
+  });
+  return { negative: false, digits: q.withoutLeadingZeros(digits), places };
 }
 
-/** The integer nearest to x·base^places, with halves away from zero. */
-function scaledToInteger(x: q.Real, base: number, places: number): bigint {
-  const size = Math.abs(base);
-  const sign = base < 0 && places % 2 !== 0 ? -1n : 1n;
-  if (!q.isExact(x)) return sign * BigInt(q.nearest(q.scale(x, size, places)));
+export function integerExpansion(n: bigint, radix: Radix): Expansion {
+  return carried(n < 0n, q.toDigits(absolute(n), Math.abs(radix.base)), radix, 0);
+}
 
-  const factor = integerPower(BigInt(size), Math.abs(places));
+/** The integer nearest to |x|·base^places, with halves away from zero. */
+function scaledToInteger(x: q.Real, base: number, places: number): bigint {
+  if (!q.isExact(x)) return absolute(BigInt(q.nearest(q.scale(x, base, places))));
+
+  const factor = integerPower(BigInt(base), Math.abs(places));
   const n = places > 0 ? product(q.numeratorOf(x), factor) : q.numeratorOf(x);
   const d = places < 0 ? product(q.denominatorOf(x), factor) : q.denominatorOf(x);
-  return (n < 0n ? -sign : sign) * quotient(2n * absolute(n) + d, 2n * d);
+  return quotient(2n * absolute(n) + d, 2n * d);
+}
+
+function expansionTo(x: q.Real, radix: Radix, places: number): Expansion {
+  const size = Math.abs(radix.base);
+  const quick = x instanceof q.Ball ? q.nearestDigits(x, size, places) : undefined;
+  const isTurned = radix.base < 0 && places % 2 !== 0;
+  return carried(
+    q.sign(x) < 0 !== isTurned,
+    quick ?? q.toDigits(scaledToInteger(x, size, places), size),
+    radix,
+    places,
+  );
 }
 
 /** A number of places after which x has ended, if it ends and that is quick to find. */
@@ -78,12 +93,11 @@ export function roundedExpansion(value: q.Real, radix: Radix, precision: number,
   const wanted = Math.max(1, Math.min(precision, known));
   const size = q.sizeOf(x) / digitBits;
   const first = Math.max(fewestPlaces, wanted - 1 - Math.floor(size - 1e-9 - Math.abs(size) * 1e-15));
-  const at = (places: number): Expansion => integerExpansion(scaledToInteger(x, radix.base, places), radix, places);
 
   // The first try has enough places, and may have a few too many.
-  let expansion = at(q.isExact(x) ? endsWithin(x, radix.base, first) : first);
+  let expansion = expansionTo(x, radix, q.isExact(x) ? endsWithin(x, radix.base, first) : first);
   while (expansion.digits.length > wanted && expansion.places > fewestPlaces) {
-    const shorter = at(expansion.places - 1);
+    const shorter = expansionTo(x, radix, expansion.places - 1);
     if (shorter.digits.length === 0) break;
     expansion = shorter;
   }
@@ -104,7 +118,8 @@ export function periodicExpansion(x: q.Real, radix: Radix, precision: number): P
   const highest = absolute(base) - 1n + BigInt(lowestDigit(radix));
 
   const whole = wholePart(n);
-  const digits = [...integerExpansion(whole, radix).digits];
+  const mirror = isMirrored && radix.balanced ? -1 : 1;
+  let { digits } = integerExpansion(BigInt(mirror) * whole, radix);
   let rest = n - whole * d;
   /** The denominator, less the factors that the places so far have cancelled. */
   let uncancelled = d;
@@ -114,8 +129,7 @@ export function periodicExpansion(x: q.Real, radix: Radix, precision: number): P
     if (rest === 0n) return undefined;
 
     if (start?.rest === rest) {
-      const signed = Int8Array.from(digits, (digit) => (isMirrored && radix.balanced ? -digit : digit));
-      return { negative: isMirrored && !radix.balanced, digits: signed, places, period: places - start.places };
+      return { negative: isMirrored && !radix.balanced, digits, places, period: places - start.places };
     }
 
     const common = start ? 1n : gcd(uncancelled, base);
@@ -125,7 +139,7 @@ export function periodicExpansion(x: q.Real, radix: Radix, precision: number): P
     const nearest = wholePart(rest * base);
     const digit = nearest > highest ? highest : nearest;
     rest = rest * base - digit * d;
-    if (digit !== 0n || digits.length > 0) digits.push(Number(digit));
+    if (digit !== 0n || digits.length > 0) digits += defaultDigit(mirror * Number(digit), radix);
   }
   return undefined;
 }

@@ -110,13 +110,14 @@ class Printer {
   private positional(expansion: Expansion | Periodic, prefix = this.prefix): string {
     const { negative, digits, places } = expansion;
     const period = 'period' in expansion ? expansion.period : 0;
-    const point = digits.length - places;
-    let end = digits.length - period;
-    while (period === 0 && end > point && !digits[end - 1]) end--;
+    const padded = places < 0 ? digits.padEnd(digits.length - places, '0') : digits.padStart(places + 1, '0');
+    const point = padded.length - Math.max(0, places);
+    let end = padded.length - period;
+    while (period === 0 && end > point && padded[end - 1] === '0') end--;
 
-    const spell = (from: number, to: number): string => this.alphabet.spell(digits, from, to);
-    const whole = spell(Math.min(0, point - 1), point);
-    const fraction = spell(point, end) + (period > 0 ? `_${spell(end, digits.length)}` : '');
+    const spell = (from: number, to?: number): string => this.alphabet.spell(padded.slice(from, to));
+    const whole = spell(0, point);
+    const fraction = spell(point, end) + (period > 0 ? `_${spell(end)}` : '');
     return `${negative ? '-' : ''}${prefix}${whole}${fraction && this.settings.point}${fraction}`;
   }
 

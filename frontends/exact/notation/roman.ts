@@ -2,7 +2,7 @@
  * Roman numerals. Apostrophes separate groups of ten thousand. S is a half of its own group's unit, so before an
  * apostrophe it is 5,000 of the next group. Dots are twelfths.
  */
-import { fromDigits, toDigits } from '../../../runtime/big/digits.ts';
+import { fromDigits } from '../../../runtime/big/digits.ts';
 import { spend } from '../../../runtime/budget.ts';
 import * as q from '../../../runtime/rational/index.ts';
 import { DEFAULTS } from '../settings.ts';
@@ -18,11 +18,11 @@ function digitShape(digit: number, place: number): string {
 }
 
 function wholeNumeral(n: bigint): string {
-  const digits = toDigits(n, 10);
+  const digits = q.toDigits(n, 10);
   const groups: string[] = [];
 
   for (let end = ((digits.length + 3) % 4) + 1; end <= digits.length; end += 4) {
-    const [thousands, ...rest] = [4, 3, 2, 1].map((back) => digits[end - back] ?? 0);
+    const [thousands, ...rest] = [4, 3, 2, 1].map((back) => Number(digits[end - back] ?? 0));
     const below = rest.map((digit, index) => digitShape(digit, 2 - index)).join('');
     const opening = thousands >= 5 ? "S'" : groups.length > 0 ? "'" : '';
     spend(16);
