@@ -8,23 +8,14 @@ import { differentiate } from '../domains/dual/index.ts';
 import { enclose } from '../domains/interval/index.ts';
 import { complexMachine, realMachine } from '../domains/machine/index.ts';
 import { BAIL } from '../emit/module.ts';
-import type { Definition, Graph, Instruction } from '../ir.ts';
+import type { Definition, Graph } from '../ir.ts';
 import type { CompilerOptions } from '../options.ts';
 import { Program } from '../program.ts';
+import { boundOnBreaks, isContinuous } from './continuity.ts';
 import { fillHoles } from './holes.ts';
 import { frameAsSweep, type Sweeper } from './sweep.ts';
 
 const NO_KNOBS = new Float64Array();
-
-/** The operations that have no pole, jump or branch cut. */
-const CONTINUOUS = ['plus', 'negate', 'add', 'subtract', 'multiply', 'exp', 'sin', 'cos', 'abs', 'min', 'max'];
-
-function isContinuous(instruction: Instruction): boolean {
-  if (instruction.kind !== 'apply') return false;
-
-  const { name, operands } = instruction;
-  return CONTINUOUS.includes(name) || (name === 'divide' && operands[1].kind === 'constant');
-}
 
 /**
  * The body's last parameters are knobs. They have no axis: a sweep reads them from `knobs`, which must not change while
@@ -83,16 +74,23 @@ export function compileFormula(body: Definition, options: CompilerOptions, knobs
   const enclosure = enclose(
     graph.results.length === 1 && graph.results[0].kind === 'phi' ? fillHoles(real.formulaGraph(body)) : graph,
   );
-  const bounds: Definition['lower'] = (builder, operands) =>
-    enclosure.lower(
-      builder,
-      operands.flatMap((operand, index) => (index < 2 * moving ? [operand] : [operand, operand])),
-    );
+  const breaks = boundOnBreaks(graph);
+
+  /** A knob is both ends of its range. */
+  function samplerOfBounds(definition: Definition): Sampler {
+    const lower: Definition['lower'] = (builder, operands) =>
+      definition.lower(
+        builder,
+        operands.flatMap((operand, index) => (index < 2 * moving ? [operand] : [operand, operand])),
+      );
+    return samplerOf({ ...definition, arity: body.arity + moving, lower });
+  }
 
   return {
     values: samplerOf(body, graph),
     slopes: samplerOf({ ...derivatives, lower: slopes }),
-    bounds: samplerOf({ ...enclosure, arity: body.arity + moving, lower: bounds }),
+    bounds: samplerOfBounds(enclosure),
+    breaks: breaks && samplerOfBounds(breaks),
     isContinuous: graph.body.every(isContinuous),
     iterates: graph.footprint.loops || graph.footprint.callees.size > 0,
     assumeReal: () => lastGoneIn === round++,

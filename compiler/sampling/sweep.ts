@@ -4,13 +4,14 @@
  * does not optimise one loop together with another that has not run yet.
  */
 import type { Expression, Identifier, Statement } from 'estree';
+import { spend } from '../../runtime/budget.ts';
 import type { Sweep } from '../../runtime/mesh/formula.ts';
 import { REAL, TRUTH } from '../domains/kinds.ts';
 import { asDouble, numericParts, ZERO } from '../domains/machine/representation.ts';
 import { BAIL, Module } from '../emit/module.ts';
 import * as js from '../emit/syntax.ts';
 import { Inference } from '../infer.ts';
-import type { Graph, Value } from '../ir.ts';
+import { forEachInstruction, type Graph, type Value } from '../ir.ts';
 import type { Program } from '../program.ts';
 import { LAST, planStages, X, Y, Z } from './stages.ts';
 
@@ -31,6 +32,10 @@ const [i, j, k, spans, span, end, output, sample, thrown] = 'i j k spans span en
   .split(' ')
   .map(js.name);
 
+const ARITHMETIC = ['plus', 'negate', 'add', 'subtract', 'multiply', 'divide'];
+/** With more than this, one row of samples could overrun a time limit. */
+const MOST_CALLS = 32;
+
 const plus = (a: Expression, b: number): Expression => (b === 0 ? a : js.binary(a, '+', js.number(b)));
 const times = (a: Expression, b: number): Expression => (b === 1 ? a : js.binary(a, '*', js.number(b)));
 const throws = (argument: Expression): Statement => ({ type: 'ThrowStatement', argument });
@@ -46,6 +51,15 @@ function realPart([re, im]: readonly Expression[]): Expression {
 
   const error = times(plus(js.math('abs', re), 1), 1e-12);
   return js.choice(js.binary(js.math('abs', im), '<', error), re, js.NAN);
+}
+
+/** The operations that may take much longer than a product. */
+function countCalls({ body }: Graph): number {
+  let calls = 0;
+  forEachInstruction(body, (instruction) => {
+    calls += +(instruction.kind === 'apply' && !ARITHMETIC.includes(instruction.name));
+  });
+  return calls;
 }
 
 export function frameAsSweep(
@@ -106,6 +120,11 @@ export function frameAsSweep(
     return [{ type: 'TryStatement', block: js.block(body), handler }];
   }
 
+  // Quick samples are charged for a run at a time.
+  const isSlow = graph.footprint.loops || graph.footprint.size > 1000 || countCalls(graph) > MOST_CALLS;
+  const charge = (samples: Expression): Statement =>
+    js.run(js.call(writer.link(spend, 'spend'), plus(times(samples, 1 + (graph.footprint.size >> 3)), 1)));
+
   function emitStage(set: number): Statement[] {
     const { block, imports } = stages[set];
     if (block.length === 0 && set !== LAST) return [];
@@ -116,7 +135,7 @@ export function frameAsSweep(
         return (own & X || own & Y) === loop ? (loads.get(value) as Statement[]) : [];
       });
     const perSample = emitter.repeated(() => {
-      if (graph.footprint.loops || graph.footprint.size > 1000) emitter.emitEntryPoll();
+      if (isSlow) emitter.emitEntryPoll();
       emitter.emitBody(block);
       if (set !== LAST) tabulate(set);
       else
@@ -125,7 +144,10 @@ export function frameAsSweep(
     const inner = [...loadsWithin(X), ...(isFinal && module.hasCalls ? catchingBail(perSample) : perSample)];
 
     if (set !== LAST) {
-      const row = [...loadsWithin(Y), ...(set & X ? [count(i, ZERO, js.number(sizes[0]), inner)] : inner)];
+      const row = [
+        ...loadsWithin(Y),
+        ...(set & X ? [charge(js.number(sizes[0])), count(i, ZERO, js.number(sizes[0]), inner)] : inner),
+      ];
       return [...loadsWithin(0), ...(set & Y ? [count(j, ZERO, js.number(sizes[1]), row)] : row)];
     }
 
@@ -135,6 +157,7 @@ export function frameAsSweep(
         [j, row],
         [end, to],
       ]),
+      charge(js.binary(end, '-', from)),
       ...loadsWithin(Y),
       { type: 'LabeledStatement', label: sample, body: count(i, from, end, inner) },
     ];

@@ -1,4 +1,5 @@
 /** The last steps of both meshers, for the meshes that need them. */
+import { poll } from '../budget.ts';
 import type { MeshPlot } from './mesh.ts';
 
 export type Mesh = Pick<MeshPlot, 'positions' | 'normals' | 'indices'>;
@@ -7,9 +8,19 @@ export type Mesh = Pick<MeshPlot, 'positions' | 'normals' | 'indices'>;
 export function withRoom<Array extends Float32Array | Uint32Array>(array: Array, length: number, spare = 1): Array {
   if (array.length >= length) return array;
 
-  const larger = new (array.constructor as new (length: number) => Array)(length + Math.ceil(spare * length));
+  const larger = new (array.constructor as new (length: number) => Array)(length + 3 * Math.ceil((spare * length) / 3));
   larger.set(array);
   return larger;
+}
+
+/** The start of an array, in a buffer that holds nothing else. */
+function cut<Array extends Float32Array | Uint32Array>(array: Array, length: number): Array {
+  return 4 * length === array.buffer.byteLength ? array : (array.slice(0, length) as Array);
+}
+
+/** Lets a pass over a large mesh be stopped. */
+function pollAt(index: number): void {
+  if ((index & 0xffff) === 0) poll();
 }
 
 /** Stores a direction as a unit vector, and tells whether it has one. */
@@ -29,6 +40,7 @@ export function compact({ positions, normals, indices }: Mesh): Mesh {
   let corners = 0;
 
   for (let at = 0; at < indices.length; at += 3) {
+    pollAt(at);
     if (Number.isNaN(positions[3 * indices[at]] + positions[3 * indices[at + 1]] + positions[3 * indices[at + 2]])) {
       continue;
     }
@@ -48,13 +60,11 @@ export function compact({ positions, normals, indices }: Mesh): Mesh {
     numbers[vertex] = count++;
   }
 
-  if (count === numbers.length && corners === indices.length) return { positions, normals, indices };
-
   for (let at = 0; at < corners; at++) indices[at] = numbers[indices[at]];
   return {
-    positions: positions.slice(0, 3 * count),
-    normals: normals.slice(0, 3 * count),
-    indices: indices.slice(0, corners),
+    positions: cut(positions, 3 * count),
+    normals: cut(normals, 3 * count),
+    indices: cut(indices, corners),
   };
 }
 
@@ -64,6 +74,7 @@ export function fillNormals({ positions, normals, indices }: Mesh): void {
   const isMissing = (at: number): boolean => normals[at] === 0 && normals[at + 1] === 0 && normals[at + 2] === 0;
 
   for (let at = 0; at < indices.length; at += 3) {
+    pollAt(at);
     const a = 3 * indices[at];
     const b = 3 * indices[at + 1];
     const c = 3 * indices[at + 2];
@@ -82,6 +93,7 @@ export function fillNormals({ positions, normals, indices }: Mesh): void {
   }
 
   for (let at = 0; at < normals.length; at += 3) {
+    pollAt(at);
     if (isMissing(at) && !setNormal(normals, at, sums[at], sums[at + 1], sums[at + 2])) normals[at + 2] = 1;
   }
 }

@@ -17,6 +17,8 @@ export interface Formula {
   readonly slopes: Sampler;
   /** Takes the two ends of each parameter, and gives the two ends of each result. NaN at an end stands for no bound. */
   readonly bounds: Sampler;
+  /** Takes the same ends, and gives one number. If that is finite, it bounds the results, and they are continuous. */
+  readonly breaks: Sampler | undefined;
   /** Whether it is plain from the operations that there is no pole and no jump. */
   readonly isContinuous: boolean;
   /** Whether it loops or recurses, as a fractal does, whose steps are too many for any grid to follow. */
@@ -49,6 +51,17 @@ export function samplesOf({ from, to, divisions }: Range): Float64Array {
   samples[0] = from;
   samples[divisions] = to;
   return samples;
+}
+
+/** For each axis, the least sample of each block of so many cells, and then the greatest. */
+export function endsOfBlocks(grid: readonly Float64Array[], cells: number): Float64Array[] {
+  return grid.flatMap((samples) =>
+    [Math.min, Math.max].map((extreme) =>
+      new Float64Array(Math.ceil((samples.length - 1) / cells)).map((_, at) =>
+        extreme(...samples.subarray(at * cells, (at + 1) * cells + 1)),
+      ),
+    ),
+  );
 }
 
 /** Most plots need no probe, so it is compiled when it is first used. */

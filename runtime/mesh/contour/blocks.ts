@@ -1,5 +1,5 @@
 /** Finds the blocks of cells in a tier that the surface may pass through, by interval arithmetic. */
-import type { Sampler } from '../formula.ts';
+import { endsOfBlocks, type Sampler } from '../formula.ts';
 
 /** The cells along a side of a block, and so through a tier of them. */
 export const BLOCK = 4;
@@ -52,14 +52,7 @@ function addSpans(spans: number[], row: number, runs: readonly number[], extra: 
 /** Returns a function from a tier's number to what is left of it. */
 export function tiersOf(sampler: Sampler, grid: readonly Float64Array[]): (number: number) => Tier {
   const [columns, rows] = grid.map(({ length }) => length - 1);
-  const ends = grid.flatMap((samples) =>
-    [Math.min, Math.max].map((extreme) =>
-      new Float64Array(Math.ceil((samples.length - 1) / BLOCK)).map((_, at) =>
-        extreme(...samples.subarray(at * BLOCK, (at + 1) * BLOCK + 1)),
-      ),
-    ),
-  );
-
+  const ends = endsOfBlocks(grid, BLOCK);
   const [across, , down] = ends.map(({ length }) => length);
   const sweep = sampler(ends, [0, 0, 1, 1, 2, 2]);
   const everything = Array.from(ends[2], (_, row) => [row, 0, across]).flat();

@@ -2,6 +2,7 @@
  * In: a formula from u and v to a point, and their ranges. Out: the mesh of that surface, whose front is the side of
  * ∂/∂u × ∂/∂v. Each cell of the grid is two triangles, unless a hole, a pole or a jump tears it.
  */
+import { spend } from '../../budget.ts';
 import { compact, fillNormals } from '../finish.ts';
 import { checkTriangles, type Formula, type Job, type Range, samplesOf } from '../formula.ts';
 import type { MeshPlot } from '../mesh.ts';
@@ -41,20 +42,21 @@ function emptyPlot(note: string): MeshPlot {
 
 /** A cell has the number of its first sample. */
 function triangulate(width: number, height: number, positions: Float32Array, tears: Tears): Uint32Array {
-  const torn = new Uint8Array(width * height);
-  for (const edge of tears.keys()) {
-    torn[edge >> 1] = 1;
-    torn[(edge >> 1) - (edge & 1 ? 1 : width)] = 1;
-  }
+  const tornCells = new Set([...tears.keys()].flatMap((edge) => [edge >> 1, (edge >> 1) - (edge & 1 ? 1 : width)]));
+  const torn = Int32Array.from(tornCells).sort();
 
   // Each torn edge adds at most two vertices, and so two triangles, to each of its two cells.
   const indices = new Uint32Array(6 * (width - 1) * (height - 1) + 12 * tears.size);
-  let count = 0;
+  let [count, next] = [0, 0];
 
   for (let row = 0; row < height - 1; row++) {
     const end = row * width + width - 1;
+    spend(width);
+
     for (let cell = row * width; cell < end; cell++) {
-      const stop = addWholeCells(indices, count, cell, end, width, torn);
+      while (torn[next] < cell) next++;
+      const stop = Math.min(torn[next] ?? end, end);
+      addWholeCells(indices, count, cell, stop, width);
       count += 6 * (stop - cell);
       cell = stop;
       if (cell < end) for (const vertex of trianglesOfTorn(cell, width, positions, tears)) indices[count++] = vertex;
@@ -63,17 +65,14 @@ function triangulate(width: number, height: number, positions: Float32Array, tea
   return indices.subarray(0, count);
 }
 
-/** Stops at a torn cell, and returns where. */
-function addWholeCells(indices: Uint32Array, start: number, from: number, to: number, width: number, torn: Uint8Array) {
-  let cell = from;
-
-  for (let at = start; cell < to && torn[cell] === 0; cell++, at += 6) {
-    indices[at] = indices[at + 3] = cell;
-    indices[at + 1] = cell + 1;
-    indices[at + 2] = indices[at + 4] = cell + width + 1;
-    indices[at + 5] = cell + width;
+function addWholeCells(indices: Uint32Array, start: number, from: number, to: number, width: number): void {
+  for (let cell = from, at = start; cell < to; cell++, at = (at + 6) | 0) {
+    const above = (cell + width) | 0;
+    indices[at] = indices[(at + 3) | 0] = cell;
+    indices[(at + 1) | 0] = cell + 1;
+    indices[(at + 2) | 0] = indices[(at + 4) | 0] = (above + 1) | 0;
+    indices[(at + 5) | 0] = above;
   }
-  return cell;
 }
 
 /** Walks round a cell. Each stretch from a lip, over whole edges, to the next lip is one polygon. */

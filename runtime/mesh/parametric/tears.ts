@@ -3,7 +3,8 @@
  * pole or a jump between their ends. Each end that has a position gets a lip: the vertex where its side stops.
  */
 import { FINEST, lastWhere, mix, NEARBY } from '../bisection.ts';
-import { type Formula, probeOf } from '../formula.ts';
+import { type Formula, probeOf, type Sweep } from '../formula.ts';
+import { doubtsOf } from './doubts.ts';
 import type { Extent } from './extent.ts';
 import { isFinitePoint, type Vertices } from './vertices.ts';
 
@@ -39,6 +40,7 @@ export function findTears(
   const { positions, count: samples } = vertices;
   const width = grid[0].length;
   const pointAt = probeOf(formula.values, 3);
+  const doubtsIn = doubtsOf(formula, grid);
 
   /**
    * On a smooth surface, the middle of an edge is near the middle of its chord. That can be so by chance with a pole
@@ -135,17 +137,22 @@ export function findTears(
     const [us, vs] = grid.map((samples, axis) =>
       axis === direction ? samples.subarray(1).map((sample, at) => (samples[at] + sample) / 2) : samples,
     );
-    const sweep = formula.values([us, vs], [0, 2]);
     const middles = new Float64Array(3 * us.length);
+    let sweep: Sweep | undefined;
 
     for (let row = 0; row < vs.length; row++) {
       progress((direction + row / vs.length) / 2);
-      sweep(row, [0, 0, us.length], middles);
 
-      for (let column = 0; column < us.length; column++) {
-        const from = column + row * width;
-        const to = from + (direction ? width : 1);
-        if (!isPlain(from, to, middles, column)) examine(from, to, direction);
+      for (const [first, last] of doubtsIn(row)) {
+        const end = Math.min(last, us.length);
+        sweep ??= formula.values([us, vs], [0, 2]);
+        sweep(row, [0, first, end], middles);
+
+        for (let column = first; column < end; column++) {
+          const from = column + row * width;
+          const to = from + (direction ? width : 1);
+          if (!isPlain(from, to, middles, column)) examine(from, to, direction);
+        }
       }
     }
   }

@@ -1,6 +1,6 @@
 /** The positions and normals of a parametric surface: one for each sample, row by row, and then those of its lips. */
 import { mix } from '../bisection.ts';
-import { setNormal } from '../finish.ts';
+import { setNormal, withRoom } from '../finish.ts';
 import { type Formula, probeOf } from '../formula.ts';
 
 /** x, y and z, each with its derivatives by u and v. */
@@ -31,38 +31,55 @@ export interface Vertices {
  */
 function store(results: Float64Array, { positions, normals, extremes, count }: Vertices, doubtful: Int32Array): number {
   let doubts = 0;
-  let [left, front, bottom, right, back, top] = extremes;
+  let left = extremes[0];
+  let front = extremes[1];
+  let bottom = extremes[2];
+  let right = extremes[3];
+  let back = extremes[4];
+  let top = extremes[5];
 
-  for (let from = 0, to = 3 * count; from < results.length; from += RESULTS, to += 3) {
+  // With `| 0`, V8 does not check an index for overflow.
+  for (let from = 0, to = 3 * count; from < results.length; from = (from + RESULTS) | 0, to = (to + 3) | 0) {
     const x = results[from];
-    const xu = results[from + 1];
-    const xv = results[from + 2];
-    const y = results[from + 3];
-    const yu = results[from + 4];
-    const yv = results[from + 5];
-    const z = results[from + 6];
-    const zu = results[from + 7];
-    const zv = results[from + 8];
+    const xu = results[(from + 1) | 0];
+    const xv = results[(from + 2) | 0];
+    const y = results[(from + 3) | 0];
+    const yu = results[(from + 4) | 0];
+    const yv = results[(from + 5) | 0];
+    const z = results[(from + 6) | 0];
+    const zu = results[(from + 7) | 0];
+    const zv = results[(from + 8) | 0];
 
-    const nx = yu * zv - zu * yv;
-    const ny = zu * xv - xu * zv;
-    const nz = xu * yv - yu * xv;
-    const size = xu * xu + yu * yu + zu * zu + xv * xv + yv * yv + zv * zv;
-    const isSure = nx * nx + ny * ny + nz * nz > 1e-24 * size * size;
-
-    if (isFinitePoint(x, y, z)) {
-      positions[to] = x;
-      positions[to + 1] = y;
-      positions[to + 2] = z;
+    if (!(x >= left && x <= right && y >= front && y <= back && z >= bottom && z <= top)) {
+      if (!isFinitePoint(x, y, z)) {
+        doubtful[doubts++] = from;
+        continue;
+      }
       if (x < left) left = x;
       if (y < front) front = y;
       if (z < bottom) bottom = z;
       if (x > right) right = x;
       if (y > back) back = y;
       if (z > top) top = z;
-      if (isSure && setNormal(normals, to, nx, ny, nz)) continue;
     }
-    doubtful[doubts++] = from;
+    positions[to] = x;
+    positions[(to + 1) | 0] = y;
+    positions[(to + 2) | 0] = z;
+
+    const nx = yu * zv - zu * yv;
+    const ny = zu * xv - xu * zv;
+    const nz = xu * yv - yu * xv;
+    const square = nx * nx + ny * ny + nz * nz;
+    const size = xu * xu + yu * yu + zu * zu + xv * xv + yv * yv + zv * zv;
+
+    if (square > 1e-24 * size * size && square > 1e-300 && square < 1e300) {
+      const scale = 1 / Math.sqrt(square);
+      normals[to] = nx * scale;
+      normals[(to + 1) | 0] = ny * scale;
+      normals[(to + 2) | 0] = nz * scale;
+    } else {
+      doubtful[doubts++] = from;
+    }
   }
 
   extremes.set([left, front, bottom, right, back, top]);
@@ -110,13 +127,8 @@ export function sampleVertices(
 
   function add([u, v]: readonly number[]): number {
     const { count } = vertices;
-    if (3 * count === vertices.positions.length) {
-      for (const name of ['positions', 'normals'] as const) {
-        const larger = new Float32Array(3 * (count + (count >> 3) + 64));
-        larger.set(vertices[name]);
-        vertices[name] = larger;
-      }
-    }
+    vertices.positions = withRoom(vertices.positions, 3 * count + 3, 1 / 8);
+    vertices.normals = withRoom(vertices.normals, 3 * count + 3, 1 / 8);
 
     addRow(new Float64Array(slopesAt([u, v])), [u], v);
     return count;
