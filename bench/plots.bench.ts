@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import isosurface from 'isosurface';
 import { createCalculator } from '../dist/index.js';
 import { compare, type Suite, time } from './harness.ts';
+import { SURFACES } from './surfaces.ts';
 
 const { sin, cos, PI } = Math;
 const DIVISIONS = 192;
@@ -28,30 +29,15 @@ const CONTOURS = [
   },
 ];
 
-const SPHERICAL = `ParametricPlot3D[r = 2. + 0.2 (phi (Pi - phi))^2 Sin[6.th] Sin[7.phi];
-  {r Cos[th] Sin[phi], r Sin[th] Sin[phi], r Cos[phi]}, {phi, 0, Pi, 1000}, {th, 0, 2Pi, 1000}]`;
-
 const contourText = (text: string, reach: number, divisions: number): string =>
   `ContourPlot3D[${text}, ${['x', 'y', 'z'].map((name) => `{${name}, ${-reach}, ${reach}, ${divisions}}`)}]`;
 
 const plot = (text: string) => createCalculator().evaluate(text).plots[0];
 
-function sphericalByHand(divisions: number) {
-  const positions = new Float32Array(3 * (divisions + 1) ** 2);
-
-  for (let row = 0, at = 0; row <= divisions; row++) {
-    for (let column = 0; column <= divisions; column++) {
-      const phi = (PI * column) / divisions;
-      const th = (2 * PI * row) / divisions;
-      const bulge = phi * (PI - phi);
-      const r = 2 + 0.2 * bulge * bulge * sin(6 * th) * sin(7 * phi);
-      const across = r * sin(phi);
-      positions[at++] = across * cos(th);
-      positions[at++] = across * sin(th);
-      positions[at++] = r * cos(phi);
-    }
-  }
-  return { positions };
+/** What the memory of normals and indices costs alone, with nothing computed for them. */
+function withRest(positions: Float32Array, divisions: number) {
+  const normals = new Float32Array(positions.length).fill(1);
+  return { positions, normals, indices: new Uint32Array(6 * divisions ** 2).fill(1) };
 }
 
 /** Takes our mesh or the peer's. */
@@ -98,14 +84,26 @@ const suite: Suite = async function* () {
     );
   }
 
-  yield await compare(
-    'the spherical example, 1,000²',
-    [
-      { name: 'µMath', run: () => plot(SPHERICAL) },
-      { name: 'a loop for positions only', run: () => sphericalByHand(1000) },
-    ],
-    (ours, theirs) => theirs.positions.every((value, at) => Math.abs(value - ours.positions[at]) < 1e-6),
-  );
+  for (const { name, text, byHand } of SURFACES) {
+    const run = () => {
+      const { positions, normals, indices } = plot(text);
+      return { positions, normals, indices };
+    };
+
+    yield await compare(
+      `${name}, 1,000²`,
+      [
+        { name: 'µMath', run },
+        { name: 'a loop for positions only', run: () => ({ positions: byHand(1000) }) },
+        { name: 'that loop with room for the rest', run: () => withRest(byHand(1000), 1000) },
+      ],
+      (ours, theirs) =>
+        ours.normals.length === theirs.positions.length &&
+        ours.indices.length === 6 * 1000 ** 2 &&
+        theirs.positions.every((value, at) => Math.abs(value - ours.positions[at]) < 1e-6),
+      1.5,
+    );
+  }
 
   const spheres = [1, 2].map((factor) => ({
     name: `${factor}`,

@@ -75,7 +75,8 @@ export function findTears(
     };
 
     const pieces = [piece(0, 1, path(0), path(1), UNSEEN)];
-    const slight = Math.max(pieces[0].bend / 20, UNSEEN / 10);
+    // The first bend is large where the middle falls near a pole, and the later bends of a logarithm do not grow.
+    const slight = Math.max(pieces[0].bend / 40, UNSEEN / 10);
 
     for (let count = 0; count < MOST_HALVINGS; count++) {
       const [{ low, size, a, middle, b, bend, urgency }] = pieces.sort((p, q) => q.urgency - p.urgency).splice(0, 1);

@@ -1,10 +1,15 @@
 /** The positions and normals of a parametric surface: one for each sample, row by row, and then those of its lips. */
 import { mix } from '../bisection.ts';
 import { setNormal, withRoom } from '../finish.ts';
-import { type Formula, probeOf } from '../formula.ts';
+import { type Formula, probeOf, type Sweep } from '../formula.ts';
 
 /** x, y and z, each with its derivatives by u and v. */
 const RESULTS = 9;
+
+/** The share of the way to the inside of the ranges at which a normal's limit is taken. */
+const INWARD = 1e-6;
+
+const largest = (x: number, y: number, z: number): number => Math.max(Math.abs(x), Math.abs(y), Math.abs(z));
 
 /** Whether a point can be stored in single precision. */
 export function isFinitePoint(x: number, y: number, z: number): boolean {
@@ -100,46 +105,62 @@ export function sampleVertices(
   const inside = grid.map((samples) => 0.6 * samples[0] + 0.4 * samples[samples.length - 1]);
   const doubtful = new Int32Array(us.length);
 
-  /** Where a tangent is zero or infinite, as at a sphere's poles, the normal is that of a point a little further in. */
-  function setLimitNormal(parameters: number[], to: number): boolean {
-    const [, xu, xv, , yu, yv, , zu, zv] = slopesAt(mix(parameters, inside, 1e-6));
+  function setLimitNormal(slopes: Float64Array, from: number, to: number): boolean {
+    const [xu, xv] = [slopes[from + 1], slopes[from + 2]];
+    const [yu, yv] = [slopes[from + 4], slopes[from + 5]];
+    const [zu, zv] = [slopes[from + 7], slopes[from + 8]];
     const nx = yu * zv - zu * yv;
     const ny = zu * xv - xu * zv;
     const nz = xu * yv - yu * xv;
 
-    const isFlat = Math.hypot(nx, ny, nz) / (Math.hypot(yu * zv, zu * xv, xu * yv) || 1) < 1e-14;
+    const isFlat = largest(nx, ny, nz) / (largest(yu * zv, zu * xv, xu * yv) || 1) < 1e-14;
     vertices.flat += +isFlat;
     return !isFlat && setNormal(vertices.normals, to, nx, ny, nz);
   }
 
-  function addRow(results: Float64Array, row: ArrayLike<number>, v: number): void {
-    for (const from of doubtful.subarray(0, store(results, vertices, doubtful))) {
+  /**
+   * Where a tangent is zero or infinite, as at a sphere's poles, the normal is that of a point a little further in.
+   * `sampleInside` puts that point's results in place of a column's.
+   */
+  function addRow(results: Float64Array, sampleInside: (column: number) => void): void {
+    for (let next = 0, doubts = store(results, vertices, doubtful); next < doubts; next++) {
+      const from = doubtful[next];
       const to = 3 * vertices.count + from / 3;
-      if (!isFinitePoint(results[from], results[from + 3], results[from + 6])) {
+
+      if (isFinitePoint(results[from], results[from + 3], results[from + 6])) {
+        sampleInside(from / RESULTS);
+        if (!setLimitNormal(results, from, to)) vertices.lacksNormals = true;
+      } else {
         vertices.positions.fill(Number.NaN, to, to + 3);
         vertices.holes++;
-      } else if (!setLimitNormal([row[from / RESULTS], v], to)) {
-        vertices.lacksNormals = true;
       }
     }
-    vertices.count += row.length;
+    vertices.count += results.length / RESULTS;
   }
 
-  function add([u, v]: readonly number[]): number {
+  function add(parameters: readonly number[]): number {
     const { count } = vertices;
     vertices.positions = withRoom(vertices.positions, 3 * count + 3, 1 / 8);
     vertices.normals = withRoom(vertices.normals, 3 * count + 3, 1 / 8);
 
-    addRow(new Float64Array(slopesAt([u, v])), [u], v);
+    const results = new Float64Array(slopesAt(parameters));
+    addRow(results, () => results.set(slopesAt(mix(parameters, inside, INWARD))));
     return count;
   }
 
   const sweep = formula.slopes(grid, [0, 2]);
   const results = new Float64Array(RESULTS * us.length);
-  for (const [row, v] of vs.entries()) {
+  const shifted = grid.map((samples, axis) => samples.map((sample) => sample + INWARD * (inside[axis] - sample)));
+  let sweepInside: Sweep | undefined;
+
+  for (let row = 0; row < vs.length; row++) {
     progress(row / vs.length);
     sweep(row, [0, 0, us.length], results);
-    addRow(results, us, v);
+
+    addRow(results, (column) => {
+      sweepInside ??= formula.slopes(shifted, [0, 2]);
+      sweepInside(row, [0, column, column + 1], results);
+    });
   }
   return vertices;
 }
