@@ -17,7 +17,7 @@ export function toUMathError(thrown: unknown): UMathError {
 
   const message = messageOf(thrown);
   const error =
-    thrown instanceof RangeError
+    thrown instanceof RangeError || /^too many/i.test(message)
       ? new UMathError('LIMIT', `This is more than the JavaScript engine can hold: ${message}.`)
       : new UMathError('IO', `An unexpected failure: ${message}`);
   error.cause = thrown;

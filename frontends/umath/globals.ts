@@ -51,7 +51,7 @@ export class Globals implements Scope {
   private readonly linked = new Set<string>();
   /** Equal numerals are one object, so that expressions that use them can be found equal. */
   private readonly numerals = new Map<string, Extended>();
-  /** Whether compiled code counts on a variable having a value that it got in the open input. */
+  /** Whether compiled code must go if the open input fails, as when it counts on a value that a variable got there. */
   private trustsInput = false;
 
   /** `forgetCode` is called when compiled functions no longer mean what their definitions do. */
@@ -204,8 +204,11 @@ export class Globals implements Scope {
   }
 
   definition(name: string): Definition | undefined {
+    const known = this.functions.get(name);
+    // What a failed input has called in vain is not worth remembering.
+    this.trustsInput ||= !known && !this.language.builtIns.has(name);
     this.linked.add(name);
-    return this.functions.get(name)?.definition;
+    return known?.definition;
   }
 
   isLinked(name: string): boolean {
