@@ -7,6 +7,7 @@ export const LEXICON: Lexicon = {
   symbol: /[-+*/]=|'|\*\*|&&|\|\||[<>=]=|!=(?!=)|[-+*/%^!<>=;:?,()[\]&|]/y,
   words: new Map(Object.entries({ and: '&&', or: '||', not: 'not' })),
   pi: 'pi',
+  root: 'sqrt(x)',
   skipComment: ({ text }, offset) => (text[offset] === '#' ? offset + matchAt(/.*/y, text, offset).length : offset),
   numeral: (source, offset) => scanNumeral(source, offset, 10, /[eE][-+−]?\d+/y),
 };

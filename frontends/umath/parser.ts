@@ -217,7 +217,9 @@ class Parser {
       scanner.advance();
       if (scanner.sees("'")) return this.derivative(token.text, token.at);
       if (scanner.sees('[')) return this.call(token.text, token.at);
-      return { kind: 'name', name: token.text, beforeParenthesis: scanner.sees('('), at: token.at };
+
+      const afterZero = scanner.source.text[token.at - scanner.source.start - 1] === '0';
+      return { kind: 'name', name: token.text, beforeParenthesis: scanner.sees('('), afterZero, at: token.at };
     }
 
     if (token.kind === 'text') return quotedText(scanner.advance());

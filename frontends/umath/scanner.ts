@@ -18,6 +18,8 @@ export interface Lexicon {
   readonly words?: ReadonlyMap<string, string>;
   /** What `π` stands for. */
   readonly pi: string;
+  /** What to write in place of `√`. */
+  readonly root: string;
   /** The offset after a comment that starts here, or the same offset. */
   skipComment(source: Source, offset: number): number;
   /** A digit, or a point and a digit, is at the offset. Returns the numeral and the offset after it. */
@@ -196,7 +198,8 @@ export class Scanner {
 
     const pasted = PASTED.get(character);
     if (pasted) return { kind: 'symbol', text: pasted, at };
-    throw syntaxError(`${describeCharacter(text.codePointAt(offset) as number)} has no meaning here.`, at);
+    const hint = character === '√' ? ` Write ${lexicon.root}.` : '';
+    throw syntaxError(`${describeCharacter(text.codePointAt(offset) as number)} has no meaning here.${hint}`, at);
   }
 
   private take(pattern: RegExp): string {

@@ -23,6 +23,8 @@ export interface Name extends Placed {
   readonly name: string;
   /** Whether `(` follows, as in a call written with the wrong brackets. */
   readonly beforeParenthesis?: boolean;
+  /** Whether it touches a 0 before it, as in `0x10`. */
+  readonly afterZero?: boolean;
 }
 
 /** A call of a built-in or of the user's function. */

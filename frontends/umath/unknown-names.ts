@@ -37,6 +37,10 @@ export function unknownVariable(node: Name, language: Language, known: KnownName
     return new UMathError('UNDEFINED', `${name} is a function: write ${callOf(name, language)}.`, node.at);
   }
 
+  if (node.afterZero && /^([xX][\da-fA-F]+|[A-F][\dA-F]+)$/.test(name)) {
+    return new UMathError('UNDEFINED', `${name} has no value. Hexadecimal is written InputBase=16; 0ff.`, node.at);
+  }
+
   const near = nearestName(node.name, [...known.variables, ...language.constants.keys(), ...language.settings]);
   const nearFunction = nearestName(node.name, [...known.functions, ...language.builtIns.keys()]);
   const letters = [...name];
@@ -54,6 +58,9 @@ export function unknownFunction(node: Call, language: Language, known: KnownName
     const message = `${name} is a value, not a function. Write ${name}*(…) for a product, or ${element} for an element.`;
     return new UMathError('UNDEFINED', message, node.at);
   }
+
+  if (name === 'N')
+    return new UMathError('UNDEFINED', 'There is no function N. For more digits, set WorkingBits.', node.at);
 
   const near = nearestName(node.name, [...known.functions, ...language.builtIns.keys()]);
   return new UMathError('UNDEFINED', `There is no function ${name}.${near ? ` Did you mean ${near}?` : ''}`, node.at);

@@ -62,6 +62,11 @@ test('messages say what was probably meant', () => {
     'sin(1)': /Sin\[x\]/,
     'f[x]=x; f(1)': /f\[x\]/,
     'f(x)=x': /f\[x\]=/,
+    '√2': /Sqrt\[x\]/,
+    'N[Pi, 30]': /WorkingBits/,
+    '0x10': /InputBase=16; 0ff/,
+    'InputBase=16; 0FF': /0ff/,
+    'Sum[Pi, {Pi, 3}]': /Pi is built in/,
     '1E-3': /1e-3.*constant E/,
     '1<2 & 2<3': /"&&".*parentheses/,
   };

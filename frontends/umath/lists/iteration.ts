@@ -35,7 +35,8 @@ export function readRange(lowering: Lowering, node: Node): Range {
     throw new UMathError('ARGUMENTS', 'A range is {k, max}, {k, min, max}, {k, min, max, step} or {k, list}.', at);
   }
   if (variable && (variable.kind !== 'name' || !scope.language.isVariableName(variable.name))) {
-    throw new UMathError('ARGUMENTS', 'A range must start with the name of a variable.', variable.at);
+    const cause = variable.kind === 'name' ? `, and ${variable.name} is built in` : '';
+    throw new UMathError('ARGUMENTS', `A range must start with the name of a variable${cause}.`, variable.at);
   }
   return { ...rangeBetween(lowering, items.slice(variable ? 1 : 0), at), variable };
 }
