@@ -96,7 +96,8 @@ export class Atoms {
       if (text[offset] === '[' || text[offset] === '(') open.push(offset);
       if (text[offset] === ']' || text[offset] === ')') this.closings.set(open.pop() as number, offset + 1);
     }
-    return this.closings.get(from) ?? text.length;
+    for (const unclosed of open) this.closings.set(unclosed, text.length);
+    return this.closings.get(from) as number;
   }
 
   /** The offset past everything that one numeral or name could be made of. */

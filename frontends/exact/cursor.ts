@@ -1,4 +1,5 @@
 /** A place in source text. What a character means depends on the switches, so there is no list of tokens. */
+import { spend } from '../../runtime/budget.ts';
 import { UMathError } from '../../runtime/error.ts';
 import type { Source } from '../source.ts';
 import type { Settings } from './settings.ts';
@@ -8,12 +9,18 @@ export const WORD = /\p{L}[\p{L}\p{M}\d_]*/uy;
 export const ASSIGNMENT = /[ \t]*(\*\*|<<|>>|[-+*/%&^|])?=(?!=)/y;
 
 const SPACES = /[ \t]*(?:#[^\n]*)?/y;
+/** So much text is made plain at a time. */
+const PIECE = /.{1,10000}/gs;
 
 /** Replaces what word processors and other systems put in by its plain twin, and keeps every position. */
 export function plainText(text: string): string {
   if (!/[^\n -~]/.test(text)) return text;
-  return text
-    .replace(/\r\n/g, ' \n')
+  return text.replaceAll('\r\n', ' \n').replace(PIECE, plainPiece);
+}
+
+function plainPiece(piece: string): string {
+  spend(piece.length);
+  return piece
     .replace(/[\r\u2028\u2029]/g, '\n')
     .replace(/[\p{Zs}\v\f\u200b\ufeff]/gu, ' ')
     .replace(/[\u2010-\u2015\u2212]/g, '-')
@@ -74,6 +81,7 @@ export class Cursor {
       const next = this.text[this.offset];
       if (next === ' ' || next === '\t' || next === '#') this.read(SPACES);
       if (!lines || !this.take('\n')) return passed;
+      spend(1);
       passed = true;
     }
   }

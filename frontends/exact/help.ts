@@ -1,4 +1,5 @@
 /** The text of `/?` and `/C`, made from the tables of switches, operators, functions and constants. */
+import { spend } from '../../runtime/budget.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { nearestName, shortened } from '../suggest.ts';
 import { BUILT_INS, CONSTANTS } from './built-ins.ts';
@@ -65,8 +66,10 @@ const operatorEntries = (): Entry[] => [
 
 /** Whether a name fits a pattern in which `*` is any run of characters and `?` any one. */
 function fits(pattern: string, name: string): boolean {
+  spend(pattern.length / 16);
   let reached = new Set([0]);
   for (const wanted of pattern.toLowerCase()) {
+    spend(4 * reached.size);
     const next = new Set<number>();
     for (const from of reached) {
       if (wanted === '*') for (let to = from; to <= name.length; to++) next.add(to);
@@ -79,7 +82,7 @@ function fits(pattern: string, name: string): boolean {
 }
 
 function entriesFor(topic: string): Entry[] {
-  const pattern = topic.replace(/\(.*\)$/, '');
+  const pattern = topic.endsWith(')') ? topic.replace(/\(.*/, '') : topic;
   const switches = SWITCHES.filter(
     ({ names }) => pattern[0] === '/' && names.some((name) => fits(pattern, `/${name}`)),
   );

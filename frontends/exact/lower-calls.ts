@@ -47,7 +47,7 @@ function* lowerBuiltIn(lowering: Lowering, call: Call, row: BuiltIn): Task<Value
   const { form } = row;
   if (operands.length < row.fewest || operands.length > row.most) return wrongCount(lowering, call, row.usages[0][0]);
   if (form === undefined) return yield* lowerPlain(lowering, call, row);
-  if (form === 'float' || form === 'int') return lowering.within(form, at, () => lowering.value(operands[0]));
+  if (form === 'float' || form === 'int') return yield* lowering.operandIn(form, operands[0], at);
   if (form === 'sum') return yield* lowerSum(lowering, call, row);
 
   const name = operands[1];

@@ -53,8 +53,8 @@ export class Lowering {
   /** How many enclosing calls are being lowered in two ways. */
   forks = 0;
   /** The variables that will be restored, and among them those that surely have a value. */
-  private readonly hidden: Variable[] = [];
-  private readonly bound: Variable[] = [];
+  private readonly hidden = new Set<Variable>();
+  private readonly bound = new Set<Variable>();
 
   constructor(scope: Scope, builder: Builder, arithmetic: Arithmetic, isStatement: boolean) {
     this.scope = scope;
@@ -78,30 +78,43 @@ export class Lowering {
   }
 
   /** Lowers in another arithmetic, and converts the result to the current one. */
-  within(arithmetic: Arithmetic, at: number, lower: () => Value): Value {
+  private within(arithmetic: Arithmetic, at: number, lower: () => Value): Value {
     const outer = this.arithmetic;
     this.arithmetic = arithmetic;
-    const value = this.toExact(lower(), at);
+    return this.returnTo(outer, lower(), at);
+  }
+
+  /** As `within`, for an operand that may be nested deeply. */
+  *operandIn(arithmetic: Arithmetic, node: Node, at: number): Task<Value> {
+    const outer = this.arithmetic;
+    this.arithmetic = arithmetic;
+    return this.returnTo(outer, yield* this.operand(node), at);
+  }
+
+  private returnTo(outer: Arithmetic, value: Value, at: number): Value {
+    const exact = this.toExact(value, at);
     this.arithmetic = outer;
-    return this.fromExact(value, at);
+    return this.fromExact(exact, at);
   }
 
   /** Restores some variables after `lower`, which gives those in `bound` a value before it reads them. */
   hiding<T>(hidden: readonly Variable[], bound: readonly Variable[], lower: () => T): T {
     const { builder } = this;
     const saved = hidden.map(({ cell }) => builder.read(cell));
-    const lengths = [this.hidden.length, this.bound.length];
-    for (const variable of hidden) this.hidden.push(variable);
-    for (const variable of bound) this.bound.push(variable);
+    const newlyHidden = hidden.filter((variable) => !this.hidden.has(variable));
+    const newlyBound = bound.filter((variable) => !this.bound.has(variable));
+    for (const variable of newlyHidden) this.hidden.add(variable);
+    for (const variable of newlyBound) this.bound.add(variable);
 
     const result = lower();
-    [this.hidden.length, this.bound.length] = lengths;
+    for (const variable of newlyHidden) this.hidden.delete(variable);
+    for (const variable of newlyBound) this.bound.delete(variable);
     for (const [index, { cell }] of hidden.entries()) builder.write(cell, saved[index]);
     return result;
   }
 
   surelyHeld(variable: Variable): boolean {
-    return this.bound.includes(variable) || (this.isStatement && variable.cell.value !== null);
+    return this.bound.has(variable) || (this.isStatement && variable.cell.value !== null);
   }
 
   /** Lowers at once, as the builder's branches and loops need. It uses more of the stack than `operand`. */
@@ -201,7 +214,7 @@ export class Lowering {
 
   private variable(name: Name): Variable {
     const variable = this.scope.variables.find(name);
-    if (name.temporary && !this.hidden.includes(variable)) this.scope.markTemporary(this.builder, variable, name.at);
+    if (name.temporary && !this.hidden.has(variable)) this.scope.markTemporary(this.builder, variable, name.at);
     return variable;
   }
 

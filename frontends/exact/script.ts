@@ -1,4 +1,5 @@
 /** Splits an input into lines, each like one command line: its switches, and then its expressions. */
+import { spend } from '../../runtime/budget.ts';
 import type { Source } from '../source.ts';
 import { Cursor } from './cursor.ts';
 import type { Surroundings } from './names.ts';
@@ -17,7 +18,10 @@ export interface Line {
   readonly topics: readonly string[];
 }
 
+/** What finding one switch costs, in fuel. */
+const SWITCH_COST = 10;
 const SWITCH = /"\/[^"\n]*"(?!\S)|\/[^\s=:]*[=:]"[^"\n]*"(?!\S)|\/\S*/y;
+const TOPIC = /[^\S\n]*(\S+)/y;
 
 /**
  * Switches that follow the expression, where they cannot be a division: those with a value or without a letter.
@@ -28,18 +32,20 @@ function takeTrailingSwitches(cursor: Cursor, word: (from: number, to: number) =
   const found: Word[] = [];
   if (!/\s\//.test(line)) return found;
 
+  const mayChoose = line.includes('?');
+  const spaced = line.replaceAll('\t', ' ');
   let end = line.trimEnd().length;
   for (;;) {
-    const start = Math.max(line.lastIndexOf(' ', end - 1), line.lastIndexOf('\t', end - 1)) + 1;
+    const start = spaced.lastIndexOf(' ', end - 1) + 1;
     const text = line.slice(start, end);
-    const isPlain = /^\/[a-z]+=(?!=)|^\/[^a-z]+$/i.test(text) || (/^\/[a-z]+:/i.test(text) && !line.includes('?'));
+    const isPlain = /^\/[a-z]+=(?!=)|^\/[^a-z]+$/i.test(text) || (/^\/[a-z]+:/i.test(text) && !mayChoose);
     if (start === 0 || !isPlain || !switchOf(text)) break;
 
-    found.unshift(word(cursor.offset + start, cursor.offset + end));
+    found.push(word(cursor.offset + start, cursor.offset + end));
     end = line.slice(0, start).trimEnd().length;
   }
   if (found.length > 0) cursor.ignore(cursor.offset + end, cursor.offset + line.length);
-  return found;
+  return found.reverse();
 }
 
 /** A line of switches alone holds for the lines after it. `settings` is how the last such line leaves them. */
@@ -51,7 +57,10 @@ export function readScript(
 ): { lines: Line[]; settings: Settings } {
   const cursor = new Cursor(source, initial);
   const parser = new Parser(cursor, surroundings, nesting);
-  const word = (from: number, to: number): Word => ({ text: source.text.slice(from, to), at: source.start + from });
+  const word = (from: number, to: number): Word => {
+    spend(SWITCH_COST);
+    return { text: source.text.slice(from, to), at: source.start + from };
+  };
   const lines: Line[] = [];
   let standing = initial;
 
@@ -66,7 +75,12 @@ export function readScript(
     const settings = withSwitches(standing, [...words, ...takeTrailingSwitches(cursor, word)]);
     cursor.settings = settings;
     if (settings.help) {
-      const topics = (cursor.read(/[^\n]*/y) as RegExpExecArray)[0].split(/\s+/).filter(Boolean);
+      const topics: string[] = [];
+      for (let match = cursor.read(TOPIC); match; match = cursor.read(TOPIC)) {
+        spend(SWITCH_COST);
+        topics.push(match[1]);
+      }
+      cursor.skip();
       lines.push({ at, settings, items: [], silent: false, topics });
       continue;
     }

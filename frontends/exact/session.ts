@@ -22,7 +22,8 @@ import type { Chain, Define, Name, Node } from './tree.ts';
 import { typedValue } from './typed-value.ts';
 import { Variables } from './variables.ts';
 
-/** What compiling one expression costs, in fuel. */
+/** What running one line and compiling one expression cost, in fuel. */
+const LINE_COST = 20;
 const STATEMENT_COST = 200;
 /** The most operators of one chain that are compiled together. */
 const STRETCH = 1000;
@@ -54,7 +55,7 @@ export class ExactSession implements Session {
   constructor(options: CalculatorOptions, limits: Limits) {
     this.limits = limits;
     this.columns = options.columns || 80;
-    this.settings = q.withDigitLimit(limits.digits, () => withSwitches(DEFAULTS, switchWords(options.switches)));
+    this.settings = q.withLimits(limits, () => withSwitches(DEFAULTS, switchWords(options.switches)));
     this.jit = new Jit(rational, options);
     this.variables = new Variables(options, limits.nesting, () => this.forgetCode());
     this.scope = new Scope(this.variables, (...recipe) => lowerFormula(this.scope, ...recipe));
@@ -95,7 +96,7 @@ export class ExactSession implements Session {
   }
 
   symbols(): SymbolInfo[] {
-    return q.withDigitLimit(q.working.digitLimit, () => listSymbols(this.variables.values()));
+    return q.withLimits(this.limits, () => listSymbols(this.variables.values()));
   }
 
   private commit(): void {
@@ -112,7 +113,7 @@ export class ExactSession implements Session {
   private guarded<T>(source: Source, work: () => T): T {
     this.statementAt = meter.site = source.start;
     try {
-      return q.withDigitLimit(this.limits.digits, work);
+      return q.withLimits(this.limits, work);
     } catch (thrown) {
       const error = this.placed(toUMathError(thrown), source);
       this.variables.rollback();
@@ -139,6 +140,7 @@ export class ExactSession implements Session {
   private runLine({ at, settings, items, silent, topics }: Line, isLast: boolean): Printed {
     const { variables } = this;
     this.statementAt = meter.site = at;
+    spend(LINE_COST);
     if (settings.help) return { texts: [helpText(topics, settings, this.columns)] };
 
     variables.settings = settings;

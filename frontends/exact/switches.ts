@@ -1,4 +1,5 @@
 /** The switches: one row each, from which the help comes too. */
+import { spend } from '../../runtime/budget.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { working } from '../../runtime/rational/index.ts';
 import { grouped } from '../limits.ts';
@@ -256,6 +257,7 @@ export function switchOf(word: string): Switch | undefined {
 }
 
 function applySwitch(settings: Settings, word: string): void {
+  spend(20 + word.length);
   const { name, value, found } = parts(word);
   if (!found) {
     const near = nearestName(

@@ -99,6 +99,7 @@ export function divideExact(a: Exact, b: Exact): Exact {
 }
 
 export function compareExact(a: Exact, b: Exact): number {
+  if (typeof a === 'bigint' && typeof b === 'bigint') spend(roughBits(a) / 512);
   if (isInteger(a) && isInteger(b)) return a < b ? -1 : a > b ? 1 : 0;
   return signExact(product(numeratorOf(a), denominatorOf(b)) - product(numeratorOf(b), denominatorOf(a)));
 }

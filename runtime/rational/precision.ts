@@ -12,6 +12,8 @@ const MOST_EXTRA_BITS = 2 ** 18;
 export const working = {
   /** The most decimal digits that an exact number may have. */
   digitLimit: 10_000_000,
+  /** The most elements that a list may have. */
+  listLimit: 10_000_000,
   /** The significant digits that were asked for. */
   digits: 30,
   firstBits: 164,
@@ -34,9 +36,10 @@ class Retry {
   }
 }
 
-export function withDigitLimit<T>(digitLimit: number, work: () => T): T {
+export function withLimits<T>({ digits, listLength }: { digits: number; listLength: number }, work: () => T): T {
   const outer = { ...working };
-  working.digitLimit = digitLimit;
+  working.digitLimit = digits;
+  working.listLimit = listLength;
   try {
     return work();
   } finally {

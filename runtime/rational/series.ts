@@ -4,10 +4,10 @@ import { spend } from '../budget.ts';
 import { UMathError } from '../error.ts';
 import { add, multiply, sign } from './arithmetic.ts';
 import { fraction } from './fraction.ts';
+import { working } from './precision.ts';
 import { floor, toInteger } from './rounding.ts';
 import { type Datum, List, listAsNumber, Ratio, type Real } from './value.ts';
 
-const MOST_ITEMS = 10_000_000;
 const SHORT = 1n << 512n;
 
 /** Combines terms as a balanced tree, so that the operands of each step are about equally long. */
@@ -72,7 +72,11 @@ export class Total {
 }
 
 function allowItems(count: number): void {
-  if (count > MOST_ITEMS) throw new UMathError('LIMIT', 'A list would pass the limit of 10 million elements.');
+  if (count <= working.listLimit) return;
+  throw new UMathError(
+    'LIMIT',
+    `A list would pass the limit of ${working.listLimit.toLocaleString('en-US')} elements.`,
+  );
 }
 
 /** An empty list that is to get at least so many items. */
@@ -110,7 +114,10 @@ export function termCount(steps: Real): number {
 
 export function sumOfList({ items }: List): Real {
   const total = new Total(true);
-  for (const item of items) total.include(item);
+  for (const item of items) {
+    spend(1);
+    total.include(item);
+  }
   return total.result();
 }
 

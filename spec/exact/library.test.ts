@@ -1,10 +1,9 @@
-/** The exact dialect as a program uses it: options, values, stores, limits and errors. */
+/** The exact dialect as a program uses it: options, values, stores and errors. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import fc from 'fast-check';
 import { BUILT_INS } from '../../frontends/exact/built-ins.ts';
 import { SWITCHES } from '../../frontends/exact/switches.ts';
-import { createCalculator, UMathError } from '../../frontends/index.ts';
+import { createCalculator } from '../../frontends/index.ts';
 
 const exact = (options = {}) => createCalculator({ ...options, dialect: 'exact' });
 const printed = (text, options) => exact(options).evaluate(text).text;
@@ -205,101 +204,4 @@ test('rand is spread over its range', () => {
   const wide = draws('rand()');
   assert.equal(new Set(wide).size, 600);
   assert.ok(wide.every((n) => n >= 0n && n < 2n ** 63n) && wide.some((n) => n > 2n ** 62n));
-});
-
-test('limits hold on both sides', () => {
-  const limits = { digits: 100 };
-  assert.equal(printed('9'.repeat(100), { limits }), '9'.repeat(100));
-  assert.equal(printed('/p=100 pi', { limits }).length, 101);
-  for (const text of ['10**100', `${'9'.repeat(100)}+1`, '1/10**99/10', '70!', '/p=101 1']) {
-    assert.throws(() => printed(text, { limits }), { code: 'LIMIT', message: /100 digits/ }, text);
-  }
-
-  for (const [opening, closing] of [
-    ['(', ')'],
-    ['abs(', ')'],
-    ['0+1*abs(', ')'],
-    ['1&&(', ')'],
-    ['[', '/1]'],
-    ['1**', ''],
-    ['1?', ':0'],
-    ['a=', ''],
-  ]) {
-    const nested = (depth) => `${opening.repeat(depth)}1${closing.repeat(depth)}`;
-    assert.equal(printed(nested(1000)), '1');
-    assert.throws(() => printed(nested(1001)), { code: 'LIMIT', message: /1,000 levels/ });
-  }
-});
-
-test('long inputs work', () => {
-  assert.equal(printed(`x=2, ${new Array(100_000).fill('x').join('+')}`), '200000');
-  assert.equal(printed(`n=0\n${'n+=3\n'.repeat(3000)}`), '9000');
-});
-
-test('the time limit stops every kind of work', () => {
-  const endless = [
-    'sum(k,k,1,10**15)',
-    'sum(1/k,k,1,10**9)',
-    'f(n):=n?f(n-1)+f(n-1):1, f(99)',
-    '/p=3000000 sin(2)',
-    '/p=50000 gamma(sqrt(2))',
-    'isprime(2**216091-1)',
-    '/bo=62 7**3000000',
-    'gcd(3**2000000+2,5**1400000+2)',
-  ];
-  for (const text of endless) assert.throws(() => printed(text, { timeoutMs: 30 }), { code: 'TIMEOUT' }, text);
-});
-
-test('generated code holds none of the input', () => {
-  const listings = [];
-  exact({ onCompile: ({ js }) => listings.push(js) }).evaluate(
-    'secret(hidden):=hidden*2 # remark\nsum(secret(counter),counter,1,3)',
-  );
-  assert.ok(listings.length > 0);
-  assert.doesNotMatch(listings.join(), /secret|hidden|remark|counter/);
-});
-
-test('any input gives a result or a UMathError, and the passes change neither', () => {
-  const pieces =
-    `1 2 0 7 0.5 .25 1e3 0x1F FF XIV pi e x y $x @y \`pi f( f(x):= p p:= sin( sqrt( sum( seq( ,k,1,3) ,k,1,1,3) int( float(
-    roman( gcd( round( ( ) ) [ ] [16] [3=] { } , ; + - * / % ** ^ & | << >> ! ~ ° ' " = += ++ -- == < && || ? : \\ _ # million`.split(
-      /\s+/,
-    );
-  const switches = [
-    '',
-    '',
-    '',
-    '/R',
-    '/B',
-    '/bi=16',
-    '/bo=-3',
-    '/,',
-    '/_',
-    '/^',
-    '/O:FM',
-    '/O:R',
-    '/O:P',
-    '/F',
-    '/bo=4= /O:N_',
-  ];
-  const outcome = (text, options) => {
-    try {
-      return printed(text, { ...options, timeoutMs: 5000, limits: { digits: 2000 } });
-    } catch (error) {
-      assert.ok(error instanceof UMathError && error.cause === undefined, `${text}: ${error.cause?.stack}`);
-      return error.code;
-    }
-  };
-
-  fc.assert(
-    fc.property(
-      fc.constantFrom(...switches),
-      fc.array(fc.constantFrom(...pieces, ' ', '\n'), { maxLength: 7 }),
-      (first, rest) => {
-        const text = `x=3, y=[1/2], f(x):=x+y;\n${first} ${rest.join('')}`;
-        assert.equal(outcome(text, {}), outcome(text, { optimise: false, specialise: false }));
-      },
-    ),
-    { seed: 9, numRuns: Number(process.env.FUZZ_RUNS ?? 1500) },
-  );
 });

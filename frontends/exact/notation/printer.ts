@@ -1,6 +1,6 @@
 /** A value as text, in the format that the settings ask for. */
 import { integerPower, quotient, remainder } from '../../../runtime/big/metered.ts';
-import { spend } from '../../../runtime/budget.ts';
+import { reserve, spend } from '../../../runtime/budget.ts';
 import * as q from '../../../runtime/rational/index.ts';
 import { DECIMAL, type Settings } from '../settings.ts';
 import { type Alphabet, alphabetOf, radixName } from './alphabet.ts';
@@ -10,11 +10,16 @@ import { romanNumeral } from './roman.ts';
 
 /** An inexact number with more zeros than this after the point, and than the precision, is given a magnitude. */
 const MOST_ZEROS = 30;
+/** The engine cannot be stopped while it joins texts, which it does at about so many characters a millisecond. */
+const JOINED_PER_MS = 200_000;
 
 export function print(value: q.Datum, settings: Settings): string {
   const printer = new Printer(settings);
   if (!(value instanceof q.List)) return printer.number(value);
-  return value.items.map((item) => printer.number(item)).join(settings.point === ',' ? ', ' : ',');
+
+  const texts = value.items.map((item) => printer.number(item));
+  reserve(texts.reduce((length, text) => length + text.length, 0) / JOINED_PER_MS);
+  return texts.join(settings.point === ',' ? ', ' : ',');
 }
 
 /** The largest k for which base^k divides n ≠ 0. */
