@@ -62,6 +62,11 @@ export class Builder {
     return local;
   }
 
+  /** A value as it crosses into or out of an inlined function. See `Domain.prepare`. */
+  handOver(value: Value): Value {
+    return this.domain.prepare ? this.read(this.local(value)) : value;
+  }
+
   read(place: Place): Value {
     const instruction = this.graph.read(place);
     if (place.kind === 'cell') this.graph.footprint.reads.add(place);

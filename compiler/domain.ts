@@ -1,7 +1,7 @@
 /** What a number domain tells the compiler. The passes and the emitter know no operation and no type by name. */
 import type { Expression, Identifier } from 'estree';
 import type { Writer } from './emit/writer.ts';
-import type { Type, Value } from './ir.ts';
+import type { Graph, Type, Value } from './ir.ts';
 
 /** A value in generated code: one expression for each part of its type. The parts can be repeated at no cost. */
 export interface Operand {
@@ -24,6 +24,8 @@ export interface Rewriter {
 
 export type Kernel = (...operands: never[]) => unknown;
 
+export type Straight = (writer: Writer, operands: readonly Operand[]) => Expression;
+
 export interface Operation {
   /**
    * `none`: it may be folded, shared, moved or dropped. `fails`: it may throw, so it is folded and shared but keeps
@@ -39,6 +41,13 @@ export interface Operation {
   type(operands: readonly Type[]): Type;
   /** Writes specialised code. Without it, or when it returns false, the operands are boxed for `kernel`. */
   emit?(writer: Writer, operands: readonly Operand[], type: Type): boolean;
+  /**
+   * For operands of these types, straight-line code that may be part of a run. It sets the result, and returns a
+   * condition without which the whole run is done again by the kernels.
+   */
+  straight?(operands: readonly Type[], type: Type): Straight | undefined;
+  /** Whether operands of these types leave it nothing to do. Only for an operation whose result is never used. */
+  isIdle?(operands: readonly Type[]): boolean;
   /** A cheaper equivalent with the same result in every case, if there is one. */
   rewrite?(operands: readonly Value[], rewriter: Rewriter): Value | undefined;
   /** Marks an operation that costs less than remembering its result. */
@@ -72,6 +81,14 @@ export interface Domain {
   box(writer: Writer, operand: Operand): Expression;
   unbox(writer: Writer, boxed: Expression, type: Type, parts: readonly Identifier[]): void;
 
+  /** The condition under which a run has succeeded, given the values that outlive it. */
+  survived?(results: readonly Operand[]): Expression;
+
+  /**
+   * Changes a graph as it comes from the builder, whatever the options. It may change results, so it has to treat a
+   * function alike whether or not that is inlined: it must not look through variables, which then stand at the seams.
+   */
+  prepare?(graph: Graph): void;
   /** How many operations inlining may add to one function. */
   readonly inlineBudget: number;
   /**

@@ -51,9 +51,9 @@ export interface Phi extends Numbered {
 
 export interface Apply extends Numbered {
   readonly kind: 'apply';
-  readonly name: string;
-  readonly operation: Operation;
-  readonly operands: Value[];
+  name: string;
+  operation: Operation;
+  operands: Value[];
   /** The source position that an error here is reported at. */
   readonly at: number;
 }
@@ -162,10 +162,10 @@ export class Graph {
   }
 
   /** How many times each value is used, by its id. */
-  countUses(): number[] {
+  countUses(isLeftOut?: (instruction: Instruction) => boolean): number[] {
     const uses = new Array<number>(this.valueCount).fill(0);
     forEachInstruction(this.body, (instruction) => {
-      for (const { id } of inputsOf(instruction)) uses[id]++;
+      if (!isLeftOut?.(instruction)) for (const { id } of inputsOf(instruction)) uses[id]++;
     });
     for (const { id } of this.results) uses[id]++;
     return uses;
@@ -194,6 +194,24 @@ export function forEachInstruction(block: Block, visit: (instruction: Instructio
       forEachInstruction(instruction.body, visit);
     }
   }
+}
+
+/**
+ * The `if`s that end a loop's head when its condition is `a && b && …`. The body runs only after the first branch of
+ * each, and may use the results of their operations.
+ */
+export function conjunctsOf({ head, condition }: Pick<Loop, 'head' | 'condition'>): If[] {
+  const conjuncts: If[] = [];
+
+  for (let value = resolve(condition); ; value = resolve(conjuncts[0].condition)) {
+    const node = head[head.length - 1 - conjuncts.length];
+    if (node?.kind !== 'if' || node.branches[1].length > 0 || node.phis.length !== 1 || node.phis[0] !== value) break;
+
+    const otherwise = resolve(value.inputs[1]);
+    if (otherwise.kind !== 'constant' || otherwise.value !== false) break;
+    conjuncts.unshift(node);
+  }
+  return conjuncts;
 }
 
 /** The values that an instruction uses itself, leaving out the blocks nested in it. */

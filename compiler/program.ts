@@ -62,6 +62,7 @@ export class Program {
   }
 
   private runPasses(graph: Graph, promotions: Promotions, keepCells: boolean): Graph {
+    this.domain.prepare?.(graph);
     toSingleAssignment(graph, promotions, keepCells);
     if (this.options.optimise === false) return graph;
 

@@ -37,7 +37,7 @@ function writeDeclarations(): void {
   if (status !== 0) throw new Error('The type declarations could not be written.');
 }
 
-writeFileSync('compiler/templates.generated.ts', templateModule('runtime/double-double/arithmetic.ts'));
+writeFileSync('compiler/templates.generated.ts', templateModule('runtime/double-double/steps.ts'));
 writeFileSync('frontends/umath/library/text.generated.ts', libraryModule(readLibrary()));
 await Promise.all([...BUNDLES.map((bundle) => build({ ...COMMON, ...bundle })), buildPages(COMMON)]);
 chmodSync('dist/cli.cjs', 0o755);

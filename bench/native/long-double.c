@@ -1,4 +1,4 @@
-/* The workloads of extended.bench.ts in the x87 80-bit format. Prints the answer, then the best time in seconds. */
+/* The workloads of the extended and functions suites in the x87 80-bit format. Prints the answer, then the best time in seconds. */
 #include <complex.h>
 #include <math.h>
 #include <stdio.h>
@@ -47,6 +47,34 @@ static real oscillator(void) {
   return x;
 }
 
+static real logistic(void) {
+  real x = 0.3L;
+  for (int k = 5 * terms; k > 0; k--) x = 3.2L * x * (1 - x);
+  return x;
+}
+
+static real heron(void) {
+  real sum = 0;
+  for (int k = 1, n = terms / 5; k <= n; k++) {
+    real x = k + 0.5L;
+    for (int j = 0; j < 20; j++) x = (x + k / x) / 2;
+    sum += x;
+  }
+  return sum;
+}
+
+static real planet(void) {
+  real x = 1, y = 0, u = 0, v = 1.1L, h = 0.00001L;
+  for (int k = 2 * terms; k > 0; k--) {
+    real r = x * x + y * y, g = h / (r * sqrtl(r));
+    u -= g * x;
+    v -= g * y;
+    x += h * u;
+    y += h * v;
+  }
+  return x;
+}
+
 #define SUM_OF(name, f)                                                 \
   static real name(void) {                                              \
     real sum = 0;                                                       \
@@ -61,7 +89,8 @@ SUM_OF(logarithms, logl)
 static const struct {
   const char *name;
   real (*run)(void);
-} workloads[] = {ROW(mandelbrot), ROW(orbit), ROW(series), ROW(oscillator), ROW(sines), ROW(exponentials), ROW(logarithms)};
+} workloads[] = {ROW(mandelbrot), ROW(orbit), ROW(series), ROW(oscillator), ROW(logistic), ROW(heron), ROW(planet),
+                 ROW(sines), ROW(exponentials), ROW(logarithms)};
 
 static double now(void) {
   struct timespec time;

@@ -2,17 +2,19 @@
 import type { Expression, Identifier, Statement } from 'estree';
 import { COMPILE_COST, spend } from '../../runtime/budget.ts';
 import { assign } from '../../runtime/cell.ts';
-import type { Operand } from '../domain.ts';
+import type { Operand, Straight } from '../domain.ts';
 import { type Specialisation, typeOf } from '../infer.ts';
 import {
   type Apply,
   type Block,
   type Call,
+  conjunctsOf,
   type If,
   type Instruction,
   inputsOf,
   type Loop,
   type Phi,
+  type Type,
   type Value,
 } from '../ir.ts';
 import { Polling } from './polling.ts';
@@ -28,6 +30,9 @@ interface OpenLoop {
   readonly started: number;
   readonly expired: Value[];
 }
+
+const RUN = js.name('run');
+const QUICKLY = js.name('quickly');
 
 export class Emitter {
   readonly writer: Writer;
@@ -52,7 +57,7 @@ export class Emitter {
     this.polling = new Polling(writer);
 
     const { valueCount } = owner.graph;
-    this.uses = owner.graph.countUses();
+    this.uses = owner.graph.countUses((instruction) => this.isIdle(instruction));
     this.usesLeft = [...this.uses];
     this.parts = new Array(valueCount);
     this.born = new Array(valueCount);
@@ -97,11 +102,23 @@ export class Emitter {
   }
 
   emitBlock(block: Block): void {
+    const run = new Map<Apply, Straight>();
+
     for (const instruction of block) {
+      if (this.isIdle(instruction)) continue;
+
+      const straight = this.straightCode(instruction);
+      if (straight) {
+        run.set(instruction as Apply, straight);
+        continue;
+      }
+
+      if (run.size > 0) this.emitRun(run);
       if (instruction.kind === 'if') this.emitIf(instruction);
       else if (instruction.kind === 'loop') this.emitLoop(instruction);
       else this.emitSimple(instruction);
     }
+    if (run.size > 0) this.emitRun(run);
   }
 
   /** Collects the body of a loop. Values made before it keep their variables through all its rounds. */
@@ -113,6 +130,61 @@ export class Emitter {
 
     for (const value of open.expired) this.expire(value);
     return statements;
+  }
+
+  private typesOf({ operands }: Apply): Type[] {
+    return operands.map((value) => typeOf(this.owner, value));
+  }
+
+  private isIdle(node: Instruction): boolean {
+    return node.kind === 'apply' && node.operation.isIdle?.(this.typesOf(node)) === true;
+  }
+
+  private straightCode(node: Instruction): Straight | undefined {
+    if (node.kind !== 'apply' || !this.representation.survived || !this.isUsed(node)) return undefined;
+    return node.operation.straight?.(this.typesOf(node), typeOf(this.owner, node));
+  }
+
+  /**
+   * Writes neighbouring operations with one test of success at their end, and empties `run`. They have no effects, so
+   * after a failure their kernels can start again from the first.
+   */
+  private emitRun(run: Map<Apply, Straight>): void {
+    const { writer, representation } = this;
+    const slowly: Statement[] = [];
+
+    const quickly = this.repeated(() => {
+      for (const [node, straight] of run) {
+        const type = typeOf(this.owner, node);
+        const operands = node.operands.map((value) => this.operand(value));
+        this.clock++;
+        spend(COMPILE_COST);
+        writer.begin(node.at, representation.width(type));
+
+        const holds = straight(writer, operands);
+        if (holds !== js.TRUE) writer.emit(js.when(js.not(holds), [js.breaks(QUICKLY)]));
+        const result = this.define(node, writer.result());
+        const general = writer.nested(() => {
+          writer.markSite();
+          representation.unbox(
+            writer,
+            this.boxedCall(writer.link(node.operation.kernel, node.name), operands),
+            type,
+            result,
+          );
+        });
+        slowly.push(...general);
+
+        writer.end();
+        for (const operand of node.operands) this.used(operand);
+      }
+
+      const results = [...run.keys()].filter(({ id }) => this.usesLeft[id] > 0).map((node) => this.operand(node));
+      writer.emit(js.when(representation.survived?.(results) as Expression, [js.breaks(RUN)]));
+    });
+
+    writer.emit(js.labelled(RUN, [js.labelled(QUICKLY, quickly), ...slowly]));
+    run.clear();
   }
 
   private emitSimple(instruction: Exclude<Instruction, If | Loop>): void {
@@ -178,7 +250,6 @@ export class Emitter {
   }
 
   private emitLoop(loop: Loop): void {
-    const { writer } = this;
     for (const phi of loop.phis) {
       this.define(phi);
       this.usesLeft[phi.id]++;
@@ -188,9 +259,7 @@ export class Emitter {
     const label = js.name(`loop${this.loops.length}`);
     const started = this.clock;
     const round = this.repeated(() => {
-      this.emitBlock(loop.head);
-      writer.emit(js.when(js.not(writer.take(this.operand(loop.condition)).parts[0]), [js.breaks(label)]));
-      this.used(loop.condition);
+      this.emitHead(loop, label);
       this.emitBlock(loop.body);
       this.move(loop.phis, 1);
     });
@@ -198,6 +267,25 @@ export class Emitter {
     const carried = loop.phis.map((phi) => this.doublesOf(phi));
     this.polling.loop({ label, round, cost: this.clock - started, carried, at: loop.at });
     for (const phi of loop.phis) this.used(phi);
+  }
+
+  /** Each part of `a && b` leaves the loop by itself, so that V8 knows in the body what has been computed. */
+  private emitHead(loop: Loop, label: Identifier): void {
+    const { writer } = this;
+    const found = conjunctsOf(loop);
+    const conjuncts = found.every(({ phis }) => this.uses[phis[0].id] === 1) ? found : [];
+
+    const leaveUnless = (condition: Value): void => {
+      writer.emit(js.when(js.not(writer.take(this.operand(condition)).parts[0]), [js.breaks(label)]));
+      this.used(condition);
+    };
+
+    this.emitBlock(loop.head.slice(0, loop.head.length - conjuncts.length));
+    leaveUnless((conjuncts[0] ?? loop).condition);
+    for (const { branches, phis } of conjuncts) {
+      this.emitBlock(branches[0]);
+      leaveUnless(phis[0].inputs[0]);
+    }
   }
 
   private doublesOf(value: Value): Identifier[] {

@@ -1,7 +1,8 @@
 /** How values are held in one function: as the domain's parts, or each in one variable, boxed. */
 import type { Domain } from '../domain.ts';
 
-export interface Representation extends Pick<Domain, 'width' | 'doubles' | 'constant' | 'widen' | 'box' | 'unbox'> {
+export interface Representation
+  extends Pick<Domain, 'width' | 'doubles' | 'constant' | 'widen' | 'box' | 'unbox' | 'survived'> {
   /** Whether operations write their own code, rather than call their kernels. */
   readonly specialised: boolean;
 }
@@ -15,6 +16,6 @@ export const BOXED: Representation = {
   unbox: (writer, boxed, _type, parts) => writer.set(parts[0], boxed),
 };
 
-export function specialisedFor({ width, doubles, constant, widen, box, unbox }: Domain): Representation {
-  return { specialised: true, width, doubles, constant, widen, box, unbox };
+export function specialisedFor({ width, doubles, constant, widen, box, unbox, survived }: Domain): Representation {
+  return { specialised: true, width, doubles, constant, widen, box, unbox, survived };
 }

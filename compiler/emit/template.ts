@@ -3,8 +3,8 @@ import type { BinaryOperator, Expression } from 'estree';
 import * as js from './syntax.ts';
 import type { Writer } from './writer.ts';
 
-/** An ESTree expression in short: a name, a number, or an operator or a function of `Math` with its operands. */
-export type Term = string | number | readonly [operator: string, first: Term, second?: Term];
+/** An ESTree expression in short: a name, a literal, or an operator or a function of `Math` with its operands. */
+export type Term = string | number | true | readonly [operator: string, first: Term, second?: Term];
 
 export interface Template {
   readonly parameters: readonly string[];
@@ -32,6 +32,7 @@ export function inlineKernel(writer: Writer, template: Template, operands: reado
   const bindings = new Map(template.parameters.map((parameter, index) => [parameter, operands[index]]));
 
   function substitute(term: Term): Expression {
+    if (term === true) return js.TRUE;
     if (typeof term !== 'object')
       return typeof term === 'number' ? js.number(term) : (bindings.get(term) as Expression);
 

@@ -24,8 +24,9 @@ export class Inliner {
 
     this.budget -= size + 1;
     this.open.push(callee);
-    const result = callee.lower(builder, operands) as Value;
+    const parameters = operands.map((operand) => builder.handOver(operand));
+    const result = callee.lower(builder, parameters) as Value;
     this.open.pop();
-    return result;
+    return builder.handOver(result);
   }
 }

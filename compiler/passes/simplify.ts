@@ -6,6 +6,7 @@ import {
   type Apply,
   type Block,
   type Constant,
+  conjunctsOf,
   type Graph,
   type If,
   type Loop,
@@ -14,11 +15,24 @@ import {
   type Value,
 } from '../ir.ts';
 
+const isPure = ({ operation }: Apply): boolean => operation.effect === 'none' || operation.effect === 'fails';
+
+function keyOf({ name, operands }: Apply): string {
+  let key = name;
+  for (const operand of operands) key += ` ${operand.id}`;
+  return key;
+}
+
 export function simplify(graph: Graph, domain: Domain): void {
   /** The operations already computed on every path to here, and the order in which they came. */
   const available = new Map<string, Apply>();
   const keys: string[] = [];
   const uses = graph.countUses();
+
+  function remember(key: string, node: Apply): void {
+    available.set(key, node);
+    keys.push(key);
+  }
 
   function forget(count: number): void {
     while (keys.length > count) available.delete(keys.pop() as string);
@@ -63,17 +77,14 @@ export function simplify(graph: Graph, domain: Domain): void {
   /** Appends an operation unless something simpler stands for it, and returns what stands. */
   function place(node: Apply, output: Block): Value {
     spend(COMPILE_COST);
-    if (node.operation.effect === 'none' || node.operation.effect === 'fails') {
+    if (isPure(node)) {
       const simpler = fold(node) ?? rewrite(node, output);
       if (simpler) return simpler;
 
-      let key = node.name;
-      for (const operand of node.operands) key += ` ${operand.id}`;
+      const key = keyOf(node);
       const earlier = available.get(key);
       if (earlier?.operation === node.operation) return earlier;
-
-      available.set(key, node);
-      keys.push(key);
+      remember(key, node);
     }
 
     output.push(node);
@@ -108,6 +119,9 @@ export function simplify(graph: Graph, domain: Domain): void {
     const count = keys.length;
     node.head = walk(node.head, []);
     node.condition = resolve(node.condition);
+    for (const inner of conjunctsOf(node).flatMap(({ branches }) => branches[0])) {
+      if (inner.kind === 'apply' && isPure(inner)) remember(keyOf(inner), inner);
+    }
     node.body = walk(node.body, []);
     forget(count);
 

@@ -5,6 +5,7 @@
 import * as big from '../big/index.ts';
 import { ddAdd, ddComplexMultiply, ddDivide, ddMultiply, ddSqrt } from '../double-double/arithmetic.ts';
 import { WIDE_BITS } from '../double-double/conversion.ts';
+import { ddComplexProduct, ddProduct, ddQuotient } from '../double-double/steps.ts';
 import { out } from '../registers.ts';
 import {
   Complex,
@@ -104,6 +105,29 @@ function mixedProduct(a: Extended, b: Extended): Extended {
     }
   }
   return fromParts(big.complexMultiply(partsOf(a), partsOf(b), WIDE_BITS));
+}
+
+/** a·b for a sum to take. The sum normalises its own result, so this one need not be. */
+export function productTerm(a: Extended, b: Extended): Extended {
+  const x = isInteger(a) && isInteger(b) ? undefined : widen(a);
+  const y = x && widen(b);
+  if (x && y) {
+    if (x.imHigh === 0 && y.imHigh === 0) {
+      if (ddProduct(x.reHigh, x.reLow, y.reHigh, y.reLow) && Number.isFinite(out[1])) return realResult();
+    } else if (ddComplexProduct(x.reHigh, x.reLow, x.imHigh, x.imLow, y.reHigh, y.reLow, y.imHigh, y.imLow)) {
+      if (Number.isFinite(out[1] + out[3])) return complexResult();
+    }
+  }
+  return multiply(a, b);
+}
+
+/** a/b for a sum to take. */
+export function quotientTerm(a: Extended, b: Extended): Extended {
+  const x = lift(a);
+  const y = lift(b);
+  const isWhole = isInteger(a) && isInteger(b) && Number(a) % Number(b) === 0;
+  const holds = !isWhole && x instanceof Real && y instanceof Real && ddQuotient(x.high, x.low, y.high, y.low);
+  return holds && Number.isFinite(out[1]) ? realResult() : divide(a, b);
 }
 
 /** A quotient of integers is an integer when it leaves no remainder. */

@@ -1,6 +1,6 @@
 /** Order, equality and truth. Two integers compare exactly; otherwise both sides are seen rounded to 64 bits. */
 import * as big from '../big/index.ts';
-import { ddCompare } from '../double-double/arithmetic.ts';
+import { ddCompare } from '../double-double/steps.ts';
 import { UMathError } from '../error.ts';
 import { out } from '../registers.ts';
 import { plus } from './arithmetic.ts';

@@ -1,10 +1,10 @@
-/** The values of the extended domain, and their conversions. Every value has one canonical form. */
+/** The values of the extended domain, and their conversions. */
 import * as big from '../big/index.ts';
 import { ddDivide, HUGE, TINY } from '../double-double/arithmetic.ts';
 import { join, split, WIDE_BITS } from '../double-double/conversion.ts';
 import { out } from '../registers.ts';
 
-/** A double-double with |high| up to about HUGE. */
+/** A double-double. It is normal, unless it is a term on its way into a sum. */
 export class Real {
   declare readonly high: number;
   declare readonly low: number;
@@ -30,7 +30,7 @@ export class Complex {
   }
 }
 
-/** A real or complex number with a part outside the range of double-doubles. */
+/** A real or complex number with a part near the ends of the range of doubles, or outside it. */
 export class Wide {
   declare readonly re: big.BigFloat;
   declare readonly im: big.BigFloat;
@@ -71,7 +71,7 @@ export function packComplex<Box>(
   box: Box,
 ): Real | Complex | Box {
   if (Number.isNaN(reHigh)) return box;
-  return imHigh === 0 ? new Real(reHigh, reLow) : new Complex(reHigh, reLow, imHigh, imLow);
+  return imHigh === 0 && imLow === 0 ? new Real(reHigh, reLow) : new Complex(reHigh, reLow, imHigh, imLow);
 }
 
 /** Leaves the parts of a `Real` in `out`, and NaN for anything else. */
@@ -102,7 +102,7 @@ export function realResult(): Real {
 
 /** The complex number that a kernel left in `out`. */
 export function complexResult(): Real | Complex {
-  return out[2] === 0 ? realResult() : new Complex(out[0], out[1], out[2], out[3]);
+  return out[2] === 0 && out[3] === 0 ? realResult() : new Complex(out[0], out[1], out[2], out[3]);
 }
 
 /** A small integer as a `Real`; any other value as it is. */

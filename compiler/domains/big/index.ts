@@ -30,5 +30,10 @@ export function bigDomain(format: NumberFormat): Domain {
     const { effect, type } = operations[name];
     operations[name] = { effect, type, kernel: metered(kernel, format.integerBits / BITS_PER_FUEL) };
   }
-  return { ...extended, operations: withLists(operations, EXTENDED_LISTS), specialisationBudget: -1 };
+  return {
+    ...extended,
+    operations: withLists(operations, EXTENDED_LISTS),
+    specialisationBudget: -1,
+    prepare: undefined,
+  };
 }

@@ -7,9 +7,11 @@
  *     inlined kernel; if (it holds) break done;
  *     result = kernel(boxed operands);
  *   }
+ *
+ * Arithmetic that cannot give an integer needs less: it joins its neighbours in a run, which the emitter writes.
  */
-import type { Expression } from 'estree';
-import type { Kernel, Operand, Operation } from '../../domain.ts';
+import type { Expression, Statement } from 'estree';
+import type { Kernel, Operand, Operation, Straight } from '../../domain.ts';
 import * as js from '../../emit/syntax.ts';
 import { ABSENT, type Outcome } from '../../emit/template.ts';
 import type { Writer } from '../../emit/writer.ts';
@@ -30,6 +32,10 @@ export interface FastPaths {
   readonly complex?: (writer: Writer, ...operands: [Pair, Pair][]) => Outcome;
   /** Whether `complex` gives the bits that `real` gives when the imaginary parts are zero. */
   readonly uniform?: boolean;
+  /** A quicker path than `real` that holds less often. */
+  readonly estimate?: FastPaths['real'];
+  /** Whether a failure shows only as a low part that is not finite, in this result and in any that is made from it. */
+  readonly propagates?: boolean;
   /** Whether `real` gives a condition: the result is the first operand if it is true, and else the second. */
   readonly selects?: boolean;
   /** Whether two integers may take the real path when no integer path holds. */
@@ -73,6 +79,44 @@ export function specialised(label: string, kernel: Kernel, paths: FastPaths): Op
   };
 }
 
+/** Where no integer can come out, and one path serves every operand, an operation can be part of a run. */
+export function straight({ real, complex, uniform }: FastPaths): Operation['straight'] {
+  return (types, type): Straight | undefined => {
+    const isComplex = types.some((operand) => operand & COMPLEX);
+    if (type === 0 || type & INTEGER || types.includes(0) || (isComplex && !uniform)) return undefined;
+
+    return (writer, operands) => {
+      const parts = operands.map((operand) => partsOf(writer, operand));
+      const outcome = isComplex ? complex?.(writer, ...parts) : real?.(writer, ...parts.map(([re]) => re));
+      writer.emit(...results(writer, (outcome as Outcome).outputs));
+      return (outcome as Outcome).holds;
+    };
+  };
+}
+
+/** Infinity or NaN times zero is NaN. This needs no constant in a register, as a comparison with a bound does. */
+function areFinite(lows: readonly Expression[]): Expression {
+  const sum = lows.reduce((total, low) => js.binary(total, '+', low));
+  return js.binary(js.binary(sum, '*', js.number(0)), '===', js.number(0));
+}
+
+const lowsOf = (parts: readonly Expression[]): Expression[] => parts.filter((_, index) => index % 2 === 1);
+
+export const survived = (values: readonly Operand[]): Expression =>
+  areFinite(values.flatMap(({ parts }) => lowsOf(parts)));
+
+function partsOf(writer: Writer, operand: Operand): [Pair, Pair] {
+  const [high, low] = realPart(operand);
+  return [[writer.hold(high), low], imaginaryPart(operand)];
+}
+
+function results(writer: Writer, outputs: readonly Expression[]): Statement[] {
+  const result = writer.result();
+  const isWhole = outputs.length === result.length;
+  const values = isWhole ? outputs : [...outputs, ABSENT, ABSENT].slice(0, result.length - 1).concat(js.NULL);
+  return result.map((part, index) => js.set(part, values[index]));
+}
+
 function emitIntegerPaths(
   writer: Writer,
   paths: FastPaths,
@@ -90,31 +134,45 @@ function emitIntegerPaths(
 
 function emitFloatingPaths(
   writer: Writer,
-  { real, complex, uniform, selects }: FastPaths,
+  { real, complex, estimate, uniform, selects, propagates }: FastPaths,
   operands: readonly Operand[],
   type: Type,
   eligible: Expression,
 ): void {
-  const held = (operand: Operand): Pair => {
-    const [high, low] = realPart(operand);
-    return [writer.hold(high), low];
-  };
+  const both = (): [Pair, Pair][] => operands.map((operand) => partsOf(writer, operand));
+  const reals = (): Pair[] => both().map(([re]) => re);
   const onAxis = js.all(...operands.map((operand) => isZero(imaginaryPart(operand)[0])));
+  const mayUnderflow = operands.some((operand) => operand.type & (REAL | COMPLEX));
+
+  function attempt(condition: Expression, compute: () => Outcome): void {
+    if (condition === js.FALSE) return;
+
+    const statements = writer.nested(() => {
+      const { outputs, holds } = compute();
+      const parts = propagates ? outputs.map((output) => writer.hold(output)) : outputs;
+      const succeeds = propagates ? js.all(mayUnderflow ? holds : js.TRUE, areFinite(lowsOf(parts))) : holds;
+      writer.emit(js.when(succeeds, [...results(writer, parts), js.breaks(DONE)]));
+    });
+
+    if (condition === js.TRUE) writer.emit(...statements);
+    else writer.emit(js.when(condition, statements));
+    writer.end();
+  }
 
   if (real && selects) {
     if (operands.some((operand) => operand.type & (TRUTH | COMPLEX))) return;
 
-    attempt(writer, eligible, () => {
-      const { outputs, holds } = real(writer, ...operands.map(held));
+    attempt(eligible, () => {
+      const { outputs, holds } = real(writer, ...reals());
       const [first, second] = operands.map((operand) => widen(writer, operand, type));
       return { outputs: first.map((part, index) => js.choice(outputs[0], part, second[index])), holds };
     });
   } else if (real && !(uniform && onAxis !== js.TRUE)) {
-    attempt(writer, js.all(eligible, onAxis), () => real(writer, ...operands.map(held)));
+    for (const path of estimate ? [estimate, real] : [real])
+      attempt(js.all(eligible, onAxis), () => path(writer, ...reals()));
   }
   if (complex && (onAxis !== js.TRUE || !real)) {
-    const both = (operand: Operand): [Pair, Pair] => [held(operand), imaginaryPart(operand)];
-    attempt(writer, uniform ? eligible : js.not(onAxis), () => complex(writer, ...operands.map(both)));
+    attempt(uniform ? eligible : js.not(onAxis), () => complex(writer, ...both()));
   }
 }
 
@@ -122,21 +180,4 @@ export function isZero(part: Expression): Expression {
   const known = js.numberIn(part);
   if (known !== undefined) return known === 0 ? js.TRUE : js.FALSE;
   return js.binary(part, '===', js.number(0));
-}
-
-function attempt(writer: Writer, condition: Expression, compute: () => Outcome): void {
-  if (condition === js.FALSE) return;
-
-  const statements = writer.nested(() => {
-    const { outputs, holds } = compute();
-    const result = writer.result();
-    const isWhole = outputs.length === result.length;
-    const values = isWhole ? outputs : [...outputs, ABSENT, ABSENT].slice(0, result.length - 1).concat(js.NULL);
-    const finish = result.map((part, index) => js.set(part, values[index]));
-    writer.emit(js.when(holds, [...finish, js.breaks(DONE)]));
-  });
-
-  if (condition === js.TRUE) writer.emit(...statements);
-  else writer.emit(js.when(condition, statements));
-  writer.end();
 }

@@ -1,5 +1,6 @@
 /** The double-double paths of the extended domain. Each takes the same steps as its general kernel, bit for bit. */
 import type { BinaryOperator, Expression } from 'estree';
+import { HUGE } from '../../../runtime/double-double/steps.ts';
 import * as js from '../../emit/syntax.ts';
 import { ABSENT, inlineKernel, negated, type Outcome, type Template } from '../../emit/template.ts';
 import type { Writer } from '../../emit/writer.ts';
@@ -22,8 +23,27 @@ export function called(label: string, kernel: (high: number, low: number) => boo
   });
 }
 
-export const add = inlined(templates.ddAdd);
-export const sqrt = inlined(templates.ddSqrt);
+/** Normalises each part of a step's result. A part that a constant zero leaves without a low half is normal already. */
+function normal(writer: Writer, outcome: Outcome): Outcome {
+  const conditions: Expression[] = [];
+  const parts = step(writer, outcome, conditions).map((part) =>
+    part[1] === ABSENT ? { outputs: part, holds: js.TRUE } : inlineKernel(writer, templates.ddNormalise(), part),
+  );
+  return provided(conditions, joined(...parts));
+}
+
+function normalised<Operands extends unknown[]>(path: (writer: Writer, ...operands: Operands) => Outcome): typeof path {
+  return (writer, ...operands) => normal(writer, path(writer, ...operands));
+}
+
+export const add = normalised(inlined(templates.ddSum));
+export const sqrt = normalised(inlined(templates.ddRoot));
+
+/** The test is of the high parts, so that V8 computes the rest only where it is asked for. */
+export const lazyAdd: RealPath = (writer, a, b) => ({
+  outputs: add(writer, a, b).outputs,
+  holds: js.binary(js.math('abs', js.binary(a[0], '+', b[0])), '<', js.number(HUGE)),
+});
 
 const minus = ([high, low]: Pair): Pair => [negated(high), negated(low)];
 
@@ -45,26 +65,38 @@ function provided(conditions: Expression[], { outputs, holds }: Outcome): Outcom
   return { outputs, holds: js.all(...conditions, holds) };
 }
 
-/** The constant that a pair spells, if it is a power of two. */
+/** The constant that a pair spells, if it is a power of two that `ddScale` takes. */
 function powerOfTwo([high, low]: Pair): number | undefined {
-  const value = js.numberIn(high);
-  return value && low === ABSENT && 2 ** Math.round(Math.log2(Math.abs(value))) === Math.abs(value) ? value : undefined;
+  const value = js.numberIn(high) ?? 0;
+  const exponent = Math.round(Math.log2(Math.abs(value)));
+  return low === ABSENT && Math.abs(exponent) <= 30 && 2 ** exponent === Math.abs(value) ? value : undefined;
 }
 
-/** A product with a power of two is exact in each part. */
-function scaled(writer: Writer, operand: Pair, factor: number): Outcome {
-  return inlineKernel(writer, templates.ddScale(), [...operand, js.number(factor)]);
+/** A product with a power of two is exact in each part, and stays normal. */
+function scaled(writer: Writer, operand: Pair, factor: number | undefined): Outcome | undefined {
+  return factor ? inlineKernel(writer, templates.ddScale(), [...operand, js.number(factor)]) : undefined;
 }
 
-export const multiply: RealPath = (writer, a, b) => {
-  const factor = powerOfTwo(a) ?? powerOfTwo(b);
-  return factor ? scaled(writer, powerOfTwo(a) ? b : a, factor) : inlined(templates.ddMultiply)(writer, a, b);
-};
+const scaledProduct = (writer: Writer, a: Pair, b: Pair): Outcome | undefined =>
+  scaled(writer, b, powerOfTwo(a)) ?? scaled(writer, a, powerOfTwo(b));
 
-export const divide: RealPath = (writer, a, b) => {
+/** `ddQuotient` declines a tiny dividend, and `ddScale` a tiny result: so only a divisor from 1 up will do. */
+function scaledQuotient(writer: Writer, a: Pair, b: Pair): Outcome | undefined {
   const divisor = powerOfTwo(b);
-  return divisor && Math.abs(divisor) >= 1 ? scaled(writer, a, 1 / divisor) : inlined(templates.ddDivide)(writer, a, b);
-};
+  return divisor && Math.abs(divisor) >= 1 ? scaled(writer, a, 1 / divisor) : undefined;
+}
+
+export const productTerm: RealPath = (writer, a, b) =>
+  scaledProduct(writer, a, b) ?? inlined(templates.ddProduct)(writer, a, b);
+
+export const multiply: RealPath = (writer, a, b) =>
+  scaledProduct(writer, a, b) ?? normal(writer, productTerm(writer, a, b));
+
+export const quotientTerm: RealPath = (writer, a, b) =>
+  scaledQuotient(writer, a, b) ?? inlined(templates.ddQuotient)(writer, a, b);
+
+export const divide: RealPath = (writer, a, b) =>
+  scaledQuotient(writer, a, b) ?? normal(writer, quotientTerm(writer, a, b));
 
 export const subtract: RealPath = (writer, a, b) => add(writer, a, minus(b));
 
@@ -84,9 +116,17 @@ export function compare(operator: BinaryOperator): RealPath {
   };
 }
 
+/** `a + b < c` and its kin, from the terms. */
+export function compareSum(operator: BinaryOperator): RealPath {
+  return (writer, _sum, [c], [a], [b]) => {
+    const { outputs, holds } = inlineKernel(writer, templates.ddCompareSum(), [a, b, c]);
+    return { outputs: [js.binary(outputs[0], operator, js.number(0))], holds };
+  };
+}
+
 export function complexAdd(writer: Writer, [a, b]: Both, [c, d]: Both): Outcome {
   const lone = b[0] === ABSENT ? d : d[0] === ABSENT ? b : undefined;
-  return joined(add(writer, a, c), lone ? { outputs: lone, holds: js.TRUE } : add(writer, b, d));
+  return joined(add(writer, a, c), lone ? normal(writer, { outputs: lone, holds: js.TRUE }) : add(writer, b, d));
 }
 
 export function complexSubtract(writer: Writer, left: Both, [c, d]: Both): Outcome {
@@ -106,9 +146,14 @@ export function conjugate(_writer: Writer, [a, b]: Both): Outcome {
   return { outputs: b[0] === ABSENT ? a : [...a, ...minus(b)], holds: isPresent(a[0]) };
 }
 
-export function complexMultiply(writer: Writer, left: Both, right: Both): Outcome {
-  return inlined(templates.ddComplexMultiply)(writer, ...left, ...right);
+export function complexProductTerm(writer: Writer, left: Both, right: Both): Outcome {
+  const isSquare = left[0][0] === right[0][0] && left[1][0] === right[1][0];
+  return isSquare
+    ? inlined(templates.ddComplexSquare)(writer, ...left)
+    : inlined(templates.ddComplexProduct)(writer, ...left, ...right);
 }
+
+export const complexMultiply = normalised(complexProductTerm);
 
 function squaredModulus(writer: Writer, [a, b]: Both, conditions: Expression[]): Pair {
   const [aa] = step(writer, multiply(writer, a, a), conditions);

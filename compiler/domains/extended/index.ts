@@ -6,8 +6,10 @@ import type { Domain } from '../../domain.ts';
 import type { Type } from '../../ir.ts';
 import { COMPLEX, describeKinds, INTEGER, LIST, NOTHING, REAL, TRUTH } from '../kinds.ts';
 import { type ListTraits, withLists } from '../lists.ts';
+import { survived } from './fast-paths.ts';
 import { OPERATIONS } from './operations.ts';
 import { box, constant, unbox, widen, width } from './representation.ts';
+import { markTerms } from './terms.ts';
 
 function typeOfConstant(value: unknown): Type {
   if (value instanceof Real || value instanceof Wide) return REAL;
@@ -57,6 +59,8 @@ export const extended: Domain = {
   widen,
   box,
   unbox,
+  survived,
+  prepare: (graph) => markTerms(graph, extended.operations),
   inlineBudget: 80,
   specialisationBudget: 1000,
 };

@@ -37,8 +37,8 @@ function holds(value: Expression, operator: '>' | '>=' | '!==', known: (value: n
 export const divide: IntegerPath[] = [
   (result, a, b) =>
     js.all(
-      holds(b, '!==', (value) => value !== 0),
       isWhole(result, js.binary(a, '/', b)),
+      holds(b, '!==', (value) => value !== 0),
     ),
 ];
 

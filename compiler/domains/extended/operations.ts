@@ -21,7 +21,7 @@ import {
   transcendentalType,
 } from '../kinds.ts';
 import { logicalOnTruths, not, passingTruths, truthType } from '../logic.ts';
-import { type FastPaths, specialised } from './fast-paths.ts';
+import { type FastPaths, specialised, straight } from './fast-paths.ts';
 import * as floating from './floating.ts';
 import * as integer from './integer.ts';
 import { box, isPresent } from './representation.ts';
@@ -39,6 +39,12 @@ function comparison(kernel: Kernel, operator: BinaryOperator): Row {
   return [kernel, truthType, { integer: integer.compare(operator), real: floating.compare(operator) }];
 }
 
+/** The row for `a + b < c` or one of its kin, whose operands are the sum, c, a and b. */
+function sumComparison(kernel: typeof kernels.less, operator: BinaryOperator): Row {
+  const [, type, paths] = comparison(kernel, operator);
+  return [kernel, type, { ...paths, estimate: floating.compareSum(operator) }];
+}
+
 /** The row for `Abs[z] < bound` or one of its kin, where the bound is a constant. */
 function modulusComparison(kernel: typeof kernels.less, operator: BinaryOperator): Row {
   const paths: FastPaths = {
@@ -54,7 +60,12 @@ function transcendental(kernel: Kernel, label: string, fast: typeof ddExp): Row 
 }
 
 function ring(operator: '+' | '-' | '*', real: FastPaths['real'], complex: FastPaths['complex']): FastPaths {
-  return { integer: integer.exact(operator), real, complex, uniform: true };
+  return { integer: integer.exact(operator), real, complex, uniform: true, propagates: true };
+}
+
+function quotient(real: FastPaths['real']): FastPaths {
+  const complex = floating.complexDivide;
+  return { integer: integer.divide, real, complex, integersOverflowToReal: true, propagates: true };
 }
 
 function selecting(name: 'min' | 'max', operator: BinaryOperator): FastPaths {
@@ -64,15 +75,21 @@ function selecting(name: 'min' | 'max', operator: BinaryOperator): FastPaths {
 const unchanged: FastPaths = { integer: integer.total((a) => a) };
 const ZERO = js.number(0);
 
+const ORDERS = [
+  ['less', kernels.less, '<'],
+  ['lessEqual', kernels.lessEqual, '<='],
+  ['greater', kernels.greater, '>'],
+  ['greaterEqual', kernels.greaterEqual, '>='],
+] as const;
+
 const ROWS: Record<string, Row> = {
   add: [kernels.add, arithmeticType, ring('+', floating.add, floating.complexAdd)],
   subtract: [kernels.subtract, arithmeticType, ring('-', floating.subtract, floating.complexSubtract)],
   multiply: [kernels.multiply, arithmeticType, ring('*', floating.multiply, floating.complexMultiply)],
-  divide: [
-    kernels.divide,
-    inexactType,
-    { integer: integer.divide, real: floating.divide, complex: floating.complexDivide, integersOverflowToReal: true },
-  ],
+  divide: [kernels.divide, inexactType, quotient(floating.divide)],
+  productTerm: [kernels.productTerm, arithmeticType, ring('*', floating.productTerm, floating.complexProductTerm)],
+  quotientTerm: [kernels.quotientTerm, inexactType, quotient(floating.quotientTerm)],
+  comparedSum: [kernels.add, arithmeticType, { integer: integer.exact('+'), real: floating.lazyAdd, uniform: true }],
   negate: [
     kernels.negate,
     arithmeticType,
@@ -81,6 +98,7 @@ const ROWS: Record<string, Row> = {
       real: floating.negate,
       complex: floating.complexNegate,
       uniform: true,
+      propagates: true,
     },
   ],
   modulo: [kernels.modulo, arithmeticType, { integer: integer.modulo }],
@@ -88,7 +106,7 @@ const ROWS: Record<string, Row> = {
   power: [kernels.power, inexactType],
   scale: [kernels.scale, inexactType],
 
-  sqrt: [kernels.sqrt, inexactType, { real: floating.sqrt }],
+  sqrt: [kernels.sqrt, inexactType, { real: floating.sqrt, propagates: true }],
   exp: transcendental(kernels.exp, 'ddExp', ddExp),
   log: transcendental(kernels.log, 'ddLog', ddLog),
   sin: transcendental(kernels.sin, 'ddSin', ddSin),
@@ -101,7 +119,12 @@ const ROWS: Record<string, Row> = {
   abs: [
     kernels.abs,
     modulusType,
-    { integer: integer.total((a) => js.math('abs', a)), real: floating.abs, complex: floating.complexAbs },
+    {
+      integer: integer.total((a) => js.math('abs', a)),
+      real: floating.abs,
+      complex: floating.complexAbs,
+      propagates: true,
+    },
   ],
   re: [kernels.re, modulusType, { ...unchanged, complex: floating.part(0), uniform: true }],
   im: [
@@ -121,14 +144,13 @@ const ROWS: Record<string, Row> = {
   bitXor: [kernels.bitXor, bitwiseType, { integer: integer.bitwise('^') }],
   bitNot: [kernels.bitNot, bitwiseType, { integer: integer.bitNot }],
 
-  less: comparison(kernels.less, '<'),
-  lessEqual: comparison(kernels.lessEqual, '<='),
-  greater: comparison(kernels.greater, '>'),
-  greaterEqual: comparison(kernels.greaterEqual, '>='),
-  lessModulus: modulusComparison(kernels.less, '<'),
-  lessEqualModulus: modulusComparison(kernels.lessEqual, '<='),
-  greaterModulus: modulusComparison(kernels.greater, '>'),
-  greaterEqualModulus: modulusComparison(kernels.greaterEqual, '>='),
+  ...Object.fromEntries(
+    ORDERS.flatMap(([name, kernel, operator]) => [
+      [name, comparison(kernel, operator)],
+      [`${name}Sum`, sumComparison(kernel, operator)],
+      [`${name}Modulus`, modulusComparison(kernel, operator)],
+    ]),
+  ),
   equal: comparison(kernels.equal, '==='),
   notEqual: comparison(kernels.notEqual, '!=='),
   nonZero: [
@@ -149,7 +171,13 @@ const ROWS: Record<string, Row> = {
 const plain: Record<string, Operation> = Object.fromEntries(
   Object.entries(ROWS).map(([name, [kernel, type, paths]]) => [
     name,
-    { effect: 'fails', kernel, type, emit: paths && specialised(name, kernel, paths) },
+    {
+      effect: 'fails',
+      kernel,
+      type,
+      emit: paths && specialised(name, kernel, paths),
+      straight: paths?.propagates ? straight(paths) : undefined,
+    },
   ]),
 );
 
@@ -177,7 +205,7 @@ function absorbingModulus(name: string): Operation {
 
 export const OPERATIONS: Record<string, Operation> = {
   ...plain,
-  ...Object.fromEntries(['less', 'lessEqual', 'greater', 'greaterEqual'].map((name) => [name, absorbingModulus(name)])),
+  ...Object.fromEntries(ORDERS.map(([name]) => [name, absorbingModulus(name)])),
   not,
   power: {
     ...plain.power,
@@ -198,9 +226,8 @@ export const OPERATIONS: Record<string, Operation> = {
     type: () => TRUTH,
     trivial: true,
     rewrite: ([value], rewriter) => (value.kind === 'apply' ? rewriter.constant(true) : undefined),
-    emit(writer, [{ type, parts }, describe]) {
-      if (!(type & NOTHING)) return true;
-
+    isIdle: ([type]) => !(type & NOTHING),
+    emit(writer, [{ parts }, describe]) {
       const isEmpty = js.binary(parts[parts.length - 1], '===', js.NULL);
       const isEscaped = js.not(isPresent(parts[0]));
       const failure = writer.nested(() => {
