@@ -16,13 +16,11 @@ import * as js from '../../emit/syntax.ts';
 import { ABSENT, type Outcome } from '../../emit/template.ts';
 import type { Writer } from '../../emit/writer.ts';
 import type { Type } from '../../ir.ts';
+import type { IntegerPath } from '../integer-paths.ts';
 import { COMPLEX, INTEGER, REAL, TRUTH } from '../kinds.ts';
 import { listAware } from '../lists.ts';
 import { truthType } from '../logic.ts';
 import { box, imaginaryPart, isInteger, type Pair, realPart, setInteger, unbox, widen } from './representation.ts';
-
-/** Sets `result` from small integers or NaN, and returns the condition under which that is the answer. */
-export type IntegerPath = (result: js.Target, ...operands: Expression[]) => Expression;
 
 export interface FastPaths {
   readonly integer?: readonly IntegerPath[];
@@ -43,18 +41,6 @@ export interface FastPaths {
 }
 
 const DONE = js.name('done');
-
-/** `result = value`, as a condition that holds when the result is a safe integer. */
-export function ifSafe(result: js.Target, value: Expression): Expression {
-  // The first test costs nothing where V8 holds the value in an integer register.
-  const isInt32 = js.binary(js.binary(js.assignment(result, value), '|', js.number(0)), '===', result);
-  return js.any(isInt32, js.binary(js.math('abs', result), '<=', js.number(Number.MAX_SAFE_INTEGER)));
-}
-
-/** `result = value`, as a condition that always holds. */
-export function always(result: js.Target, value: Expression): Expression {
-  return { type: 'SequenceExpression', expressions: [js.assignment(result, value), js.TRUE] };
-}
 
 export function specialised(label: string, kernel: Kernel, paths: FastPaths): Operation['emit'] {
   let general: Kernel | undefined;

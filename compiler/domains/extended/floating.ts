@@ -5,8 +5,9 @@ import * as js from '../../emit/syntax.ts';
 import { ABSENT, inlineKernel, negated, type Outcome, type Template } from '../../emit/template.ts';
 import type { Writer } from '../../emit/writer.ts';
 import * as templates from '../../templates.generated.ts';
+import { isPresent } from '../integer-paths.ts';
 import { isZero } from './fast-paths.ts';
-import { isPresent, type Pair } from './representation.ts';
+import type { Pair } from './representation.ts';
 
 type RealPath = (writer: Writer, ...operands: Pair[]) => Outcome;
 type Both = [re: Pair, im: Pair];

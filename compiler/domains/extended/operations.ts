@@ -9,6 +9,7 @@ import type { Kernel, Operation } from '../../domain.ts';
 import * as js from '../../emit/syntax.ts';
 import type { Type, Value } from '../../ir.ts';
 import { isProductExponent, powerAsProducts } from '../../passes/powers.ts';
+import * as integer from '../integer-paths.ts';
 import {
   arithmeticType,
   asNumber,
@@ -23,8 +24,7 @@ import {
 import { logicalOnTruths, not, passingTruths, truthType } from '../logic.ts';
 import { type FastPaths, specialised, straight } from './fast-paths.ts';
 import * as floating from './floating.ts';
-import * as integer from './integer.ts';
-import { box, isPresent } from './representation.ts';
+import { box } from './representation.ts';
 
 type Row = [kernel: Kernel, type: Operation['type'], paths?: FastPaths];
 
@@ -229,7 +229,7 @@ export const OPERATIONS: Record<string, Operation> = {
     isIdle: ([type]) => !(type & NOTHING),
     emit(writer, [{ parts }, describe]) {
       const isEmpty = js.binary(parts[parts.length - 1], '===', js.NULL);
-      const isEscaped = js.not(isPresent(parts[0]));
+      const isEscaped = js.not(integer.isPresent(parts[0]));
       const failure = writer.nested(() => {
         writer.markSite();
         writer.emit({ type: 'ThrowStatement', argument: js.call(box(writer, describe)) });

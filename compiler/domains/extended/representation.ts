@@ -19,6 +19,7 @@ import * as js from '../../emit/syntax.ts';
 import { ABSENT } from '../../emit/template.ts';
 import type { Writer } from '../../emit/writer.ts';
 import type { Type } from '../../ir.ts';
+import { isPresent } from '../integer-paths.ts';
 import { COMPLEX, INTEGER, REAL, TRUTH } from '../kinds.ts';
 
 /** A double-double in generated code. */
@@ -29,12 +30,6 @@ const UNEXPECTED = js.member(js.name('Number'), 'NaN');
 
 export function width(type: Type): number {
   return type & COMPLEX ? 5 : type & REAL ? 3 : type === TRUTH ? 1 : 2;
-}
-
-/** Whether a first double holds the value. */
-export function isPresent(first: Expression): Expression {
-  if (first === js.NAN) return js.FALSE;
-  return first.type === 'Identifier' ? js.binary(first, '===', first) : js.TRUE;
 }
 
 export function constant(writer: Writer, value: unknown, type: Type): Expression[] {

@@ -8,8 +8,8 @@ import { realModulo } from '../../../runtime/machine/real.ts';
 import * as q from '../../../runtime/rational/index.ts';
 import type { Kernel, Operation } from '../../domain.ts';
 import * as js from '../../emit/syntax.ts';
-import type { IntegerPath } from '../extended/fast-paths.ts';
-import * as integer from '../extended/integer.ts';
+import type { IntegerPath } from '../integer-paths.ts';
+import * as integer from '../integer-paths.ts';
 import { TRUTH } from '../kinds.ts';
 import { not, truthType } from '../logic.ts';
 

@@ -1,11 +1,30 @@
-/** The small-integer paths of the extended domain. Operands are JS numbers that hold safe integers, or NaN. */
+/** The small-integer paths of the extended and rational domains. Operands are JS numbers that hold safe integers, or NaN. */
 import type { BinaryOperator, Expression } from 'estree';
-import * as js from '../../emit/syntax.ts';
-import { always, type IntegerPath, ifSafe } from './fast-paths.ts';
-import { isPresent } from './representation.ts';
+import * as js from '../emit/syntax.ts';
+
+/** Sets `result` from small integers or NaN, and returns the condition under which that is the answer. */
+export type IntegerPath = (result: js.Target, ...operands: Expression[]) => Expression;
 
 const ZERO = js.number(0);
 const WORD = js.number(2 ** 32);
+
+/** Whether a double holds the value, rather than the NaN that says it is boxed. */
+export function isPresent(first: Expression): Expression {
+  if (first === js.NAN) return js.FALSE;
+  return first.type === 'Identifier' ? js.binary(first, '===', first) : js.TRUE;
+}
+
+/** `result = value`, as a condition that holds when the result is a safe integer. */
+function ifSafe(result: js.Target, value: Expression): Expression {
+  // The first test costs nothing where V8 holds the value in an integer register.
+  const isInt32 = js.binary(js.binary(js.assignment(result, value), '|', js.number(0)), '===', result);
+  return js.any(isInt32, js.binary(js.math('abs', result), '<=', js.number(Number.MAX_SAFE_INTEGER)));
+}
+
+/** `result = value`, as a condition that always holds. */
+function always(result: js.Target, value: Expression): Expression {
+  return { type: 'SequenceExpression', expressions: [js.assignment(result, value), js.TRUE] };
+}
 
 /** Whether an operand is not NaN. The first test costs nothing where V8 holds it in an integer register. */
 function isNumber(value: Expression): Expression {
