@@ -35,8 +35,10 @@ export class Jit {
   statement(definition: Definition): Compiled {
     const { program } = this;
     const graph = program.statementGraph(definition);
-    const module = new Module(program);
+    const [result] = graph.results;
+    if (graph.body.length === 0 && result.kind === 'constant' && !program.options.onCompile) return () => result.value;
 
+    const module = new Module(program);
     const emitter = graph.footprint.loops
       ? module.open(new Inference(program).ofRoot(definition.name, graph, []), () => [])
       : module.openBoxed(uniformlyTyped(definition.name, graph, program.domain.widest), ({ callee }) =>

@@ -12,6 +12,7 @@ import type { Language } from '../umath/language.ts';
 import { makesLists } from '../umath/lists/construction.ts';
 import { definitionOf, Lowering } from '../umath/lower.ts';
 import { createVariables, MachineScope } from '../umath/machine-scope.ts';
+import { normalised } from '../umath/scanner.ts';
 import { baseAfter, SETTINGS } from '../umath/settings.ts';
 import type { Define, Statement } from '../umath/tree.ts';
 import { functionLike, unknownVariable } from '../umath/unknown-names.ts';
@@ -138,8 +139,8 @@ function checkParameters(given: unknown, language: Language): string[] {
     if (!language.isVariableName(name)) {
       throw new UMathError('ARGUMENTS', `${quoted} cannot name a parameter in the ${language.name} dialect.`);
     }
-    if (params.has(name.normalize())) throw new UMathError('ARGUMENTS', `${quoted} stands twice in params.`);
-    params.add(name.normalize());
+    if (params.has(normalised(name))) throw new UMathError('ARGUMENTS', `${quoted} stands twice in params.`);
+    params.add(normalised(name));
   }
   return [...params];
 }

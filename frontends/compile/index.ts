@@ -39,7 +39,7 @@ export function compile(text: string, options: CompileOptions = {}): RealFormula
   checkText(text, limits);
 
   const source: Source = { text, start: 0 };
-  const guard = guardFor(source, options.timeoutMs);
+  const guard = guardFor(source, options);
   const settings = { ...options };
   return guard(() => {
     const formula = readFormula(source, language, options.params, limits);
@@ -71,7 +71,11 @@ function gradientOf({ params, definition }: Formula, language: Language, options
   };
 }
 
-function guardFor(source: Source, timeoutMs: number | undefined): Guard {
+const isBounded = ({ timeoutMs, memoryMb }: CompileOptions): boolean => (timeoutMs ?? memoryMb) !== undefined;
+
+function guardFor(source: Source, options: CompileOptions): Guard {
+  const budget = { timeoutMs: options.timeoutMs, memoryMb: options.memoryMb };
+
   function placing<T>(work: () => T): T {
     meter.site = -1;
     try {
@@ -82,7 +86,7 @@ function guardFor(source: Source, timeoutMs: number | undefined): Guard {
       throw position < 0 || error.line > 0 ? error : placeError(error, source, position);
     }
   }
-  return timeoutMs === undefined ? placing : (work) => withBudget({ timeoutMs }, () => placing(work));
+  return isBounded(options) ? (work) => withBudget(budget, () => placing(work)) : placing;
 }
 
 function assemble(
@@ -107,7 +111,7 @@ function assemble(
   const typed = typeFormula(new Program(realMachine, options), definition, complex);
   const framed = frameAsFunction<Evaluator>(typed, fallback);
   const bare = framed.hasCalls ? catchingBail(framed.run, fallback) : framed.run;
-  const mayThrow = framed.hasCalls || (typed.root.graph.footprint.loops && options.timeoutMs !== undefined);
+  const mayThrow = framed.hasCalls || (typed.root.graph.footprint.loops && isBounded(options));
   const evaluate: Evaluator = mayThrow ? (...operands) => guard(() => bare(...operands)) : bare;
   const loops = new Map<string, ColumnLoop>();
 

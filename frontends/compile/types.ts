@@ -11,6 +11,8 @@ export interface CompileOptions extends Omit<CompilerOptions, 'specialise'> {
   complex?: boolean | undefined;
   /** Stops compiling, and each call of a formula with loops or recursion, with `TIMEOUT` when it runs longer. */
   timeoutMs?: number | undefined;
+  /** Stops the same work, with `LIMIT`, when it makes the heap grow by more megabytes. It has no effect in a page. */
+  memoryMb?: number | undefined;
   limits?: Partial<Limits> | undefined;
 }
 
