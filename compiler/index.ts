@@ -3,7 +3,7 @@
  *
  *   build and inline → single assignment → simplify → hoist → dead code      (program.ts, passes/)
  *   → infer types, once for each tuple of argument types                     (infer.ts)
- *   → ESTree, by the domain's lowerings → astring → new Function             (emit/, domains/)
+ *   → ESTree, by the domain's lowerings → text → new Function                (emit/, domains/)
  */
 export { Builder, build } from './builder.ts';
 export type { Domain, Operation } from './domain.ts';

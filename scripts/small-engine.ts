@@ -1,14 +1,13 @@
 /**
  * The smallest page bundle, which has to fit 60 kB gzipped. It leaves out plots, calculus, lists and iterators,
- * `WorkingBits` and the library's special and number-theoretic functions, and prints only the kinds of ESTree node that the compiler makes.
+ * `WorkingBits` and the library's special and number-theoretic functions.
  */
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { type Identifier, type ObjectExpression, type Property, parse } from 'acorn';
-import { findNodeAt } from 'acorn-walk';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { minify } from 'terser';
 import { type Library, libraryModule, readLibrary } from './library.ts';
+import { privateNames } from './private-names.ts';
 
 const ELEMENTARY = ['exponential.umath', 'inverse.umath', 'parts.umath', 'trigonometric.umath'];
 const ALSO_KEPT = ['gamma', 'degree', 'eulerGamma', 'isWhole'];
@@ -33,24 +32,6 @@ function elementaryLibrary({ code, entries }: Library): Library {
   };
 }
 
-/** astring's source, less the printers of nodes that are never made. Those that others borrow from stay. */
-function trimmedPrinter(source: string): string {
-  const files = readdirSync('compiler', { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.ts'));
-  const compiler = files.map((name) => readFileSync(join('compiler', name), 'utf8')).join('');
-
-  const program = parse(source, { ecmaVersion: 'latest', sourceType: 'module' });
-  const start = source.indexOf('{', source.indexOf('export const GENERATOR'));
-  const table = findNodeAt(program, start, undefined, 'ObjectExpression')?.node as ObjectExpression;
-  const printers = (table.properties as Property[])
-    .map((property) => ({ name: (property.key as Identifier).name, text: source.slice(property.start, property.end) }))
-    .filter(
-      ({ name, text }) =>
-        compiler.includes(`type: '${name}'`) ||
-        (text.startsWith(`${name}: (${name} =`) && /^(Block|Function|Binary)/.test(name)),
-    );
-  return `${source.slice(0, table.start)}{${printers.map(({ text }) => text).join(',')}}${source.slice(table.end)}`;
-}
-
 export async function buildSmallEngine(options: BuildOptions): Promise<void> {
   const whole = readLibrary();
   const library = elementaryLibrary(whole);
@@ -66,7 +47,6 @@ export async function buildSmallEngine(options: BuildOptions): Promise<void> {
     setup({ onResolve, onLoad }) {
       onResolve({ filter: LEFT_OUT }, () => ({ path: resolve('viewer/embed/left-out.ts') }));
       onLoad({ filter: /text\.generated\.ts$/ }, () => ({ contents: libraryModule(library), loader: 'ts' }));
-      onLoad({ filter: /astring\.mjs$/ }, ({ path }) => ({ contents: trimmedPrinter(readFileSync(path, 'utf8')) }));
     },
   };
 
@@ -79,5 +59,8 @@ export async function buildSmallEngine(options: BuildOptions): Promise<void> {
   });
   const [{ path, text }] = outputFiles;
   mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, (await minify(text, { module: options.format === 'esm' })).code as string);
+
+  const properties = { builtins: true, regex: new RegExp(`^(${privateNames(text).join('|')})$`) };
+  const { code } = await minify(text, { module: options.format === 'esm', mangle: { properties } });
+  writeFileSync(path, code as string);
 }

@@ -114,7 +114,8 @@ function nameSharedValues(
   });
 
   const shared = values.filter((value) => (uses.get(value) ?? 0) > 1);
-  const names = new Map<unknown, string>(shared.map((value, index) => [value, `t${index}`]));
+  const letters = (index: number): string => String.fromCharCode(97 + (index % 26)) + "'".repeat(index / 26);
+  const names = new Map<unknown, string>(shared.map((value, index) => [value, letters(parameters.length + index)]));
 
   const term = (node: Expression): Term => names.get(node) ?? spelled(node);
 
@@ -128,13 +129,15 @@ function nameSharedValues(
       case 'CallExpression':
         return [((node.callee as MemberExpression).property as Identifier).name, term(node.arguments[0] as Expression)];
       default:
-        return node.type === 'Identifier' ? node.name : ((node as Literal).value as number);
+        return node.type === 'Identifier'
+          ? letters(parameters.indexOf(node.name))
+          : ((node as Literal).value as number);
     }
   }
 
   return {
-    parameters,
-    steps: shared.map((value, index) => [`t${index}`, spelled(value)]),
+    parameters: parameters.map((_, index) => letters(index)),
+    steps: shared.map((value) => [names.get(value) as string, spelled(value)]),
     outputs: outputs.map(term),
     holds: term(holds),
   };

@@ -25,7 +25,7 @@ after(() => rmSync(cwd, { recursive: true, force: true }));
 test('it holds the build, the licences and the README, and nothing else', () => {
   const paths = packed.files.map(({ path }) => path);
   assert.deepEqual(paths.filter((path) => !path.startsWith('dist/')).sort(), ['LICENSE', 'README.md', 'package.json']);
-  assert.match(readFileSync(join(cwd, 'node_modules/umath/dist/THIRD-PARTY-LICENCES.txt'), 'utf8'), /^astring /m);
+  assert.match(readFileSync(join(cwd, 'node_modules/umath/dist/THIRD-PARTY-LICENCES.txt'), 'utf8'), /^decimal\.js /m);
 });
 
 test('the command computes, exports a plot and builds a module', () => {

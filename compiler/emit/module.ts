@@ -1,7 +1,6 @@
 /** One `new Function`: a root function, and every specialisation that it reaches. Calls pass boxed values. */
-import { generate } from 'astring';
 import type { Expression, FunctionExpression, Identifier, Statement } from 'estree';
-import { reserve } from '../../runtime/budget.ts';
+import { callHost, reserve } from '../../runtime/budget.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { type Specialisation, typeOf } from '../infer.ts';
 import { forEachInstruction } from '../ir.ts';
@@ -9,6 +8,7 @@ import { printIR } from '../print-ir.ts';
 import type { Program } from '../program.ts';
 import { type CallResolver, Emitter } from './emitter.ts';
 import { Links } from './links.ts';
+import { print } from './print.ts';
 import { BOXED, type Representation, specialisedFor } from './representation.ts';
 import * as js from './syntax.ts';
 import { Writer } from './writer.ts';
@@ -75,11 +75,14 @@ export class Module {
     const { names, values } = this.links;
     const closed = names.length + declarations.length === 0;
     const whole: Expression = closed ? root : js.lambda(names, [...declarations, js.returns(root)]);
-    const source = `(${generate(whole)})`;
+    const source = `(${print(whole)})`;
     if (source.length > LONG_SOURCE) reserve(source.length / CHARACTERS_PER_MS);
 
     const { domain, options } = this.program;
-    options.onCompile?.({ ir: printIR([...this.roots, ...this.functions.keys()], domain), js: source });
+    if (options.onCompile) {
+      const listing = { ir: printIR([...this.roots, ...this.functions.keys()], domain), js: source };
+      callHost('onCompile', () => options.onCompile?.(listing));
+    }
 
     const made = evaluate(source);
     return { run: (closed ? made : made(...values)) as F, source, links: closed ? undefined : values };

@@ -3,6 +3,9 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
+import * as whole from '../../frontends/index.ts';
+import { randomProgram } from '../support/programs.ts';
+import { dialectOf, readTranscript, transcriptFiles } from '../support/transcripts.ts';
 
 const fileOf = (name) => new URL(`../../dist/browser/${name}`, import.meta.url);
 const load = (name) => import(fileOf(`${name}.mjs`).href);
@@ -22,6 +25,68 @@ test('the engine computes, and says what it leaves out', async () => {
 
   assert.throws(() => createCalculator({ dialect: 'joss' }), UMathError);
   assert.throws(() => createCalculator().evaluate(PLOT), { line: 1, column: 1, message: /load umath-full/ });
+});
+
+/** What a host can see of some work, or nothing if it needs a part that is left out. */
+function observed(work) {
+  try {
+    return work();
+  } catch ({ name, code, message, line, column, excerpt, incomplete }) {
+    return /load umath-full/.test(message) ? undefined : { name, code, message, line, column, excerpt, incomplete };
+  }
+}
+
+test('with its private names shortened, the engine answers the transcripts as the package does', async () => {
+  const small = await load('umath');
+  let compared = 0;
+
+  for (const path of transcriptFiles().filter((file) => ['umath', 'formula'].includes(dialectOf(file)))) {
+    for (const steps of readTranscript(path)) {
+      const [ours, theirs] = [small, whole].map((engine) => engine.createCalculator({ dialect: dialectOf(path) }));
+      for (const { input } of steps) {
+        const answer = observed(() => ours.evaluate(input));
+        if (!answer) break;
+
+        assert.deepEqual(
+          answer,
+          observed(() => theirs.evaluate(input)),
+          input,
+        );
+        compared++;
+      }
+    }
+  }
+  assert.ok(compared > 1000, `only ${compared} inputs were compared`);
+});
+
+test('with its private names shortened, the engine compiles, lists and takes options as the package does', async () => {
+  const small = await load('umath');
+  assert.deepEqual(small.LIMITS, whole.LIMITS);
+
+  const use = ({ compile, createCalculator }, seed) => {
+    const seen = [];
+    const options = {
+      timeoutMs: 20_000,
+      memoryMb: 500,
+      limits: { nesting: 100 },
+      onCompile: ({ ir }) => seen.push(ir),
+    };
+    const calculator = createCalculator({ ...options, onOutput: (output) => seen.push(output) });
+    for (const input of randomProgram(seed)) calculator.evaluate(input);
+
+    const text = randomProgram(seed, { parameters: true }).join('\n');
+    const f = compile(text, { ...options, params: ['a', 'b', 'c'], complex: seed % 2 === 0 });
+    const own = calculator.symbols().filter(({ builtIn }) => !builtIn);
+    return [seen, own, f.params, f(0.5, 2, -3), f.map([[1, 2], 0.25, [3, 4]]), calculator.check('f[')?.incomplete];
+  };
+
+  const seeds = Array.from({ length: 60 }, (_, seed) => seed).filter((seed) => observed(() => use(small, seed)));
+  assert.ok(seeds.length > 20, `only ${seeds.length} programs were compared`);
+  for (const seed of seeds)
+    assert.deepEqual(
+      observed(() => use(small, seed)),
+      observed(() => use(whole, seed)),
+    );
 });
 
 test('the larger engines add plots, and then the other dialects', async () => {
