@@ -45,7 +45,7 @@ test('with its private names shortened, the engine answers the transcripts as th
       const [ours, theirs] = [small, whole].map((engine) => engine.createCalculator({ dialect: dialectOf(path) }));
       for (const { input } of steps) {
         const answer = observed(() => ours.evaluate(input));
-        if (!answer) break;
+        if (!answer) continue;
 
         assert.deepEqual(
           answer,
