@@ -81,6 +81,97 @@ const CALLS = [
   '2.2 Set s = s+1/i.',
 ];
 
+const NESTED = [
+  '1.1 Set s = 0.',
+  '1.2 Do part 2 for i = 1(1)5000.',
+  '1.3 Type s.',
+  '2.1 Do step 3.1 for j = 1(1)10.',
+  '3.1 Set s = s+i·j.',
+];
+
+function nested(): Decimal {
+  let total = ZERO;
+  const [rows, columns] = [new Nine(5000), new Nine(10)];
+  for (let i = ONE; i.lte(rows); i = i.plus(ONE)) {
+    for (let j = ONE; j.lte(columns); j = j.plus(ONE)) total = total.plus(i.times(j));
+  }
+  return total;
+}
+
+const MATRICES = [
+  '1.1 Do part 2 for i = 1(1)30.',
+  '1.2 Do part 3 for i = 1(1)30.',
+  '1.3 Type c(30,30).',
+  '2.1 Do step 2.2 for j = 1(1)30.',
+  '2.15 Done.',
+  '2.2 Set a(i,j) = 1/(i+j).',
+  '3.1 Do part 4 for j = 1(1)30.',
+  '4.1 Set c(i,j) = 0.',
+  '4.2 Do part 5 for k = 1(1)30.',
+  '5.1 Set c(i,j) = c(i,j)+a(i,k)·a(k,j).',
+];
+
+/** The peer's indices are plain numbers, as anyone would write them. */
+function matrices(): Decimal {
+  const indices = Array.from({ length: 30 }, (_, index) => index);
+  const a = indices.map((i) => indices.map((j) => ONE.div(i + j + 2)));
+  const product = (i: number, j: number): Decimal =>
+    indices.reduce((total, k) => total.plus(a[i][k].times(a[k][j])), ZERO);
+  return indices.map((i) => indices.map((j) => product(i, j)))[29][29];
+}
+
+const BRANCHES = [
+  '1.1 Set s = 0.',
+  '1.2 Set x = .3.',
+  '1.3 Do part 2, 20000 times.',
+  '1.4 Type s.',
+  '2.1 Set x = f(x).',
+  '2.2 To part 3 if x > .5.',
+  '2.3 Set s = s+x.',
+  '3.1 Do step 4.1 if x < .9.',
+  '4.1 Set s = s-x/2.',
+  'Let f(x) = 3.9·x·(1-x).',
+];
+
+function branches(): Decimal {
+  const [rate, half, high] = [3.9, 0.5, 0.9].map((value) => new Nine(value));
+  let total = ZERO;
+  for (let x = new Nine(0.3), left = 20_000; left > 0; left--) {
+    x = rate.times(x).times(ONE.minus(x));
+    if (!x.gt(half)) total = total.plus(x);
+    else if (x.lt(high)) total = total.minus(x.div(TWO));
+  }
+  return total;
+}
+
+const RECURSION = [
+  '1.1 Set s = 0.',
+  '1.2 Set n = 15.',
+  '1.3 Do part 2.',
+  '1.4 Type s.',
+  '2.1 Done if n = 0.',
+  '2.2 Set n = n-1.',
+  '2.3 Do part 2.',
+  '2.4 Set s = s+1.',
+  '2.5 Do part 2.',
+  '2.6 Set n = n+1.',
+];
+
+function recursion(): Decimal {
+  let [moves, n] = [ZERO, new Nine(15)];
+  function move(): void {
+    if (n.eq(ZERO)) return;
+    n = n.minus(ONE);
+    move();
+    moves = moves.plus(ONE);
+    move();
+    n = n.plus(ONE);
+  }
+
+  move();
+  return moves;
+}
+
 const WORK: [name: string, stored: string[], command: string, peer: () => Decimal][] = [
   ['sum of 1/i, 200,000 terms', [], 'Type sum(i=1(1)200000: 1/i).', sum(1, 1, 200_000, (i) => ONE.div(i))],
   ['sum of i*2, 200,000 terms', [], 'Type sum(i=1(1)200000: i*2).', sum(1, 1, 200_000, (i) => i.times(i))],
@@ -94,6 +185,10 @@ const WORK: [name: string, stored: string[], command: string, peer: () => Decima
   ["program: Heron's roots (Do, To, Set)", ROOTS, 'Do part 1.', roots],
   ['program: Collatz steps (Do, To, Set)', COLLATZ, 'Do part 1.', collatz],
   ['program: a Do for every term', CALLS, 'Do part 1.', sum(1, 1, 50_000, (i) => ONE.div(i))],
+  ['program: nested Do for, integers', NESTED, 'Do part 1.', nested],
+  ['program: a product of matrices', MATRICES, 'Do part 1.', matrices],
+  ['program: a formula and branches', BRANCHES, 'Do part 1.', branches],
+  ['program: a part that does itself', RECURSION, 'Do part 1.', recursion],
 ];
 
 const suite: Suite = async function* () {

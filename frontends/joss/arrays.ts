@@ -1,10 +1,9 @@
 /** Arrays, which hold only the elements that are set. */
-import { spend } from '../../runtime/budget.ts';
-import { noValue, outOfSpace, Reply } from './replies.ts';
+import { Elements } from './elements.ts';
+import { noValue, Reply } from './replies.ts';
 
 export const MAX_INDICES = 10;
-const MAX_INDEX = 250;
-const MAX_ELEMENTS = 10_000_000;
+export const MAX_INDEX = 250;
 
 export type Scalar = number | boolean;
 
@@ -15,8 +14,8 @@ export type Scalar = number | boolean;
 export type Key = number | string;
 export const NO_INDICES: Key = 1;
 
-const RADIX = 512;
-const BIAS = 256;
+export const RADIX = 512;
+export const BIAS = 256;
 const LAST_ROOM = 2 ** 44;
 
 export function checkIndex(index: number): number {
@@ -46,43 +45,42 @@ export function nameOf(letter: string, key: Key): string {
   return key === NO_INDICES ? letter : `${letter}(${indicesOf(key).join(',')})`;
 }
 
+/** The number of indices in a key. */
+export function dimensionOf(key: Key): number {
+  return indicesOf(key).length;
+}
+
 export class JossArray {
   readonly kind = 'array';
-  readonly letter: string;
-  readonly elements = new Map<Key, Scalar>();
-  /** The number of indices, which is 0 until an element is set. */
-  dimension = 0;
+  /** Their number of indices is 0 until one is set. */
+  elements = new Elements(0);
   sparse = false;
 
-  constructor(letter: string) {
-    this.letter = letter;
+  constructor(readonly letter: string) {}
+
+  /** The element, if it is set. */
+  find(key: Key, dimension: number): Scalar | undefined {
+    return dimension === this.elements.dimension ? this.elements.get(key) : undefined;
   }
 
   get(key: Key, dimension: number): Scalar {
-    return this.elements.get(key) ?? this.unset(key, dimension);
+    return this.find(key, dimension) ?? this.unset(key, dimension);
   }
 
   /** Another number of indices starts the array afresh. */
-  set(key: Key, dimension: number, value: Scalar): void {
-    if (dimension !== this.dimension) {
-      this.sparse &&= this.dimension === 0;
-      this.dimension = dimension;
-      this.elements.clear();
-    }
-    if (this.elements.size >= MAX_ELEMENTS && !this.elements.has(key)) throw outOfSpace();
-    this.elements.set(key, value);
+  restart(dimension: number): void {
+    this.sparse &&= this.elements.dimension === 0;
+    this.elements = new Elements(dimension);
   }
 
   /** The elements, with the last index running fastest. */
-  sorted(): [Key, Scalar][] {
-    return [...this.elements].sort(([a], [b]) => {
-      spend(1);
-      return a < b ? -1 : 1;
-    });
+  *sorted(): Generator<[Key, Scalar]> {
+    const { elements } = this;
+    for (const key of elements.sortedKeys()) yield [key, elements.get(key) as Scalar];
   }
 
   private unset(key: Key, dimension: number): Scalar {
-    if (this.sparse && (dimension === this.dimension || this.dimension === 0)) return 0;
+    if (this.sparse && (dimension === this.elements.dimension || this.elements.dimension === 0)) return 0;
     throw noValue(nameOf(this.letter, key));
   }
 }

@@ -1,74 +1,113 @@
 /**
- * Steps that run often, compiled together with the steps after them as one specialised function. A `To` among them
- * is a jump inside it. It returns at the first step that needs the driver, with what that step's own code would give.
+ * Steps that run often, compiled together as one specialised function. A `To` or a `Do` among them is a jump inside
+ * it. It returns at the first step that needs the driver, with what that step's own code would give.
  * Every `Set` is stored at once and every step notes that it is reached, so an error or an interrupt loses nothing.
  */
 import type { Compiled, Value } from '../../compiler/index.ts';
+import { OUTSIDE, type Slot } from './block-plan.ts';
+import type { BlockRun } from './block-run.ts';
 import type { Lowering } from './lower.ts';
 import { lowerAction } from './lower-commands.ts';
-import type { Step, Steps } from './steps.ts';
-import type { Action, Command } from './tree.ts';
 
 export interface Block {
-  readonly steps: readonly Step[];
+  readonly run: BlockRun;
   readonly code: Compiled;
-  /** Its one element is the index of the step to start at, and then of the step that the code has reached. */
-  readonly reached: Int32Array;
   /** The generation of formulas and the edition of steps that it is good for. */
   readonly generation: number;
   readonly edition: number;
 }
 
-/** The index among the steps that an action always jumps to, or −1. */
-function jumpOf(action: Action, steps: readonly Step[], all: Steps): number {
-  if (action.kind !== 'to' || action.number.kind !== 'constant') return -1;
-
-  const { value } = action.number;
-  const target = action.unit === 'part' && Number.isInteger(value) ? all.from(value as number) : undefined;
-  return steps.findIndex((step) => (action.unit === 'part' ? step === target : step.number === value));
+/** The indices of the slots, in groups that each end where a repetition does. */
+function groupsOf(slots: readonly Slot[]): number[][] {
+  const groups: number[][] = [];
+  for (const index of slots.keys()) {
+    if (slots[index - 1]?.next === index) groups[groups.length - 1].push(index);
+    else groups.push([index]);
+  }
+  return groups;
 }
 
 /**
- * One pass runs the steps from `from` on, in order. A jump forward raises `from`; a jump back or a return skips the
- * rest of the pass. With `single`, the one step is run as by `Do step`, so that any jump is left to the driver.
+ * One pass runs the slots from `from` on, in order. A jump forward raises `from`. A jump back notes where the next
+ * pass starts, and like a return it skips the rest of this one.
  */
-export function lowerBlock(lowering: Lowering, steps: readonly Step[], single: boolean, reached: Int32Array): Value {
-  const { builder, workspace } = lowering;
+export function lowerBlock(lowering: Lowering, run: BlockRun): Value {
+  const { builder } = lowering;
+  const { slots } = run;
+  const end = slots.length;
   const constant = (value: unknown): Value => lowering.constant(value);
-  const from = builder.local(lowering.host('numberAt', constant(reached), constant(0), constant(0)));
-  const again = builder.local(constant(-1));
+  const from = builder.local(lowering.host('numberAt', constant(run.reached), constant(0), constant(0)));
+  const again = builder.local(constant(OUTSIDE));
   const outcome = builder.local(constant(null));
 
-  function obey({ action }: Command, index: number): Value {
-    const jump = single ? -1 : jumpOf(action, steps, workspace.steps);
-    if (jump > index) {
-      builder.write(from, constant(jump));
-    } else if (action.kind === 'set') {
-      lowerAction(lowering, action);
-    } else {
-      if (jump >= 0) builder.write(again, constant(jump));
-      else builder.write(outcome, lowerAction(lowering, action));
-      builder.write(from, constant(steps.length));
+  const isDue = (index: number): Value => lowering.apply('lessEqual', builder.read(from), constant(index));
+  const reach = (index: Value): void => void lowering.host('reach', constant(run.reached), index);
+
+  function when(condition: Value, work: () => void, otherwise?: () => void): void {
+    const branch = (write?: () => void) => (): Value => {
+      write?.();
+      return constant(false);
+    };
+    builder.choose(condition, branch(work), branch(otherwise));
+  }
+
+  function jump(here: number, there: number): void {
+    if (there <= here) builder.write(again, constant(there));
+    builder.write(from, constant(there > here ? there : end + 1));
+  }
+
+  function obey({ command: { action }, target }: Slot, here: number): void {
+    const go = (there: number) => (): void => jump(here, there);
+    function leave(operands = lowerAction(lowering, action)): void {
+      builder.write(outcome, operands);
+      jump(here, OUTSIDE);
     }
-    return constant(false);
+
+    if (action.kind === 'set') {
+      lowerAction(lowering, action);
+    } else if (action.kind === 'done') {
+      jump(here, end);
+    } else if (action.kind === 'quit') {
+      when(lowering.host('quit', constant(run)), go(end), leave);
+    } else if (target === OUTSIDE) {
+      leave();
+    } else if (action.kind !== 'do') {
+      jump(here, target);
+    } else if (action.loop || action.times) {
+      const operands = lowerAction(lowering, action);
+      when(lowering.host('callRepeated', constant(run), constant(here), operands), go(end), () => leave(operands));
+    } else {
+      when(lowering.host('call', constant(run), constant(here)), go(target), leave);
+    }
+  }
+
+  function lowerSlot(here: number): void {
+    const slot = slots[here];
+    const { condition } = slot.command;
+    reach(constant(here));
+    when(condition ? lowering.truth(condition) : constant(true), () => obey(slot, here));
+    if (slot.next !== here + 1) when(isDue(here), () => jump(here, slot.next));
   }
 
   function pass(): Value {
-    for (const [index, step] of steps.entries()) {
-      const command = step.command as Command;
-      lowering.when(lowering.apply('lessEqual', builder.read(from), constant(index)), () => {
-        lowering.host('reach', constant(reached), constant(index));
-        return lowering.when(command.condition ? lowering.truth(command.condition) : constant(true), () =>
-          obey(command, index),
-        );
+    for (const group of groupsOf(slots)) {
+      when(isDue(group[group.length - 1]), () => {
+        for (const index of group) when(isDue(index), () => lowerSlot(index));
       });
     }
-    return lowering.apply('greaterEqual', builder.read(again), constant(0));
+
+    when(isDue(end), () => {
+      reach(constant(end));
+      builder.write(again, lowering.host('resume', constant(run)));
+    });
+    return lowering.apply('notEqual', builder.read(again), constant(OUTSIDE));
   }
 
+  // The loop polls just after this, so an interrupt finds a step that is still to be tried.
   function jumpBack(): void {
+    reach(builder.read(again));
     builder.write(from, builder.read(again));
-    builder.write(again, constant(-1));
+    builder.write(again, constant(OUTSIDE));
   }
 
   builder.loop(pass, jumpBack, lowering.at);

@@ -115,7 +115,7 @@ export class Clerk {
 
   private fill(shown: readonly Shown[], form: number): void {
     const values = shown.flatMap((value) =>
-      value instanceof JossArray ? value.sorted().map(([, element]) => element) : (value as Scalar | string),
+      value instanceof JossArray ? [...value.sorted()].map(([, element]) => element) : (value as Scalar | string),
     );
     const line = fillForm(this.workspace.form(form), values);
     this.lastValue = values.findLast((value) => typeof value !== 'string') ?? this.lastValue;

@@ -2,6 +2,8 @@
 import { decimal } from '../../compiler/domains/decimal/index.ts';
 import { type Compiled, type CompilerOptions, Jit, type Value } from '../../compiler/index.ts';
 import type { Scalar } from './arrays.ts';
+import { OUTSIDE, planBlock } from './block-plan.ts';
+import { BlockRun } from './block-run.ts';
 import { type Block, lowerBlock } from './blocks.ts';
 import { Formulas } from './formulas.ts';
 import { Lowering, lowerFormula, reserveCompileTime } from './lower.ts';
@@ -15,8 +17,6 @@ import type { Workspace } from './workspace.ts';
 
 /** A step that has run this often by itself starts a block. */
 const OFTEN = 40;
-/** The characters in the steps of one block. V8 does not optimise a function that is much longer. */
-const BLOCK_LENGTH = 600;
 
 export class CommandCompiler {
   private readonly jit: Jit;
@@ -53,7 +53,7 @@ export class CommandCompiler {
     return step.code;
   }
 
-  /** The block that holds a step, once the step has run often. A `single` one holds no other step. */
+  /** The block that holds a step, once the step has run often. A `single` one starts as `Do step` does. */
   block(step: Step, single: boolean): Block | undefined {
     const { generation, steps } = this.workspace;
     const known = single ? step.singleBlock : step.block;
@@ -62,31 +62,28 @@ export class CommandCompiler {
   }
 
   private newBlock(first: Step, single: boolean): Block {
-    const steps = [first];
-    let length = first.text.length;
-    for (let step = first.next; step && !single && this.mayGoOn(steps.at(-1) as Step, step); step = step.next) {
-      length += step.text.length;
-      if (length > BLOCK_LENGTH) break;
-      steps.push(step);
-    }
+    const { workspace } = this;
+    const slots = planBlock(workspace, [first, single], (step) => this.isReadable(step));
+    const run = new BlockRun(workspace, slots);
 
-    const reached = new Int32Array(1);
-    const name = `steps from ${printPlain(first.number)}`;
-    const code = this.compile(name, (lowering) => lowerBlock(lowering, steps, single, reached));
-    const block = { steps, code, reached, generation: this.generation, edition: this.workspace.steps.edition };
+    reserveCompileTime(first.text);
+    const code = this.compile(`steps from ${printPlain(first.number)}`, (lowering) => lowerBlock(lowering, run));
+    const block = { run, code, generation: this.generation, edition: workspace.steps.edition };
+
+    // The steps that it only goes to or calls may have better blocks of their own.
     first.runs = 0;
-    if (single) first.singleBlock = block;
-    else for (const [index, step] of steps.entries()) Object.assign(step, { block, indexInBlock: index });
+    if (single) Object.assign(first, { singleBlock: block, indexInSingleBlock: run.indexOf(first, true) });
+    for (let step: Step | undefined = first; step && !single; step = step.next) {
+      const indexInBlock = run.indexOf(step, false);
+      if (indexInBlock === OUTSIDE) break;
+      Object.assign(step, { block, indexInBlock });
+    }
     return block;
   }
 
-  /** A block ends after a step that replaces a formula, and before one that cannot be read. */
-  private mayGoOn(last: Step, next: Step): boolean {
-    const { action } = this.parsed(last);
-    if (action.kind === 'set' && this.workspace.formula(action.target.letter)) return false;
-
+  private isReadable(step: Step): boolean {
     try {
-      return Boolean(this.parsed(next));
+      return Boolean(this.parsed(step));
     } catch (error) {
       if (isReply(error)) return false;
       throw error;

@@ -35,16 +35,17 @@ export interface Outcome {
 }
 
 export class JossConsole {
-  readonly workspace = new Workspace();
+  readonly workspace: Workspace;
   readonly grammar: Grammar;
   private readonly compiler: CommandCompiler;
   private readonly clerk: Clerk;
   private readonly driver: Driver;
 
-  constructor(options: CalculatorOptions, { nesting }: Limits) {
+  constructor(options: CalculatorOptions, { nesting, listLength }: Limits) {
     const { keyboard = 'joss' } = options;
     if (keyboard !== 'joss' && keyboard !== 'cts') throw new UMathError('ARGUMENTS', 'keyboard must be joss or cts.');
 
+    this.workspace = new Workspace(listLength);
     this.grammar = { keyboard, nesting };
     this.compiler = new CommandCompiler(this.workspace, this.grammar, options);
     this.clerk = new Clerk(this.workspace, new Items(options.items), this.grammar);

@@ -1,46 +1,20 @@
 /** Runs stored steps, each as compiled code, and keeps its place so that a run can be stopped, edited and resumed. */
 import { meter, poll } from '../../runtime/budget.ts';
-import type { Cell } from '../../runtime/cell.ts';
 import { type Key, nameOf, type Scalar } from './arrays.ts';
+import { MAX_DEPTH } from './block-run.ts';
 import type { Clerk } from './clerk.ts';
 import type { CommandCompiler } from './compile.ts';
+import { type Frame, newFrame } from './frames.ts';
 import { OUTSIDE_FORMULAS } from './lower.ts';
 import { printPlain } from './numbers.ts';
-import { RangeWalk, type Stretches } from './ranges.ts';
+import { assign, Repetitions, type Target, targetOf } from './repetitions.ts';
 import { outOfSpace, Reply } from './replies.ts';
 import type { Step } from './steps.ts';
-import type { Command, Do, Reference, Unit } from './tree.ts';
+import type { Command, Do } from './tree.ts';
 import { checkFormNumber, type Workspace } from './workspace.ts';
 
 /** How many `Do`s may be unfinished at once. */
 const MAX_FRAMES = 100_000;
-
-interface Target {
-  readonly cell: Cell;
-  readonly key: Key;
-  readonly dimension: number;
-}
-
-/** An unfinished `Do`. */
-interface Frame {
-  readonly unit: Unit;
-  readonly number: number;
-  /** The step that gave it. Without one it was typed, and it is the bottom of a run. */
-  readonly caller: Step | undefined;
-  readonly aside: boolean;
-  readonly loop: { readonly target: Target; readonly walk: RangeWalk } | undefined;
-  /** The repetitions still to start, where there is no loop. */
-  times: number;
-  /** The step that a repetition starts with, in that edition of the steps. */
-  first: Step;
-  edition: number;
-  /** Where it stands, or nothing between two repetitions. */
-  step: Step | undefined;
-  /** Whether that step is done, or still to be tried. */
-  obeyed: boolean;
-  /** Whether the repetition ends after that step. A `To` makes it go on to the end of the part. */
-  single: boolean;
-}
 
 export class Driver {
   /** The step that an error or an interrupt now belongs to. */
@@ -71,7 +45,7 @@ export class Driver {
 
   /** Gives the waiting `Demand` its value, and goes on. */
   answer(value: Scalar): void {
-    this.assign(this.demand?.target as Target, value);
+    assign(this.demand?.target as Target, value);
     this.demand = undefined;
     this.top().obeyed = true;
     this.running = true;
@@ -100,24 +74,29 @@ export class Driver {
 
       const outcome = this.execute(frame, step);
       meter.site = OUTSIDE_FORMULAS;
-      if (outcome === null) {
-        frame.obeyed = true;
-        continue;
-      }
-
-      const last = frame.step as Step;
-      const command = last.command as Command;
-      if (command.action.kind === 'to') {
-        frame.step = this.workspace.steps.destination(last, command.action.unit, outcome as number);
-        frame.single = false;
-      } else {
-        this.act(command, outcome as unknown[]);
-        frame.obeyed = this.demand === undefined;
-      }
+      this.conclude(this.top(), outcome);
     }
   }
 
-  /** Runs a step, or a block from that step on. The frame is left at the last step that was tried. */
+  /** Does what the code of a frame's step has left to the driver. */
+  private conclude(frame: Frame, outcome: unknown): void {
+    if (outcome === null) {
+      frame.obeyed = true;
+      return;
+    }
+
+    const step = frame.step as Step;
+    const command = step.command as Command;
+    if (command.action.kind === 'to') {
+      frame.step = this.workspace.steps.destination(step, command.action.unit, outcome as number);
+      frame.single = false;
+    } else {
+      this.act(command, outcome as unknown[]);
+      frame.obeyed = this.demand === undefined;
+    }
+  }
+
+  /** Runs a step, or a block from that step on. The top frame is left at the last step that was tried. */
   private execute(frame: Frame, step: Step): unknown {
     frame.step = step;
     frame.obeyed = false;
@@ -128,14 +107,14 @@ export class Driver {
     if (meter.fuel < 0) poll();
 
     const block = this.compiler.block(step, frame.single);
-    if (block === undefined) return this.compiler.step(step)();
+    if (block === undefined || this.frames.length + MAX_DEPTH > MAX_FRAMES) return this.compiler.step(step)();
 
-    block.reached[0] = frame.single ? 0 : step.indexInBlock;
+    block.run.enter(frame, frame.single ? step.indexInSingleBlock : step.indexInBlock);
     try {
       return block.code();
     } finally {
-      frame.step = block.steps[block.reached[0]];
-      this.current = frame.step;
+      const top = block.run.leave(this.frames);
+      this.current = top.step ?? top.caller;
     }
   }
 
@@ -150,31 +129,21 @@ export class Driver {
 
   /** Starts the next repetition, if there is one, and gives its first step. */
   private repeat(frame: Frame): Step | undefined {
-    const { loop } = frame;
     frame.step = undefined;
-    if (loop ? loop.walk.isDone : frame.times === 0) return undefined;
+    if (frame.repetitions.isDone) return undefined;
 
     this.current = frame.caller;
     const { steps } = this.workspace;
     if (frame.edition !== steps.edition) frame.first = steps.first(frame.unit, frame.number);
     frame.edition = steps.edition;
 
-    if (loop) this.assign(loop.target, loop.walk.next());
-    else frame.times--;
+    frame.repetitions.next();
     frame.single = frame.unit === 'step';
     return frame.first;
   }
 
   private finish(): void {
     if (!this.frames.pop()?.caller) this.running = false;
-  }
-
-  private assign({ cell, key, dimension }: Target, value: Scalar): void {
-    this.workspace.assign(cell, key, dimension, value);
-  }
-
-  private targetOf({ letter, operands }: Reference, key: unknown): Target {
-    return { cell: this.workspace.cell(letter), key: key as Key, dimension: operands.length };
   }
 
   private act({ action, aside, text }: Command, operands: unknown[]): void {
@@ -194,7 +163,7 @@ export class Driver {
         this.clerk.type(`Stopped by step ${printPlain((this.current as Step).number)}.`);
         break;
       case 'go':
-        if (this.workspace.steps.isEmpty) this.frames.length = 0;
+        if (this.workspace.steps.size === 0) this.frames.length = 0;
         this.needRun();
         this.running = true;
         break;
@@ -203,7 +172,7 @@ export class Driver {
         break;
       case 'demand': {
         const prompt = `${action.label ?? nameOf(action.target.letter, operands[0] as Key)} = `;
-        this.demand = { prompt, target: this.targetOf(action.target, operands[0]) };
+        this.demand = { prompt, target: targetOf(this.workspace, action.target, operands[0]) };
         this.running = false;
         break;
       }
@@ -227,33 +196,15 @@ export class Driver {
     const { frames, current: caller } = this;
     const { unit } = action;
     const number = operands[0] as number;
-    const times = action.times ? (operands[1] as number) : 1;
-    if (!Number.isInteger(times) || times < 0) throw new Reply('DOMAIN', 'Number-of-times must be integer and ≥ 0.');
+    const repetitions = Repetitions.of(this.workspace, action, operands);
 
     const { steps } = this.workspace;
-    const { edition } = steps;
     const first = caller ? steps.destination(caller, unit, number) : steps.first(unit, number);
 
     if (!caller && !aside) frames.length = 0;
     if (frames.length >= MAX_FRAMES) throw outOfSpace();
 
-    const loop = action.loop && {
-      target: this.targetOf(action.loop.target, operands[1]),
-      walk: new RangeWalk(operands[2] as Stretches),
-    };
-    frames.push({
-      unit,
-      number,
-      caller,
-      aside,
-      loop,
-      times,
-      first,
-      edition,
-      step: undefined,
-      obeyed: false,
-      single: false,
-    });
+    frames.push(newFrame(unit, first, caller, aside, repetitions, steps));
     this.running = true;
   }
 

@@ -53,7 +53,7 @@ export function readItem(name: string, text: string, grammar: Grammar): Change[]
   const { format, keyboard: typedOn = grammar.keyboard } = headingOf(text);
   if (format > FORMAT) throw new Reply('IO', `I can't read ${name}: it is from a later release of µMath.`);
 
-  const scratch = new Workspace();
+  const scratch = new Workspace(1e7);
   const compiler = new CommandCompiler(scratch, grammar, {});
   const number = (node: Node): number => compiler.evaluate({ kind: 'plus', operand: node }) as number;
   const retyped = (command: string): string => translate(command, typedOn, grammar.keyboard);

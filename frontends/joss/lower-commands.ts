@@ -18,7 +18,7 @@ function lowerSet(lowering: Lowering, { letter, operands }: Reference, node: Nod
     return;
   }
   const [owner, place, dimension] = [workspace, cell, operands.length].map((part) => lowering.constant(part));
-  lowering.host('assignLetter', owner, place, key, dimension, value);
+  lowering.host('assignLetter', lowering.builder.read(cell), key, dimension, value, owner, place);
 }
 
 /** Appends the values that an action needs, in the order in which it is written. */

@@ -15,6 +15,8 @@ import type { Workspace } from './workspace.ts';
 export const OUTSIDE_FORMULAS = 0;
 /** What lowering and compiling one node costs, in fuel. */
 const NODE_COST = 40;
+/** This many indices make a key below 2^30. */
+const SHORT_KEY = 3;
 const CHARACTERS_A_MILLISECOND = 200;
 
 type Check = 'needNumber' | 'needTruth' | 'needScalar' | 'needValue';
@@ -92,6 +94,10 @@ export class Lowering {
   }
 
   number(node: Node): Value {
+    if (node.kind === 'reference' && node.operands.length > 0 && !this.callable(node.letter)) {
+      return this.element('numberIn', node);
+    }
+
     const value = this.unchecked(node);
     return isNumeric(node) ? value : this.check('needNumber', node, value);
   }
@@ -115,7 +121,9 @@ export class Lowering {
 
   key(indices: readonly Node[]): Value {
     let key = this.constant(NO_INDICES);
-    for (const index of indices) key = this.host('extendKey', key, this.number(index));
+    for (const [position, index] of indices.entries()) {
+      key = this.host(position < SHORT_KEY ? 'shortKey' : 'extendKey', key, this.number(index));
+    }
     return key;
   }
 
@@ -237,13 +245,15 @@ export class Lowering {
     return result;
   }
 
-  private reference({ letter, operands }: Reference): Value {
+  private element(operation: 'element' | 'numberIn', { letter, operands }: Reference): Value {
+    const key = this.key(operands);
+    return this.host(operation, this.read(letter), key, this.constant(operands.length), this.constant(letter));
+  }
+
+  private reference(node: Reference): Value {
+    const { letter, operands } = node;
     const callable = this.callable(letter);
-    if (!callable) {
-      if (operands.length === 0) return this.read(letter);
-      const key = this.key(operands);
-      return this.host('element', this.read(letter), key, this.constant(operands.length), this.constant(letter));
-    }
+    if (!callable) return operands.length === 0 ? this.read(letter) : this.element('element', node);
 
     if (callable.kind === 'formula') {
       const count = callable.parameters.length;

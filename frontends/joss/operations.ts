@@ -3,12 +3,12 @@ import type { Kernel } from '../../compiler/domain.ts';
 import { ANY, NUMBER, OTHER, TRUTH, typeOfValue } from '../../compiler/domains/decimal/types.ts';
 import * as js from '../../compiler/emit/syntax.ts';
 import type { Operation, Type } from '../../compiler/index.ts';
-import type { Cell } from '../../runtime/cell.ts';
 import type { UMathError } from '../../runtime/error.ts';
-import { extendKey, JossArray, type Key, nameOf, type Scalar } from './arrays.ts';
+import { ARRAY_OPERATIONS } from './array-operations.ts';
+import { JossArray, type Scalar } from './arrays.ts';
+import type { BlockRun } from './block-run.ts';
 import { addLeg, addValue } from './ranges.ts';
 import { noValue, wrongKind } from './replies.ts';
-import type { Workspace } from './workspace.ts';
 
 const SCALAR = NUMBER | TRUTH;
 
@@ -51,15 +51,6 @@ function called(effect: Operation['effect'], type: Type, kernel: Kernel): Operat
   return { effect, kernel, type: () => type };
 }
 
-function element(array: unknown, key: Key, dimension: number, letter: string): Scalar {
-  if (array instanceof JossArray) return array.get(key, dimension);
-  throw noValue(nameOf(letter, key));
-}
-
-function assign(workspace: Workspace, cell: Cell, key: Key, dimension: number, value: Scalar): void {
-  workspace.assign(cell, key, dimension, value);
-}
-
 function fail(make: () => UMathError): never {
   throw make();
 }
@@ -79,11 +70,7 @@ export const OPERATIONS = {
   },
   reading: called('acts', NUMBER, (read: () => number) => read()),
 
-  // No array changes while an expression is evaluated, so reading one is pure.
-  isArray: called('none', TRUTH, (value: unknown) => value instanceof JossArray),
-  extendKey: called('fails', NUMBER | OTHER, extendKey),
-  element: called('fails', SCALAR, element),
-  assignLetter: called('acts', OTHER, assign),
+  ...ARRAY_OPERATIONS,
 
   // Being opaque, it also keeps the compiler from holding letters in variables from one step to the next.
   reach: {
@@ -93,6 +80,10 @@ export const OPERATIONS = {
       return true;
     },
   },
+  call: called('acts', TRUTH, (run: BlockRun, index: number) => run.call(index)),
+  callRepeated: called('acts', TRUTH, (run: BlockRun, index: number, list: unknown[]) => run.callRepeated(index, list)),
+  quit: called('acts', TRUTH, (run: BlockRun) => run.quit()),
+  resume: called('opaque', NUMBER, (run: BlockRun) => run.resume()),
 
   newList: called('acts', OTHER, () => []),
   append: called('acts', NUMBER, (list: unknown[], value: unknown) => list.push(value)),

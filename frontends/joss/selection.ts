@@ -1,6 +1,6 @@
 /** What the subjects of `Type`, `Delete` and `Store` stand for at this moment, and how each such thing is written. */
 import { spend } from '../../runtime/budget.ts';
-import { JossArray, type Key, NO_INDICES, nameOf, type Scalar } from './arrays.ts';
+import { dimensionOf, JossArray, type Key, NO_INDICES, nameOf, type Scalar } from './arrays.ts';
 import { printEquation, printPlain, printValue } from './numbers.ts';
 import { cannotFind, noValue } from './replies.ts';
 import type { Step } from './steps.ts';
@@ -45,7 +45,7 @@ export function referredTo(workspace: Workspace, { letter }: Reference, key: Key
   const meaning = workspace.meaning(letter);
   if (key === NO_INDICES) return thingIn(letter, meaning);
 
-  const value = meaning instanceof JossArray ? meaning.elements.get(key) : undefined;
+  const value = meaning instanceof JossArray ? meaning.find(key, dimensionOf(key)) : undefined;
   return value === undefined ? [] : [{ kind: 'value', letter, key, value }];
 }
 
@@ -81,10 +81,7 @@ export function remove(workspace: Workspace, thing: Thing): void {
   } else if (thing.kind === 'form') {
     workspace.forms.delete(thing.number);
   } else {
-    const cell = workspace.cell(thing.letter);
-    const array = thing.kind === 'value' && cell.value instanceof JossArray ? cell.value : undefined;
-    if (thing.kind === 'value') array?.elements.delete(thing.key);
-    if (!array || (array.elements.size === 0 && !array.sparse)) workspace.define(cell, null);
+    workspace.unset(workspace.cell(thing.letter), thing.kind === 'value' ? thing.key : NO_INDICES);
   }
 }
 
@@ -126,7 +123,9 @@ export function linesOf(thing: Thing, wording: Wording): string[] {
       return [wording.value(nameOf(thing.letter, thing.key), thing.value)];
     case 'array': {
       const { letter, sparse } = thing;
-      const lines = thing.sorted().flatMap(([key, value]) => linesOf({ kind: 'value', letter, key, value }, wording));
+      const lines = [...thing.sorted()].flatMap(([key, value]) =>
+        linesOf({ kind: 'value', letter, key, value }, wording),
+      );
       return sparse ? [...lines, wording.sparse(letter)] : lines;
     }
   }

@@ -22,9 +22,13 @@ export interface Step {
   block: Block | undefined;
   indexInBlock: number;
   singleBlock: Block | undefined;
+  indexInSingleBlock: number;
   /** Where its `Do` or `To` last went, and in which edition of the steps. */
   route: { readonly number: number; readonly edition: number; readonly step: Step } | undefined;
 }
+
+/** Up to this many new steps of a part are put in one by one. */
+const FEW = 200;
 
 /** The index of the first step of a part whose number is at least the given one. */
 function search(part: readonly Step[], number: number): number {
@@ -35,6 +39,29 @@ function search(part: readonly Step[], number: number): number {
     else high = middle;
   }
   return low;
+}
+
+/** Puts one step into a part, in place of any with its number. */
+function inserted(part: Step[], step: Step): Step[] {
+  const index = search(part, step.number);
+  const replaces = part[index]?.number === step.number;
+  if (replaces) part[index].removed = true;
+  part.splice(index, Number(replaces), step);
+
+  step.next = part[index + 1];
+  if (index > 0) part[index - 1].next = step;
+  return part;
+}
+
+/** The same for many steps, at the cost of one sort. */
+function merged(old: readonly Step[], steps: readonly Step[]): Step[] {
+  const numbers = new Set(steps.map(({ number }) => number));
+  for (const step of old) step.removed = numbers.has(step.number);
+
+  const part = [...old.filter(({ removed }) => !removed), ...steps].sort((a, b) => a.number - b.number);
+  for (const [index, step] of part.entries()) step.next = part[index + 1];
+  meter.fuel -= part.length;
+  return part;
 }
 
 function newStep(number: number, text: string): Step {
@@ -50,6 +77,7 @@ function newStep(number: number, text: string): Step {
     block: undefined,
     indexInBlock: 0,
     singleBlock: undefined,
+    indexInSingleBlock: 0,
     route: undefined,
   };
 }
@@ -61,9 +89,11 @@ export class Steps {
   private readonly sorted = new Map<number, Step[]>();
   /** New steps wait here until one is looked for, so that many in any order cost one sort. */
   private readonly arrivals = new Map<number, Step>();
+  private count = 0;
 
-  get isEmpty(): boolean {
-    return this.parts.size === 0;
+  get size(): number {
+    if (this.arrivals.size > 0) this.sortIn();
+    return this.count;
   }
 
   store(number: number, text: string): void {
@@ -78,6 +108,7 @@ export class Steps {
     const part = this.parts.get(Math.trunc(step.number)) as Step[];
     const index = search(part, step.number);
     part.splice(index, 1);
+    this.count--;
     step.removed = true;
     this.edition++;
     if (index > 0) part[index - 1].next = step.next;
@@ -106,14 +137,21 @@ export class Steps {
 
   /** The steps of a part, or the one step. */
   named(unit: Unit, number: number): readonly Step[] {
-    return unit === 'step' ? [this.first(unit, number)] : this.part(number);
+    const first = this.first(unit, number);
+    return unit === 'step' ? [first] : (this.parts.get(number) as Step[]);
+  }
+
+  /** The step that a part starts with, or the one step. */
+  find(unit: Unit, number: number): Step | undefined {
+    if (unit === 'part') return this.parts.get(number)?.[0];
+
+    const step = this.from(number);
+    return step?.number === number ? step : undefined;
   }
 
   first(unit: Unit, number: number): Step {
-    if (unit === 'part') return this.part(number)[0];
-
-    const step = this.from(number);
-    if (step?.number !== number) throw cannotFind(`step ${printNumber(number)}`);
+    const step = this.find(unit, number);
+    if (!step) throw cannotFind(`${unit} ${printNumber(number)}`);
     return step;
   }
 
@@ -138,30 +176,20 @@ export class Steps {
   }
 
   private sortIn(): void {
-    const { sorted, arrivals } = this;
-    const disturbed = new Set<Step[]>();
-
-    for (const step of arrivals.values()) {
-      const part = sorted.get(Math.trunc(step.number)) ?? [];
-      const last = part.at(-1);
-      sorted.set(Math.trunc(step.number), part);
-      part.push(step);
-      if (last && last.number >= step.number) disturbed.add(part);
-      else if (last) last.next = step;
+    const byPart = new Map<number, Step[]>();
+    for (const step of this.arrivals.values()) {
+      const others = byPart.get(Math.trunc(step.number));
+      if (others) others.push(step);
+      else byPart.set(Math.trunc(step.number), [step]);
     }
+    this.arrivals.clear();
 
-    for (const part of disturbed) {
-      for (const step of part) step.removed = (arrivals.get(step.number) ?? step) !== step;
-      const kept = part.filter(({ removed }) => !removed).sort((a, b) => a.number - b.number);
-      for (const [index, step] of kept.entries()) step.next = kept[index + 1];
-      sorted.set(Math.trunc(kept[0].number), kept);
+    for (const [number, steps] of byPart) {
+      const old = this.sorted.get(number) ?? [];
+      this.count -= old.length;
+      const part = steps.length > FEW ? merged(old, steps) : steps.reduce(inserted, old);
+      this.count += part.length;
+      this.sorted.set(number, part);
     }
-    arrivals.clear();
-  }
-
-  private part(number: number): readonly Step[] {
-    const part = this.parts.get(number);
-    if (!part) throw cannotFind(`part ${printNumber(number)}`);
-    return part;
   }
 }

@@ -1,6 +1,7 @@
 /** All that one user has told JOSS: letters, steps and forms, and the state of the page and the timer. */
 import { type Cell, createCell } from '../../runtime/cell.ts';
-import { JossArray, type Key, type Scalar } from './arrays.ts';
+import { grouped } from '../limits.ts';
+import { dimensionOf, JossArray, type Key, NO_INDICES, type Scalar } from './arrays.ts';
 import { printNumber } from './numbers.ts';
 import { cannotFind, Reply } from './replies.ts';
 import { Steps } from './steps.ts';
@@ -13,6 +14,10 @@ const PAGE_LENGTH = 54;
 
 export function isFormula(meaning: unknown): meaning is Formula {
   return typeof meaning === 'object' && (meaning as Meaning & object)?.kind === 'formula';
+}
+
+function elementsIn(meaning: unknown): number {
+  return meaning instanceof JossArray ? meaning.elements.size : 0;
 }
 
 export function checkFormNumber(number: number): number {
@@ -29,6 +34,10 @@ export class Workspace {
   line = 1;
   timerStart = Date.now();
   private readonly cells = new Map([...LETTERS].map((letter) => [letter, createCell(letter)]));
+  /** In all the arrays together. */
+  private elementCount = 0;
+
+  constructor(public maxElements: number) {}
 
   cell(letter: string): Cell {
     return this.cells.get(letter) as Cell;
@@ -51,13 +60,36 @@ export class Workspace {
 
   define(cell: Cell, meaning: Meaning): void {
     if (cell.value !== meaning && (isFormula(cell.value) || isFormula(meaning))) this.generation++;
+    this.elementCount += elementsIn(meaning) - elementsIn(cell.value);
     cell.value = meaning;
   }
 
   /** Sets a letter, which has dimension 0, or one of its elements. */
   assign(cell: Cell, key: Key, dimension: number, value: Scalar): void {
-    if (dimension === 0) this.define(cell, value);
-    else this.arrayIn(cell).set(key, dimension, value);
+    const held = cell.value;
+    if (dimension === 0) {
+      this.define(cell, value);
+    } else if (held instanceof JossArray && held.elements.dimension === dimension && held.elements.has(key)) {
+      held.elements.replace(key, value);
+    } else {
+      this.addElement(cell, key, dimension, value);
+    }
+  }
+
+  /** Unsets a letter or an element. An array goes with its last element, unless it is sparse. */
+  unset(cell: Cell, key: Key): void {
+    const array = key !== NO_INDICES && cell.value instanceof JossArray ? cell.value : undefined;
+    if (array?.find(key, dimensionOf(key)) !== undefined) {
+      array.elements.remove(key);
+      this.elementCount--;
+    }
+    if (!array || (array.elements.size === 0 && !array.sparse)) this.define(cell, null);
+  }
+
+  /** Throws unless there is room for that many more elements. */
+  needRoom(count: number): void {
+    if (this.elementCount + count <= this.maxElements) return;
+    throw new Reply('LIMIT', `Please limit arrays to ${grouped(this.maxElements)} elements in all.`);
   }
 
   /** The letter's array. Any other meaning gives way to an empty one. */
@@ -72,10 +104,19 @@ export class Workspace {
 
   /** The number of steps, forms, formulas and values. */
   size(): number {
-    let size = this.steps.all().length + this.forms.size;
-    for (const { value } of this.cells.values()) {
-      size += value instanceof JossArray ? value.elements.size : Number(value !== null);
-    }
+    let size = this.steps.size + this.forms.size + this.elementCount;
+    for (const { value } of this.cells.values()) size += Number(value !== null && !(value instanceof JossArray));
     return size;
+  }
+
+  private addElement(cell: Cell, key: Key, dimension: number, value: Scalar): void {
+    const keeps = cell.value instanceof JossArray && cell.value.elements.dimension === dimension;
+    const added = keeps ? 1 : 1 - elementsIn(cell.value);
+    this.needRoom(added);
+
+    const array = this.arrayIn(cell);
+    if (!keeps) array.restart(dimension);
+    array.elements.add(key, value);
+    this.elementCount += added;
   }
 }

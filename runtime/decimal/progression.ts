@@ -26,6 +26,9 @@ export function stepInPlace(): void {
 
 /** The value after `current`, which is not yet the end. */
 export function advance(current: number, step: number, end: number): number {
+  const sum = current + step;
+  if ((sum | 0) === sum && current < sum && sum <= end && Math.abs(sum) < 1e9) return sum;
+
   out[0] = current;
   out[1] = step;
   stepInPlace();
