@@ -73,6 +73,12 @@ export class JossArray {
     this.elements = new Elements(dimension);
   }
 
+  /** How many elements it would gain if those of another array were set in it. */
+  growthBy({ elements }: JossArray): number {
+    if (elements.size > 0 && elements.dimension !== this.elements.dimension) return elements.size - this.elements.size;
+    return elements.sortedKeys().filter((key) => !this.elements.has(key)).length;
+  }
+
   /** The elements, with the last index running fastest. */
   *sorted(): Generator<[Key, Scalar]> {
     const { elements } = this;

@@ -33,6 +33,7 @@ function replacesFormula({ action }: Command, workspace: Workspace): boolean {
 function targetOf(command: Command, workspace: Workspace): Entry | undefined {
   const { action, aside } = command;
   if (action.kind !== 'to' && (action.kind !== 'do' || aside || replacesFormula(command, workspace))) return undefined;
+  if (command.text.length > BLOCK_LENGTH) return undefined;
   if (action.number.kind !== 'constant' || typeof action.number.value !== 'number') return undefined;
 
   const step = workspace.steps.find(action.unit, action.number.value);

@@ -10,7 +10,9 @@ import type { Do } from './tree.ts';
 import { isFormula, type Workspace } from './workspace.ts';
 
 /** A deeper `Do` is left to the driver. */
-export const MAX_DEPTH = 200;
+const MAX_DEPTH = 200;
+/** The most that a block adds to the load of the frames. Its steps are too short for 400 terms of a range. */
+export const BLOCK_LOAD = 4 * MAX_DEPTH;
 
 export class BlockRun {
   /** Its one element is the index of the slot to start at, and then of the slot that the code has reached. */
@@ -104,7 +106,8 @@ export class BlockRun {
       frame.obeyed = true;
 
       const { step: first, single: isStep } = slots[target];
-      frame = newFrame(isStep ? 'step' : 'part', first, step, false, this.repetitions[depth], this.workspace.steps);
+      const unit = isStep ? 'step' : 'part';
+      frame = newFrame(frame, unit, first, step, false, this.repetitions[depth], this.workspace.steps);
       frames.push(frame);
     }
 

@@ -2,9 +2,9 @@
 import { meter, poll } from '../../runtime/budget.ts';
 import { checkIndex, JossArray, type Key, type Scalar } from './arrays.ts';
 import { fillForm } from './forms.ts';
-import { readItem, writeItem } from './item-format.ts';
+import { loadItem, writeItem } from './item-format.ts';
 import { type Items, librarySummary, readFromLibrary } from './items.ts';
-import { Choice } from './lower.ts';
+import { Choice } from './lower-conditions.ts';
 import { printEquation } from './numbers.ts';
 import type { Grammar } from './parser.ts';
 import { AS_TYPED, linesOf, referredTo, remove, select, type Thing } from './selection.ts';
@@ -13,6 +13,9 @@ import type { Workspace } from './workspace.ts';
 
 /** What typing one line costs, in fuel. */
 const LINE_COST = 200;
+/** A listing is held back until it is complete, or has this many lines or characters. */
+const BATCH_LINES = 10_000;
+const BATCH_LENGTH = 1_000_000;
 
 type Next = () => unknown;
 type Shown = Scalar | string | JossArray | Formula;
@@ -69,13 +72,15 @@ export class Clerk {
         workspace.arrayIn(workspace.cell(action.letter)).sparse = true;
         break;
       case 'type':
-        for (const line of action.list.flatMap((typed) => this.linesFor(typed, next, text))) this.type(line);
+        this.typeAll(action.list.map((typed) => this.linesFor(typed, next, text)));
         break;
       case 'fill':
         this.fill(operands.slice(0, -1) as Shown[], operands.at(-1) as number);
         break;
       case 'delete':
-        for (const thing of action.list.flatMap((each) => this.doomed(each, next)).reverse()) remove(workspace, thing);
+        for (const things of action.list.map((subject) => this.doomed(subject, next)).reverse()) {
+          for (const thing of [...things].reverse()) remove(workspace, thing);
+        }
         break;
       case 'line':
         this.type('');
@@ -96,34 +101,58 @@ export class Clerk {
     }
   }
 
-  private linesFor(typed: Typed, next: Next, text: string): string[] {
+  /** Only a listing of more than one batch can be interrupted halfway. */
+  private typeAll(listings: readonly Iterable<string>[]): void {
+    const batch: string[] = [];
+    let length = 0;
+    const flush = (): void => {
+      for (const line of batch.splice(0)) this.type(line);
+      length = 0;
+    };
+
+    for (const lines of listings) {
+      for (const line of lines) {
+        length += line.length;
+        if (batch.push(line) === BATCH_LINES || length > BATCH_LENGTH) flush();
+      }
+    }
+    flush();
+  }
+
+  private linesFor(typed: Typed, next: Next, text: string): Iterable<string> {
     if (typed.kind === 'summary') return typed.library ? librarySummary() : this.items.summary();
     if (typed.kind === 'form') return [this.workspace.form(next() as number)];
-    if (typed.kind !== 'expression') {
-      return select(this.workspace, typed, next).flatMap((thing) => linesOf(thing, AS_TYPED));
-    }
+    if (typed.kind !== 'expression') return linesOf(select(this.workspace, typed, next), AS_TYPED);
 
     const choices: Choice[] = [];
     let value = next() as Shown | Choice;
     for (; value instanceof Choice; value = next() as Shown | Choice) choices.push(value);
 
     if (typeof value === 'string') return [value];
-    if (typeof value === 'object') return linesOf(value, AS_TYPED);
+    if (typeof value === 'object') return linesOf([value], AS_TYPED);
     this.lastValue = value;
     return [printEquation(labelOf(text, typed, choices), value)];
   }
 
   private fill(shown: readonly Shown[], form: number): void {
-    const values = shown.flatMap((value) =>
-      value instanceof JossArray ? [...value.sorted()].map(([, element]) => element) : (value as Scalar | string),
-    );
-    const line = fillForm(this.workspace.form(form), values);
-    this.lastValue = values.findLast((value) => typeof value !== 'string') ?? this.lastValue;
+    let last = this.lastValue;
+
+    function* values(): Generator<Scalar | string> {
+      for (const each of shown) {
+        for (const [, value] of each instanceof JossArray ? each.sorted() : [[0, each as Scalar | string] as const]) {
+          if (typeof value !== 'string') last = value;
+          yield value;
+        }
+      }
+    }
+
+    const line = fillForm(this.workspace.form(form), values());
+    this.lastValue = last;
     this.type(line);
   }
 
   /** Deleting a letter that has no meaning is no error. */
-  private doomed(subject: Subject, next: Next): Thing[] {
+  private doomed(subject: Subject, next: Next): Iterable<Thing> {
     if (subject.kind === 'reference') return referredTo(this.workspace, subject, next() as Key);
     return select(this.workspace, subject, next);
   }
@@ -132,14 +161,14 @@ export class Clerk {
     const { workspace, items, grammar } = this;
     poll();
 
-    const things = action.kind === 'store' ? action.list.flatMap((subject) => select(workspace, subject, next)) : [];
+    const things = action.kind === 'store' ? action.list.map((subject) => select(workspace, subject, next)) : [];
     const name = action.item.index ? `${action.item.name}(${checkIndex(next() as number)})` : action.item.name;
 
     if (action.kind === 'store') {
       items.write(name, writeItem(things, grammar.keyboard), action.replacing);
     } else if (action.kind === 'get') {
       const text = action.library ? readFromLibrary(name) : items.read(name);
-      for (const change of readItem(name, text, grammar)) change(workspace);
+      loadItem(workspace, name, text, grammar);
     } else {
       items.remove(name);
     }

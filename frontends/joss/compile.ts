@@ -97,11 +97,12 @@ export class CommandCompiler {
 
   private compile(name: string, lower: (lowering: Lowering) => Value): Compiled {
     const formulas = this.currentFormulas();
+    formulas.nodes = 0;
     return this.jit.statement({ name, arity: 0, lower: (builder) => lower(new Lowering(builder, formulas)) });
   }
 
   private currentFormulas(): Formulas {
-    if (this.formulas && this.generation === this.workspace.generation) return this.formulas;
+    if (this.formulas && this.generation === this.workspace.generation && !this.formulas.isCrowded) return this.formulas;
 
     const formulas: Formulas = new Formulas(this.workspace, (...rest) => lowerFormula(formulas, ...rest));
     this.formulas = formulas;

@@ -71,8 +71,11 @@ export class JossConsole {
     clerk.lastValue = undefined;
     driver.ended = false;
 
-    for (const [index, line] of splitLines(text).entries()) {
+    let index = -1;
+    for (const line of splitLines(text)) {
+      index++;
       driver.current = undefined;
+      this.workspace.heldTerms = 0;
       meter.site = OUTSIDE_FORMULAS;
       try {
         this.take(line, index === 0);
@@ -89,7 +92,7 @@ export class JossConsole {
 
   private take(text: string, isFirst: boolean): void {
     const { driver, workspace } = this;
-    spend(LINE_COST);
+    spend(LINE_COST + text.length);
 
     if (driver.awaitedForm !== undefined) {
       workspace.forms.set(driver.awaitedForm, readForm(text));

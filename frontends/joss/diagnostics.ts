@@ -35,7 +35,7 @@ export interface Expectations {
 
 /** The first line that could not be read, stored steps included. */
 export function firstFault(text: string, grammar: Grammar, expects: Expectations): UMathError | undefined {
-  for (const [index, typed] of splitLines(text).entries()) {
+  for (const [index, typed] of [...splitLines(text)].entries()) {
     const isData = expects.form || (expects.answers && isAnswer(typed, grammar));
     expects.form = false;
     if (isData) continue;

@@ -1,10 +1,10 @@
 /** Runs stored steps, each as compiled code, and keeps its place so that a run can be stopped, edited and resumed. */
 import { meter, poll } from '../../runtime/budget.ts';
 import { type Key, nameOf, type Scalar } from './arrays.ts';
-import { MAX_DEPTH } from './block-run.ts';
+import { BLOCK_LOAD } from './block-run.ts';
 import type { Clerk } from './clerk.ts';
 import type { CommandCompiler } from './compile.ts';
-import { type Frame, newFrame } from './frames.ts';
+import { type Frame, MAX_LOAD, newFrame } from './frames.ts';
 import { OUTSIDE_FORMULAS } from './lower.ts';
 import { printPlain } from './numbers.ts';
 import { assign, Repetitions, type Target, targetOf } from './repetitions.ts';
@@ -12,9 +12,6 @@ import { outOfSpace, Reply } from './replies.ts';
 import type { Step } from './steps.ts';
 import type { Command, Do } from './tree.ts';
 import { checkFormNumber, type Workspace } from './workspace.ts';
-
-/** How many `Do`s may be unfinished at once. */
-const MAX_FRAMES = 100_000;
 
 export class Driver {
   /** The step that an error or an interrupt now belongs to. */
@@ -107,7 +104,7 @@ export class Driver {
     if (meter.fuel < 0) poll();
 
     const block = this.compiler.block(step, frame.single);
-    if (block === undefined || this.frames.length + MAX_DEPTH > MAX_FRAMES) return this.compiler.step(step)();
+    if (block === undefined || frame.load + BLOCK_LOAD > MAX_LOAD) return this.compiler.step(step)();
 
     block.run.enter(frame, frame.single ? step.indexInSingleBlock : step.indexInBlock);
     try {
@@ -202,9 +199,10 @@ export class Driver {
     const first = caller ? steps.destination(caller, unit, number) : steps.first(unit, number);
 
     if (!caller && !aside) frames.length = 0;
-    if (frames.length >= MAX_FRAMES) throw outOfSpace();
+    const frame = newFrame(frames.at(-1), unit, first, caller, aside, repetitions, steps);
+    if (frame.load > MAX_LOAD) throw outOfSpace();
 
-    frames.push(newFrame(unit, first, caller, aside, repetitions, steps));
+    frames.push(frame);
     this.running = true;
   }
 

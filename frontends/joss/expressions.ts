@@ -6,7 +6,7 @@ import { MAX_INDICES } from './arrays.ts';
 import { BUILT_INS, type BuiltIn } from './built-ins.ts';
 import { Cursor } from './cursor.ts';
 import { Reply, wrongKind } from './replies.ts';
-import { isOpening, type Token } from './scanner.ts';
+import { isOpening, MAX_TOKENS, type Token, tooLong } from './scanner.ts';
 import type { Branch, Link, Node, Progression, Range, RangeItem, Reference } from './tree.ts';
 
 const [OR, AND, COMPARISON, SUM, PRODUCT, POWER] = [1, 2, 3, 4, 5, 6];
@@ -51,6 +51,7 @@ export class ExpressionParser extends Cursor {
   private readonly maxDepth: number;
   private depth = 0;
   private rereadings = 0;
+  private operandCount = 0;
   /** Set while a term of a range is read, outside any brackets of its own. */
   private readings: Readings | undefined;
 
@@ -124,6 +125,8 @@ export class ExpressionParser extends Cursor {
   private operand(lowest: number): Node {
     const token = this.peek();
     spend(4);
+    // What is read both ways counts twice.
+    if (++this.operandCount > MAX_TOKENS) throw tooLong();
 
     if (token.kind === 'number') return { kind: 'constant', value: readNumeral(this.next().value) };
     if (token.kind === 'text') return { kind: 'constant', value: this.next().value };

@@ -57,9 +57,10 @@ function express(value: Scalar | string, field: string): string {
 }
 
 /** With fewer values than fields, the line ends at the first field that is left. */
-export function fillForm(form: string, values: readonly (Scalar | string)[]): string {
+export function fillForm(form: string, values: Iterable<Scalar | string>): string {
+  spend(form.length);
   const fields = form.matchAll(FIELD);
-  const filled = values.map((value) => {
+  const filled = Array.from(values, (value) => {
     spend(FIELD_COST);
     const match = fields.next().value;
     if (!match) throw new Reply('ARGUMENTS', 'I have too many values for the form.');

@@ -1,9 +1,16 @@
 /** An unfinished `Do`, as the driver keeps it. */
+import { STRETCH_SIZE } from './ranges.ts';
 import type { Repetitions } from './repetitions.ts';
 import type { Step, Steps } from './steps.ts';
 import type { Unit } from './tree.ts';
 
+/** The limit on `load`. */
+export const MAX_LOAD = 100_000;
+const TERMS_A_LOAD = 100;
+
 export interface Frame {
+  /** One for this frame and for each below it, and one more for each hundred terms of a range that they hold. */
+  readonly load: number;
   readonly unit: Unit;
   readonly number: number;
   /** The step that gave it. Without one it was typed, and it is the bottom of a run. */
@@ -22,6 +29,7 @@ export interface Frame {
 }
 
 export function newFrame(
+  below: Frame | undefined,
   unit: Unit,
   first: Step,
   caller: Step | undefined,
@@ -30,5 +38,6 @@ export function newFrame(
   { edition }: Steps,
 ): Frame {
   const number = unit === 'step' ? first.number : Math.trunc(first.number);
-  return { unit, number, caller, aside, repetitions, first, edition, step: undefined, obeyed: false, single: false };
+  const load = (below?.load ?? 0) + 1 + Math.floor(repetitions.stretches.length / (STRETCH_SIZE * TERMS_A_LOAD));
+  return { load, unit, number, caller, aside, repetitions, first, edition, step: undefined, obeyed: false, single: false };
 }

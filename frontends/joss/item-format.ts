@@ -4,6 +4,7 @@ import { fromNumeral } from '../../runtime/decimal/index.ts';
 import { extendKey, type Key, NO_INDICES, type Scalar } from './arrays.ts';
 import { CommandCompiler } from './compile.ts';
 import { readForm } from './forms.ts';
+import { MAX_STORED, tooMuchToStore } from './items.ts';
 import { type Grammar, parseCommand, readLine, splitLines } from './parser.ts';
 import type { Keyboard } from './public.ts';
 import { isReply, Reply } from './replies.ts';
@@ -23,14 +24,24 @@ const LINE_COST = 40;
 /** One line of an item, ready to be obeyed. It cannot fail. */
 type Change = (workspace: Workspace) => void;
 
-export function writeItem(things: readonly Thing[], keyboard: Keyboard): string {
-  const lines = things.flatMap((thing) => linesOf(thing, AS_COMMANDS));
-  return `${[`* JOSS item, format ${FORMAT}, keyboard ${keyboard}`, ...lines].join('\n')}\n`;
+export function writeItem(selections: readonly Iterable<Thing>[], keyboard: Keyboard): string {
+  const lines = [`* JOSS item, format ${FORMAT}, keyboard ${keyboard}`];
+  let length = 0;
+
+  for (const things of selections) {
+    for (const line of linesOf(things, AS_COMMANDS)) {
+      spend(line.length);
+      length += line.length + 1;
+      if (length > MAX_STORED) throw tooMuchToStore();
+      lines.push(line);
+    }
+  }
+  return `${lines.join('\n')}\n`;
 }
 
 /** What the heading says, if there is one. A `#!` line may come before it. */
 export function headingOf(text: string): { format: number; keyboard: Keyboard | undefined } {
-  const lines = splitLines(text.slice(0, HEADING_REACH)).slice(0, 2);
+  const lines = [...splitLines(text.slice(0, HEADING_REACH))].slice(0, 2);
   const [, format, keyboard] = lines.flatMap((line) => HEADING.exec(line) ?? []);
   return { format: Number(format ?? FORMAT), keyboard: keyboard as Keyboard | undefined };
 }
@@ -48,12 +59,12 @@ function storedValue(text: string): Change | undefined {
 }
 
 /** Reads all of an item before anything is changed. Its expressions see only what the item itself defines. */
-export function readItem(name: string, text: string, grammar: Grammar): Change[] {
+export function loadItem(workspace: Workspace, name: string, text: string, grammar: Grammar): void {
   const lines = splitLines(text);
   const { format, keyboard: typedOn = grammar.keyboard } = headingOf(text);
   if (format > FORMAT) throw new Reply('IO', `I can't read ${name}: it is from a later release of µMath.`);
 
-  const scratch = new Workspace(1e7);
+  const scratch = new Workspace(workspace.maxElements);
   const compiler = new CommandCompiler(scratch, grammar, {});
   const number = (node: Node): number => compiler.evaluate({ kind: 'plus', operand: node }) as number;
   const retyped = (command: string): string => translate(command, typedOn, grammar.keyboard);
@@ -71,15 +82,20 @@ export function readItem(name: string, text: string, grammar: Grammar): Change[]
     if (!condition && action.kind === 'sparse') {
       return (workspace) => Object.assign(workspace.arrayIn(workspace.cell(action.letter)), { sparse: true });
     }
-    if (!condition && action.kind === 'form' && index + 1 < lines.length) {
-      const form = [checkFormNumber(number(action.number)), readForm(lines[++index])] as const;
-      return (workspace) => workspace.forms.set(...form);
+    if (!condition && action.kind === 'form') {
+      const formNumber = checkFormNumber(number(action.number));
+      const { done, value } = lines.next();
+      if (done) throw new Reply('IO', `The line of form ${formNumber} is missing.`);
+
+      const form = readForm(value);
+      index++;
+      return (workspace) => workspace.forms.set(formNumber, form);
     }
     throw new Reply('IO', 'An item holds only steps, forms, formulas and values.');
   }
 
-  function change(): Change | undefined {
-    const line = readLine(lines[index]);
+  function change(typed: string): Change | undefined {
+    const line = readLine(typed);
     if (line.kind === 'ignored') return undefined;
     if (line.kind === 'command') return storedValue(line.text) ?? definition(line.text);
 
@@ -89,14 +105,18 @@ export function readItem(name: string, text: string, grammar: Grammar): Change[]
 
   const changes: Change[] = [];
   try {
-    for (; index < lines.length; index++) {
-      spend(LINE_COST);
-      const made = change();
+    for (const typed of lines) {
+      index++;
+      spend(LINE_COST + typed.length);
+      const made = change(typed);
       made?.(scratch);
       if (made) changes.push(made);
     }
   } catch (error) {
-    throw isReply(error) ? new Reply('IO', `I can't read line ${index + 1} of ${name}: ${error.message}`) : error;
+    throw isReply(error) ? new Reply('IO', `I can't read line ${index} of ${name}: ${error.message}`) : error;
   }
-  return changes;
+
+  workspace.takeIn(scratch, () => {
+    for (const made of changes) made(workspace);
+  });
 }

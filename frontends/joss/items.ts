@@ -1,5 +1,6 @@
 /** The user's items and the library, by name. Names that differ only in case are one name, as on many disks. */
 import { UMathError } from '../../runtime/error.ts';
+import { grouped } from '../limits.ts';
 import { LIBRARY } from './library.ts';
 import type { ItemStore } from './public.ts';
 import { cannotFind, Reply } from './replies.ts';
@@ -7,14 +8,30 @@ import { cannotFind, Reply } from './replies.ts';
 /** In a library program, what follows this remark shows it at work, and `Get` leaves it out. */
 const DEMONSTRATION = '\n* For example:';
 
+/** The characters in one item, and in all the items that live in memory. */
+export const MAX_STORED = 100_000_000;
+
+export function tooMuchToStore(): Reply {
+  return new Reply('LIMIT', `Please limit items to ${grouped(MAX_STORED)} characters.`);
+}
+
 function inMemory(): ItemStore {
   const items = new Map<string, string>();
-  return {
-    list: () => [...items.keys()],
-    read: (name) => items.get(name),
-    write: (name, text) => items.set(name, text),
-    remove: (name) => items.delete(name),
-  };
+  let length = 0;
+
+  function remove(name: string): void {
+    length -= items.get(name)?.length ?? 0;
+    items.delete(name);
+  }
+
+  function write(name: string, text: string): void {
+    if (length - (items.get(name)?.length ?? 0) + text.length > MAX_STORED) throw tooMuchToStore();
+    remove(name);
+    items.set(name, text);
+    length += text.length;
+  }
+
+  return { list: () => [...items.keys()], read: (name) => items.get(name), write, remove };
 }
 
 /** A failure of the host's store becomes a reply. */
@@ -22,6 +39,8 @@ function attempt<T>(doing: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
+    if (error instanceof Reply) throw error;
+
     const cause = error instanceof Error ? error.message : String(error);
     throw new Reply('IO', `I can't ${doing}: ${cause.replace(/\.?$/, '.')}`);
   }

@@ -63,6 +63,9 @@ function walkRange(lowering: Lowering, range: Range, visit: Visit): void {
 
   const stretches = lowerStretches(lowering, range);
   const length = lowering.host('listLength', stretches);
+  const hold = (count: Value): Value => lowering.host('holdTerms', lowering.constant(lowering.workspace), count);
+  hold(length);
+
   const allNumbers = range.every((each) => each.kind === 'progression' && (each.legs[0] || isNumeric(each.first)));
   const position = builder.local(lowering.constant(0));
   const term = (offset: number): Value =>
@@ -77,6 +80,7 @@ function walkRange(lowering: Lowering, range: Range, visit: Visit): void {
     },
     lowering.at,
   );
+  hold(lowering.apply('negate', length));
 }
 
 export function lowerIteration(lowering: Lowering, { builtIn, letter, range, body, text }: Iteration): Value {

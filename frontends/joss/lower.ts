@@ -6,10 +6,11 @@ import { NO_INDICES } from './arrays.ts';
 import type { Fold } from './built-ins.ts';
 import { isNumeric } from './expressions.ts';
 import type { Binding, Callable, Formulas, Scope } from './formulas.ts';
+import { lowerComparison, lowerConditional } from './lower-conditions.ts';
 import { lowerIteration } from './lower-ranges.ts';
 import { OPERATIONS } from './operations.ts';
-import { noValue, Reply, wrongKind } from './replies.ts';
-import type { Branch, Conditional, Formula, Link, Node, Reference } from './tree.ts';
+import { Reply, wrongKind } from './replies.ts';
+import type { Formula, Link, Node, Reference } from './tree.ts';
 import type { Workspace } from './workspace.ts';
 
 export const OUTSIDE_FORMULAS = 0;
@@ -17,17 +18,15 @@ export const OUTSIDE_FORMULAS = 0;
 const NODE_COST = 40;
 /** This many indices make a key below 2^30. */
 const SHORT_KEY = 3;
+/** An expression at this depth is a function of its own, since neither the passes nor the engine can nest without end. */
+const MAX_DEPTH = 48;
+/** What the loops of an iteration add to the depth. */
+const LOOP_DEPTH = 4;
+/** In place of a letter, it names `choices` in the scope of such a function. */
+const CHOICES = '?';
 const CHARACTERS_A_MILLISECOND = 200;
 
 type Check = 'needNumber' | 'needTruth' | 'needScalar' | 'needValue';
-
-/** Notes which branch of a conditional was taken, so that `Type` can show it. */
-export class Choice {
-  constructor(
-    readonly conditional: Conditional,
-    readonly branch: Branch,
-  ) {}
-}
 
 const CONNECTIVES = new Map<string, Fold>([
   ['and', { terms: 'truth', initial: true }],
@@ -52,6 +51,8 @@ export class Lowering {
   choices: Value | undefined;
   private readonly formulas: Formulas;
   private readonly scope: Scope;
+  /** How deep the current node lies in this function. */
+  private depth = 0;
 
   constructor(builder: Builder, formulas: Formulas, scope: Scope = new Map(), at = OUTSIDE_FORMULAS) {
     this.builder = builder;
@@ -64,7 +65,7 @@ export class Lowering {
   /** The lowering for the body of an iteration. */
   hiding(letter: string, value: Value): Lowering {
     const scope = new Map(this.scope).set(letter, { kind: 'value', value });
-    return new Lowering(this.builder, this.formulas, scope, this.at);
+    return Object.assign(new Lowering(this.builder, this.formulas, scope, this.at), { depth: this.depth + LOOP_DEPTH });
   }
 
   constant(value: unknown): Value {
@@ -167,7 +168,17 @@ export class Lowering {
   /** Only a bare letter can give null. */
   private unchecked(node: Node): Value {
     spend(NODE_COST);
+    this.formulas.count(1);
+    const isLeaf = node.kind === 'constant' || (node.kind === 'reference' && node.operands.length === 0);
+    if (this.depth >= MAX_DEPTH && !isLeaf) return this.apart(node);
 
+    this.depth++;
+    const value = this.inPlace(node);
+    this.depth--;
+    return value;
+  }
+
+  private inPlace(node: Node): Value {
     switch (node.kind) {
       case 'constant':
         return this.constant(node.value);
@@ -183,7 +194,7 @@ export class Lowering {
       case 'logic':
         return this.chain(node.kind === 'logic' ? this.truth(node.first) : this.number(node.first), node.links);
       case 'comparison':
-        return this.comparison(node.first, node.links);
+        return lowerComparison(this, node.first, node.links);
       case 'plus':
         return this.number(node.operand);
       case 'minus':
@@ -193,8 +204,25 @@ export class Lowering {
       case 'bars':
         return this.host('magnitude', this.scalar(node.operand));
       case 'conditional':
-        return this.conditional(node);
+        return lowerConditional(this, node);
     }
+  }
+
+  private apart(node: Node): Value {
+    const { formulas, at, choices } = this;
+    const bindings = new Map(this.scope);
+    if (choices) bindings.set(CHOICES, { kind: 'value', value: choices });
+
+    function lower(builder: Builder, given: Scope): Value {
+      const scope = new Map(given);
+      const list = scope.get(CHOICES);
+      scope.delete(CHOICES);
+
+      const inner = new Lowering(builder, formulas, scope, at);
+      inner.choices = list?.kind === 'value' ? list.value : undefined;
+      return inner.inPlace(node);
+    }
+    return this.builder.call(...formulas.version(node, [...bindings], lower), at);
   }
 
   private chain(first: Value, links: readonly Link[]): Value {
@@ -204,45 +232,6 @@ export class Lowering {
       total = fold ? this.combine(fold, total, operand) : this.apply(operation, total, this.number(operand));
     }
     return total;
-  }
-
-  /** `a<b<c` is `a<b and b<c`, with b evaluated once. */
-  private comparison(first: Node, links: readonly Link[]): Value {
-    const { builder } = this;
-    const orders = (link: Link | undefined): boolean => link !== undefined && !/^(notE|e)qual$/.test(link.operation);
-    const left = builder.local(orders(links[0]) ? this.number(first) : this.scalar(first));
-
-    const compare = (link: Link, index: number): Value => {
-      const right = orders(link) || orders(links[index + 1]) ? this.number(link.operand) : this.scalar(link.operand);
-      const holds = this.apply(link.operation, builder.read(left), right);
-      if (index + 1 < links.length) builder.write(left, right);
-      return holds;
-    };
-
-    let holds = compare(links[0], 0);
-    for (let index = 1; index < links.length; index++) holds = this.when(holds, () => compare(links[index], index));
-    return holds;
-  }
-
-  /** The branches follow one another and do not nest, so that there may be any number of them. */
-  private conditional(node: Conditional, lowerValue?: (value: Node) => Value): Value {
-    let result = this.placeholder();
-    let open = this.constant(true);
-
-    for (const branch of node.branches) {
-      const { condition, value } = branch;
-      const taken = condition ? this.when(open, () => this.truth(condition)) : open;
-      const take = (): Value => {
-        if (this.choices) this.host('append', this.choices, this.constant(new Choice(node, branch)));
-        return lowerValue ? lowerValue(value) : this.value(value);
-      };
-
-      result = this.builder.choose(taken, take, () => result);
-      open = condition ? this.when(taken, () => this.constant(false), open) : this.constant(false);
-    }
-
-    this.when(open, () => this.fail(() => noValue(node.text)));
-    return result;
   }
 
   private element(operation: 'element' | 'numberIn', { letter, operands }: Reference): Value {
@@ -273,7 +262,7 @@ export class Lowering {
 
     for (const operand of operands.slice(given.length)) {
       if (operand.kind === 'conditional' && this.mayBeFunction(operand)) {
-        return this.conditional(operand, (value) =>
+        return lowerConditional(this, operand, (value) =>
           this.call(formula, operands.with(bindings.length, value), bindings),
         );
       }

@@ -7,7 +7,7 @@ import type { UMathError } from '../../runtime/error.ts';
 import { ARRAY_OPERATIONS } from './array-operations.ts';
 import { JossArray, type Scalar } from './arrays.ts';
 import type { BlockRun } from './block-run.ts';
-import { addLeg, addValue } from './ranges.ts';
+import { addLeg, addValue, holdTerms } from './ranges.ts';
 import { noValue, wrongKind } from './replies.ts';
 
 const SCALAR = NUMBER | TRUTH;
@@ -89,6 +89,7 @@ export const OPERATIONS = {
   append: called('acts', NUMBER, (list: unknown[], value: unknown) => list.push(value)),
   addValue: called('acts', OTHER, addValue),
   addLeg: called('acts', OTHER, addLeg),
+  holdTerms: called('acts', OTHER, holdTerms),
   listLength: called('acts', NUMBER, (list: unknown[]) => list.length),
   numberAt: called('acts', NUMBER, (list: number[], index: number, offset: number) => list[index + offset]),
   scalarAt: called('acts', SCALAR, (list: Scalar[], index: number, offset: number) => list[index + offset]),

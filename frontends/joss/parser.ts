@@ -17,10 +17,16 @@ export type Line =
   | { readonly kind: 'command'; readonly text: string };
 
 /** The lines of an input. A final line end starts no further line, and a `#!` line counts as a remark. */
-export function splitLines(text: string): string[] {
-  const lines = text.replace(/^\ufeff?(#!)?/, (_, script) => (script ? '*' : '')).split(/\r\n?|\n/);
-  if (lines.length > 1 && lines.at(-1) === '') lines.pop();
-  return lines;
+export function* splitLines(input: string): Generator<string> {
+  const text = input.replace(/^\ufeff?(#!)?/, (_, script) => (script ? '*' : ''));
+  const lineEnd = /\r\n?|\n/g;
+  let start = 0;
+
+  do {
+    const found = lineEnd.exec(text);
+    yield text.slice(start, found?.index);
+    start = found ? lineEnd.lastIndex : text.length;
+  } while (start < text.length);
 }
 
 export function isRemark(line: string): boolean {

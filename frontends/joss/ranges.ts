@@ -1,10 +1,21 @@
 /** A range once its terms are evaluated. */
 import { advance, checkStep } from '../../runtime/decimal/index.ts';
 import type { Scalar } from './arrays.ts';
+import { outOfSpace } from './replies.ts';
+import type { Workspace } from './workspace.ts';
 
 /** Stretches of values, each as its first value, its step and its last value. A single value is its own last. */
 export type Stretches = Scalar[];
 export const STRETCH_SIZE = 3;
+
+/** The terms in the ranges of all unfinished iterative functions. A formula that uses itself holds them many times. */
+const MAX_HELD_TERMS = 10_000_000;
+
+/** Counts the length of some stretches as held, or with a negative length as given back. */
+export function holdTerms(workspace: Workspace, length: number): void {
+  workspace.heldTerms += length / STRETCH_SIZE;
+  if (workspace.heldTerms > MAX_HELD_TERMS) throw outOfSpace();
+}
 
 export function addValue(stretches: Stretches, value: Scalar): void {
   stretches.push(value, 0, value);

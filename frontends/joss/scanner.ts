@@ -1,6 +1,8 @@
-/** From one line to tokens, for either keyboard. It never fails: a command's `if` decides whether its rest is read. */
+/** From one line to tokens, for either keyboard. Only its length can fail: a command's `if` decides whether its rest is read. */
 import { spend } from '../../runtime/budget.ts';
+import { grouped } from '../limits.ts';
 import type { Keyboard } from './public.ts';
+import { Reply } from './replies.ts';
 
 export interface Token {
   /** `name` is an item's name, and `bad` is what no keyboard has. */
@@ -13,6 +15,13 @@ export interface Token {
   close?: number;
   /** For an opening bracket, which of `,` `:` `;` stand directly inside. */
   separators?: string;
+}
+
+/** Compiling takes some kilobytes for each. */
+export const MAX_TOKENS = 1_000_000;
+
+export function tooLong(): Reply {
+  return new Reply('LIMIT', `Please limit a command to ${grouped(MAX_TOKENS)} numbers, words and signs.`);
 }
 
 /** The words that follow `Delete` without naming an item. */
@@ -120,7 +129,7 @@ export function scan(text: string, keyboard: Keyboard, from = 0): Token[] {
     spend(4);
     const token = tokenAt(start);
     if (token.kind === 'symbol') pair(token);
-    tokens.push(token);
+    if (tokens.push(token) > MAX_TOKENS) throw tooLong();
     start = token.end - 1;
   }
 

@@ -22,22 +22,20 @@ function thingIn(letter: string, meaning: Meaning): Thing[] {
   return [typeof meaning === 'object' ? meaning : { kind: 'value', letter, key: NO_INDICES, value: meaning }];
 }
 
-function collect(workspace: Workspace, collection: Collection): Thing[] {
+function* stepsIn(steps: readonly Step[]): Generator<Thing> {
+  for (const step of steps) yield { kind: 'step', step };
+}
+
+function* collect(workspace: Workspace, collection: Collection): Generator<Thing> {
+  const wants = (...names: Collection[]): boolean => collection === 'all' || names.includes(collection);
   const letters = [...LETTERS].flatMap((letter) => thingIn(letter, workspace.meaning(letter)));
 
-  switch (collection) {
-    case 'steps':
-    case 'parts':
-      return workspace.steps.all().map((step) => ({ kind: 'step', step }));
-    case 'forms':
-      return [...workspace.forms].sort(([a], [b]) => a - b).map(([number, text]) => ({ kind: 'form', number, text }));
-    case 'formulas':
-      return letters.filter(isFormula);
-    case 'values':
-      return letters.filter((thing) => !isFormula(thing));
-    case 'all':
-      return (['steps', 'forms', 'formulas', 'values'] as const).flatMap((each) => collect(workspace, each));
+  if (wants('steps', 'parts')) yield* stepsIn(workspace.steps.all());
+  if (wants('forms')) {
+    for (const [number, text] of [...workspace.forms].sort(([a], [b]) => a - b)) yield { kind: 'form', number, text };
   }
+  if (wants('formulas')) yield* letters.filter(isFormula);
+  if (wants('values')) yield* letters.filter((thing) => !isFormula(thing));
 }
 
 /** The letter or the element, if it is set. */
@@ -49,12 +47,12 @@ export function referredTo(workspace: Workspace, { letter }: Reference, key: Key
   return value === undefined ? [] : [{ kind: 'value', letter, key, value }];
 }
 
-/** `next` gives the value of the subject's number or indices. */
-export function select(workspace: Workspace, subject: Subject, next: () => unknown): Thing[] {
+/** `next` gives the value of the subject's number or indices. It fails at once, but finds the things only on demand. */
+export function select(workspace: Workspace, subject: Subject, next: () => unknown): Iterable<Thing> {
   switch (subject.kind) {
     case 'step':
     case 'part':
-      return workspace.steps.named(subject.kind, next() as number).map((step) => ({ kind: 'step', step }));
+      return stepsIn(workspace.steps.named(subject.kind, next() as number));
     case 'form': {
       const number = next() as number;
       return [{ kind: 'form', number, text: workspace.form(number) }];
@@ -109,24 +107,23 @@ export const AS_COMMANDS: Wording = {
   sparse: (letter) => `Let ${letter} be sparse.`,
 };
 
-export function linesOf(thing: Thing, wording: Wording): string[] {
+export function* linesOf(things: Iterable<Thing>, wording: Wording): Generator<string> {
   spend(LINE_COST);
 
-  switch (thing.kind) {
-    case 'step':
-      return [`${printPlain(thing.step.number)} ${thing.step.text}`];
-    case 'form':
-      return [`Form ${thing.number}:`, thing.text];
-    case 'formula':
-      return [wording.formula(thing)];
-    case 'value':
-      return [wording.value(nameOf(thing.letter, thing.key), thing.value)];
-    case 'array': {
-      const { letter, sparse } = thing;
-      const lines = [...thing.sorted()].flatMap(([key, value]) =>
-        linesOf({ kind: 'value', letter, key, value }, wording),
-      );
-      return sparse ? [...lines, wording.sparse(letter)] : lines;
-    }
+  for (const thing of things) {
+    spend(LINE_COST);
+    if (thing.kind === 'step') yield `${printPlain(thing.step.number)} ${thing.step.text}`;
+    else if (thing.kind === 'form') yield* [`Form ${thing.number}:`, thing.text];
+    else if (thing.kind === 'formula') yield wording.formula(thing);
+    else if (thing.kind === 'value') yield wording.value(nameOf(thing.letter, thing.key), thing.value);
+    else yield* linesOfArray(thing, wording);
   }
+}
+
+function* linesOfArray(array: JossArray, wording: Wording): Generator<string> {
+  for (const [key, value] of array.sorted()) {
+    spend(LINE_COST);
+    yield wording.value(nameOf(array.letter, key), value);
+  }
+  if (array.sparse) yield wording.sparse(array.letter);
 }

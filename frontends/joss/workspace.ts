@@ -1,4 +1,5 @@
 /** All that one user has told JOSS: letters, steps and forms, and the state of the page and the timer. */
+import { withBudget } from '../../runtime/budget.ts';
 import { type Cell, createCell } from '../../runtime/cell.ts';
 import { grouped } from '../limits.ts';
 import { dimensionOf, JossArray, type Key, NO_INDICES, type Scalar } from './arrays.ts';
@@ -33,6 +34,8 @@ export class Workspace {
   /** The line of the page that is typed next. */
   line = 1;
   timerStart = Date.now();
+  /** The terms in the ranges of the iterative functions that are being evaluated. */
+  heldTerms = 0;
   private readonly cells = new Map([...LETTERS].map((letter) => [letter, createCell(letter)]));
   /** In all the arrays together. */
   private elementCount = 0;
@@ -86,10 +89,24 @@ export class Workspace {
     if (!array || (array.elements.size === 0 && !array.sparse)) this.define(cell, null);
   }
 
-  /** Throws unless there is room for that many more elements. */
-  needRoom(count: number): void {
-    if (this.elementCount + count <= this.maxElements) return;
-    throw new Reply('LIMIT', `Please limit arrays to ${grouped(this.maxElements)} elements in all.`);
+  /** Makes the changes that made another workspace, if there is room for the elements that there will then be. */
+  takeIn(other: Workspace, change: () => void): void {
+    let added = 0;
+    for (const [letter, { value }] of other.cells) {
+      const own = this.meaning(letter);
+      if (value instanceof JossArray && own instanceof JossArray) added += own.growthBy(value);
+      else if (value !== null) added += elementsIn(value) - elementsIn(own);
+    }
+    this.needRoom(added);
+
+    // On the way there may be more, and nothing may stop it halfway.
+    const { maxElements } = this;
+    this.maxElements = Number.POSITIVE_INFINITY;
+    try {
+      withBudget({}, change);
+    } finally {
+      this.maxElements = maxElements;
+    }
   }
 
   /** The letter's array. Any other meaning gives way to an empty one. */
@@ -107,6 +124,11 @@ export class Workspace {
     let size = this.steps.size + this.forms.size + this.elementCount;
     for (const { value } of this.cells.values()) size += Number(value !== null && !(value instanceof JossArray));
     return size;
+  }
+
+  private needRoom(count: number): void {
+    if (this.elementCount + count <= this.maxElements) return;
+    throw new Reply('LIMIT', `Please limit arrays to ${grouped(this.maxElements)} elements in all.`);
   }
 
   private addElement(cell: Cell, key: Key, dimension: number, value: Scalar): void {
