@@ -102,7 +102,8 @@ export class CommandCompiler {
   }
 
   private currentFormulas(): Formulas {
-    if (this.formulas && this.generation === this.workspace.generation && !this.formulas.isCrowded) return this.formulas;
+    if (this.formulas && this.generation === this.workspace.generation && !this.formulas.isCrowded)
+      return this.formulas;
 
     const formulas: Formulas = new Formulas(this.workspace, (...rest) => lowerFormula(formulas, ...rest));
     this.formulas = formulas;

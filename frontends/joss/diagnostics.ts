@@ -1,4 +1,5 @@
 /** The cause and the place of a reply, and the search for an `Eh?` in lines that have not run. */
+import { spend } from '../../runtime/budget.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { locate } from '../source.ts';
 import { printPlain } from './numbers.ts';
@@ -21,7 +22,8 @@ export function diagnose(error: UMathError, reply: string, line: number, step?: 
 function isAnswer(line: string, grammar: Grammar): boolean {
   try {
     return Boolean(parseAnswer(line, grammar));
-  } catch {
+  } catch (error) {
+    if (!isReply(error)) throw error;
     return false;
   }
 }
@@ -35,7 +37,10 @@ export interface Expectations {
 
 /** The first line that could not be read, stored steps included. */
 export function firstFault(text: string, grammar: Grammar, expects: Expectations): UMathError | undefined {
-  for (const [index, typed] of [...splitLines(text)].entries()) {
+  let index = -1;
+  for (const typed of splitLines(text)) {
+    index++;
+    spend(1 + typed.length);
     const isData = expects.form || (expects.answers && isAnswer(typed, grammar));
     expects.form = false;
     if (isData) continue;

@@ -79,7 +79,8 @@ export class ExpressionParser extends Cursor {
 
   range(): Range {
     const outer = this.readings;
-    const items = this.separated(() => this.rangeItem(new Map()));
+    const items = [this.rangeItem(new Map())];
+    while (this.accept(',')) items.push(this.rangeItem(new Map()));
     this.readings = outer;
     return items;
   }
@@ -141,6 +142,7 @@ export class ExpressionParser extends Cursor {
     const builtIn = BUILT_INS.get(token.value);
     if (!builtIn) throw this.expected('an expression', BUILT_INS.keys());
     this.next();
+    if (builtIn.fold && this.iterates()) return this.iteration(builtIn, token);
     return builtIn.most === 0 && !builtIn.fold ? { kind: 'call', builtIn, operands: [] } : this.call(builtIn, token);
   }
 
@@ -196,14 +198,16 @@ export class ExpressionParser extends Cursor {
     if (!isOpening(opening)) throw this.expected(`a bracket, as in ${builtIn.usage[0]}`);
     if (!this.touches) throw this.fail(`There must be no space between ${name.value} and its bracket.`);
 
-    const iterates = opening.separators?.includes(':') && !opening.separators.includes(';');
-    if (builtIn.fold && iterates) return this.iteration(builtIn, name);
-
     const operands = this.operands();
     if (operands.length < builtIn.least || operands.length > builtIn.most) {
       throw this.fail(`Write it as ${builtIn.usage.join(' or ')}.`, name);
     }
     return { kind: 'call', builtIn, operands };
+  }
+
+  private iterates(): boolean {
+    const { separators = '' } = this.peek();
+    return this.touches && separators.includes(':') && !separators.includes(';');
   }
 
   private iteration(builtIn: BuiltIn, name: Token): Node {

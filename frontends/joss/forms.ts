@@ -3,6 +3,7 @@ import { spend } from '../../runtime/budget.ts';
 import { DIGITS, dissect } from '../../runtime/decimal/index.ts';
 import type { Scalar } from './arrays.ts';
 import { Reply } from './replies.ts';
+import { plainSpaces } from './scanner.ts';
 
 /** A scientific field, or a fixed one. The last of a row of periods does not start a fixed field. */
 const FIELD = /\.{7,}|_+(?:\._+)?|(?<!\.)\._+/g;
@@ -13,10 +14,7 @@ const FIELD_COST = 20;
 
 /** The line after `Form n:`, with a word processor's spaces and ellipses undone. */
 export function readForm(line: string): string {
-  return line
-    .replace(/[^\S\t]/g, ' ')
-    .replaceAll('…', '...')
-    .trimEnd();
+  return plainSpaces(line).replaceAll('…', '...').trimEnd();
 }
 
 /** The first `count` of nine digits, rounded half away from zero. A carry makes them one longer. */

@@ -39,5 +39,17 @@ export function newFrame(
 ): Frame {
   const number = unit === 'step' ? first.number : Math.trunc(first.number);
   const load = (below?.load ?? 0) + 1 + Math.floor(repetitions.stretches.length / (STRETCH_SIZE * TERMS_A_LOAD));
-  return { load, unit, number, caller, aside, repetitions, first, edition, step: undefined, obeyed: false, single: false };
+  return {
+    load,
+    unit,
+    number,
+    caller,
+    aside,
+    repetitions,
+    first,
+    edition,
+    step: undefined,
+    obeyed: false,
+    single: false,
+  };
 }

@@ -3,8 +3,9 @@
  *
  *   line → tokens → tree                          (parser.ts, scanner.ts, verbs.ts, expressions.ts)
  *   → IR for the decimal domain → code            (compile.ts, lower.ts, formulas.ts)
- *   → steps run in order, and their output        (driver.ts, clerk.ts)
+ *   → steps run in order, and their output        (driver.ts, blocks.ts, clerk.ts)
  */
+import { meter, withBudget } from '../../runtime/budget.ts';
 import { UMathError } from '../../runtime/error.ts';
 import type { CalculatorOptions, Dialect, Session } from '../dialect.ts';
 import { grouped, type Limits } from '../limits.ts';
@@ -31,15 +32,22 @@ function createSession(options: CalculatorOptions, limits: Limits): Session {
       let lines = 0;
       let characters = 0;
 
+      // A command that was stopped just after it typed would type again, so the clerk does the charging.
+      function emitWhole(text: string): void {
+        const { fuel } = meter;
+        withBudget({}, () => emit({ text }));
+        meter.fuel = fuel;
+      }
+
       function print(text: string): void {
         characters += text.length;
         if (++lines > MAX_LINES || characters > MAX_CHARACTERS) throw tooMuchOutput();
-        emit({ text });
+        emitWhole(text);
       }
 
       const { value, failed, ended } = joss.enter(input, { print, explain: (found) => diagnostics.push(found) });
       const { prompt } = joss;
-      if (prompt !== undefined) emit({ text: prompt });
+      if (prompt !== undefined) emitWhole(prompt);
       return { value, plots: [], prompt, failed, ended, diagnostics };
     },
 

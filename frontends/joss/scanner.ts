@@ -1,5 +1,5 @@
 /** From one line to tokens, for either keyboard. Only its length can fail: a command's `if` decides whether its rest is read. */
-import { spend } from '../../runtime/budget.ts';
+import { reserve, spend } from '../../runtime/budget.ts';
 import { grouped } from '../limits.ts';
 import type { Keyboard } from './public.ts';
 import { Reply } from './replies.ts';
@@ -31,18 +31,28 @@ const SHARED = { '^': '*', '↑': '*', '×': '·', '⋅': '·', '∙': '·', '<=
 const CTS = { '*': '·', "'": '*', '!': '|', lt: '<', le: '≤', gt: '>', ge: '≥', ne: '≠' };
 const SYMBOLS = '+-·/*=≠<>≤≥()[]|,:;_$';
 
+const PLAIN = /^[ -~·]*$/;
 const NUMBER = /\d+\.?\d*|\.\d+/y;
 const WORD = /[A-Za-z]+/y;
 const NAME = /[A-Za-z\d-]+/y;
 /** A quote ends a text only where a text can end, so that a text may hold quotes. */
 const CLOSING_QUOTE = /"(?= *(?:$|[,;)\]]|if\b|in +form\b))/g;
 
+/** Replacing cannot be interrupted, and at worst it goes at this rate. */
+const CHARACTERS_A_MILLISECOND = 2000;
+const LONG_LINE = 100_000;
+
+/** No-break spaces and the like as plain ones. Tabs stay. */
+export function plainSpaces(line: string): string {
+  if (line.length > LONG_LINE && !PLAIN.test(line)) reserve(line.length / CHARACTERS_A_MILLISECOND);
+  return line.replace(/[^\S\t ]/g, ' ');
+}
+
 /** Undoes a word processor's work, character for character. Inside quotes only the spaces change. */
 export function tidy(line: string): string {
-  if (/^[ -~·]*$/.test(line)) return line;
+  if (PLAIN.test(line)) return line;
 
-  return line
-    .replace(/[^\S\t]/g, ' ')
+  return plainSpaces(line)
     .replace(/[“”„]/g, '"')
     .replace(/"[^"]*"|[\t‘’′]|([‐-―−])/g, (found, dash) =>
       found.length > 1 ? found : dash ? '-' : found === '\t' ? ' ' : "'",

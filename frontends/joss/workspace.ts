@@ -37,8 +37,8 @@ export class Workspace {
   /** The terms in the ranges of the iterative functions that are being evaluated. */
   heldTerms = 0;
   private readonly cells = new Map([...LETTERS].map((letter) => [letter, createCell(letter)]));
-  /** In all the arrays together. */
-  private elementCount = 0;
+  /** No fewer than the elements in all arrays. Compiled code drops an array without telling, so they are counted at need. */
+  private elementBound = 0;
 
   constructor(public maxElements: number) {}
 
@@ -63,7 +63,6 @@ export class Workspace {
 
   define(cell: Cell, meaning: Meaning): void {
     if (cell.value !== meaning && (isFormula(cell.value) || isFormula(meaning))) this.generation++;
-    this.elementCount += elementsIn(meaning) - elementsIn(cell.value);
     cell.value = meaning;
   }
 
@@ -82,10 +81,7 @@ export class Workspace {
   /** Unsets a letter or an element. An array goes with its last element, unless it is sparse. */
   unset(cell: Cell, key: Key): void {
     const array = key !== NO_INDICES && cell.value instanceof JossArray ? cell.value : undefined;
-    if (array?.find(key, dimensionOf(key)) !== undefined) {
-      array.elements.remove(key);
-      this.elementCount--;
-    }
+    if (array?.find(key, dimensionOf(key)) !== undefined) array.elements.remove(key);
     if (!array || (array.elements.size === 0 && !array.sparse)) this.define(cell, null);
   }
 
@@ -121,13 +117,19 @@ export class Workspace {
 
   /** The number of steps, forms, formulas and values. */
   size(): number {
-    let size = this.steps.size + this.forms.size + this.elementCount;
+    let size = this.steps.size + this.forms.size + this.countElements();
     for (const { value } of this.cells.values()) size += Number(value !== null && !(value instanceof JossArray));
     return size;
   }
 
+  private countElements(): number {
+    this.elementBound = 0;
+    for (const { value } of this.cells.values()) this.elementBound += elementsIn(value);
+    return this.elementBound;
+  }
+
   private needRoom(count: number): void {
-    if (this.elementCount + count <= this.maxElements) return;
+    if (this.elementBound + count <= this.maxElements || this.countElements() + count <= this.maxElements) return;
     throw new Reply('LIMIT', `Please limit arrays to ${grouped(this.maxElements)} elements in all.`);
   }
 
@@ -139,6 +141,6 @@ export class Workspace {
     const array = this.arrayIn(cell);
     if (!keeps) array.restart(dimension);
     array.elements.add(key, value);
-    this.elementCount += added;
+    this.elementBound += added;
   }
 }

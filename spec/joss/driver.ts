@@ -1,7 +1,14 @@
 import { createCalculator } from '../../frontends/index.ts';
 
+export const joss = (options) => createCalculator({ ...options, dialect: 'joss' });
+export const squeezed = (text) => text.replace(/ +/g, ' ').replace(/^ /gm, '');
+/** What a new calculator types for the text, without the spaces that align it. */
+export const typed = (text, options) => squeezed(joss(options).evaluate(text).text);
+export const repeated = (count, make, separator) =>
+  Array.from({ length: count }, (_, index) => make(index)).join(separator);
+
 /** Starts a transcript's case, and returns a function from one input to the text that it prints. */
 export function startJoss(options) {
-  const calculator = createCalculator({ ...options, dialect: 'joss' });
+  const calculator = joss(options);
   return (input) => calculator.evaluate(input).text;
 }

@@ -1,29 +1,27 @@
 /**
  * Generated and damaged programs give output or a `UMathError`, and the same with and without optimisation.
  * Without it every step is run by the driver, so this also checks the blocks against the driver.
- * `FUZZ_SECONDS` makes it run that long in all, and `SEED` is the first seed.
+ * `SEED` picks other programs, and `FUZZ_SECONDS` runs each test for that long.
  */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { createCalculator, UMathError } from '../../frontends/index.ts';
+import { UMathError } from '../../frontends/index.ts';
+import { seeds } from '../support/fuzzing.ts';
+import { joss } from './driver.ts';
 import { generator } from './generate.ts';
 
-const SEED = Number(process.env.SEED ?? 1968);
-const SECONDS = Number(process.env.FUZZ_SECONDS ?? 0);
-const KINDS = 4;
 const PLAIN = { optimise: false, specialise: false };
-const joss = (options) => createCalculator({ dialect: 'joss', ...options });
 
 /** Runs `check` on seed after seed. For a good share of them, it must say that the case was a telling one. */
 function fuzz(name, rounds, check) {
   test(name, (context) => {
-    const deadline = Date.now() + (1000 * SECONDS) / KINDS;
     let [round, telling] = [0, 0];
-    for (; round < rounds || Date.now() < deadline; round++) {
+    for (const seed of seeds(rounds)) {
       try {
-        telling += Number(check(generator(SEED + round)));
+        round++;
+        telling += Number(check(generator(seed)));
       } catch (error) {
-        context.diagnostic(`It fails with SEED=${SEED + round}.`);
+        context.diagnostic(`It fails for generator(${seed}).`);
         throw error;
       }
     }

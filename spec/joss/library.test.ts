@@ -1,14 +1,7 @@
-/** The joss dialect through `createCalculator`: its results, keyboards, interrupts and limits. */
+/** The joss dialect through `createCalculator`: its results, keyboards and interrupts. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { parse } from 'acorn';
-import { full } from 'acorn-walk';
-import { createCalculator } from '../../frontends/index.ts';
-
-const joss = (options) => createCalculator({ dialect: 'joss', ...options });
-const squeezed = (text) => text.replace(/ +/g, ' ').replace(/^ /gm, '');
-const typed = (text, options) => squeezed(joss(options).evaluate(text).text);
-const repeated = (count, make, separator) => Array.from({ length: count }, (_, index) => make(index)).join(separator);
+import { joss, squeezed, typed } from './driver.ts';
 
 test('short lines align on the sign of equality and on the point', () => {
   const lines = joss().evaluate('x=-123.4567\nType x, sgn(x), fp(x), |x|/10*9, -999999999.').text.split('\n');
@@ -93,67 +86,25 @@ test('an interrupt names the step, and Go loses and repeats nothing', () => {
   assert.equal(calculator.evaluate('n=sum(i=1(1)10*8: 1)\nType n.').text, 'Revoked by interrupt.');
 });
 
-const ENDLESS = {
-  'a jump': '1.1 To step 1.1.\nDo part 1.',
-  repetitions: '1.1 Set x=1.\nDo step 1.1, 10*60 times.',
-  typing: '1.1 Type 1.\n1.2 To part 1.\nDo part 1.',
-  ranges: 'Type sum(i=1(1)10*8: sum(j=1(1)10*8: 0)).',
-  'branching recursion': 'Let f(n) = (n=0: 0; f(n-1)+f(n-1)).\nType f(99).',
-  'close calls': 'Type sum(i=1(1)10*8: sin(3.14159265+i·0)).',
-};
+test('an interrupt never makes Go type a line again', () => {
+  let polls = 0;
+  const calculator = joss({ interrupted: () => ++polls % 2 === 0 });
+  const lines = [];
+  calculator.evaluate(`1.1 Type i, "${'x'.repeat(3000)}".`);
 
-for (const [name, text] of Object.entries(ENDLESS)) {
-  test(`timeoutMs stops ${name}, and the calculator goes on`, () => {
-    const calculator = joss({ timeoutMs: 100 });
-    assert.throws(() => calculator.evaluate(text), { code: 'TIMEOUT', line: text.split('\n').length });
-    assert.equal(calculator.evaluate('Type 2+2.').value.value, 4);
-  });
-}
-
-test('nesting works up to its limit, and is refused beyond', () => {
-  const shapes = [
-    ['(x·', ')'],
-    ['sqrt(', ')'],
-    ['a(', ')'],
-    ['f(', ')'],
-    ['max(x,', ')'],
-    ['(x>0:', ';0)'],
-    ['+', ''],
-  ];
-  for (const [open, close] of shapes) {
-    const nest = (depth) => `x=1\na(1)=1\nLet f(x)=x.\ny=${open.repeat(depth)}x${close.repeat(depth)}`;
-    assert.equal(typed(`${nest(1000)}\nType y.`), 'y = 1', open);
-    assert.equal(typed(nest(1001)), 'Please limit nesting to 1,000 levels.', open);
+  for (let command = 'Do part 1 for i=1(1)200.'; !lines.includes('i = 200'); command = 'Go.') {
+    polls = 0;
+    const { text } = calculator.evaluate(command);
+    lines.push(
+      ...squeezed(text)
+        .split('\n')
+        .filter((line) => line.startsWith('i')),
+    );
   }
-  assert.equal(typed('Type (((1))).', { limits: { nesting: 2 } }), 'Please limit nesting to 2 levels.');
-});
-
-test('long commands and long programs', () => {
-  assert.equal(typed(`x=1\ny=${repeated(20_000, () => 'x', '+')}\nType y.`), 'y = 20000');
-  assert.equal(typed(`x=2999\ny=(${repeated(3000, (i) => `x=${i}:-${i}`, ';')})\nType y.`), 'y = -2999');
-
-  const backwards = repeated(5000, (i) => `1.${9999 - i} Set x=x+tv(x=${4999 - i}).`, '\n');
-  assert.equal(typed(`${backwards}\nx=0\nDo part 1.\nType x.`), 'x = 5000');
-});
-
-test('endless output is refused before it fills the memory', () => {
-  const text = `1.1 Type "${'x'.repeat(100_000)}".\nDo part 1, 2000 times.`;
-  assert.throws(() => joss().evaluate(text), { code: 'LIMIT', message: /100,000,000 characters/ });
-});
-
-test('no text of the user reaches generated code, and two calculators share nothing', () => {
-  const sources = [];
-  const calculator = joss({ onCompile: ({ js }) => sources.push(js) });
-  calculator.evaluate('1.1 Type "secret", Q(1)+Z if Z>0.\nLet Q(W)=W/3.\nDo part 1 for Z=1(1)99.\nStore Z as secret.');
-
-  assert.ok(sources.length >= 3);
-  for (const source of sources) {
-    full(parse(source, { ecmaVersion: 2022 }), (node) => {
-      if (typeof node.value === 'string') assert.equal(node.value, 'number');
-      assert.doesNotMatch(node.name ?? '', /secret|^[QWZ]$/);
-    });
-  }
-  assert.equal(typed('Type Z.\nGet secret.'), "Z = ???\nI can't find item secret.");
+  assert.deepEqual(
+    lines,
+    Array.from({ length: 200 }, (_, index) => `i = ${index + 1}`),
+  );
 });
 
 test('symbols lists commands, functions and letters', () => {

@@ -2,13 +2,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Decimal } from 'decimal.js';
-import { createCalculator } from '../../frontends/index.ts';
+import { joss } from './driver.ts';
 import { seeded } from './random.ts';
 
 const ROUNDS = Number(process.env.UMATH_ROUNDS ?? 60);
 const Nine = Decimal.clone({ precision: 9, rounding: Decimal.ROUND_HALF_UP });
 const { between, pick } = seeded(Number(process.env.UMATH_SEED ?? 1968));
-const joss = (options) => createCalculator({ dialect: 'joss', ...options });
 
 test('sums over ranges round at every step and every term, as a loop in decimal.js does', () => {
   for (let round = 0; round < ROUNDS; round++) {
