@@ -4,6 +4,7 @@ import isosurface from 'isosurface';
 import { createCalculator } from '../dist/index.js';
 import { compare, type Suite, time } from './harness.ts';
 import { SURFACES } from './surfaces.ts';
+import { compareThreads } from './threads.ts';
 
 const { sin, cos, PI } = Math;
 const DIVISIONS = 192;
@@ -26,6 +27,16 @@ const CONTOURS = [
     text: '(Sqrt[x^2 + y^2] - 2)^2 + z^2 - 0.6',
     field: (x, y, z) => (Math.sqrt(x * x + y * y) - 2) * (Math.sqrt(x * x + y * y) - 2) + z * z - 0.6,
     reach: 3,
+  },
+];
+
+/** Intervals cannot prune these much, so they take seconds. */
+const SLOW_CONTOURS = [
+  { name: 'waves in products', text: 'Sin[x y + z] + Sin[y z + x] + Sin[z x + y] - Cos[x y z]', reach: 4 },
+  {
+    name: 'a Julia set',
+    text: 'a = x; b = y; c = z; n = 0; While[n < 8 && a^2 + b^2 + c^2 < 4, t = a^2 - b^2 - c^2 - 0.4; b = 2a b + 0.6; c = 2a c; a = t; n = n + 1]; a^2 + b^2 + c^2 - 4',
+    reach: 1.5,
   },
 ];
 
@@ -110,8 +121,12 @@ const suite: Suite = async function* () {
     run: () => plot(contourText('x^2 + y^2 + z^2 - 1', 1.2, factor * DIVISIONS)),
   }));
   if (spheres.some(({ run }) => Math.abs(areaOf(run()) / (4 * PI) - 1) > 1e-3)) throw new Error('A sphere is wrong.');
-  const [coarse, fine] = await time(spheres);
+  const [coarse, fine] = await time(spheres, 1.5);
   yield `a sphere at ${2 * DIVISIONS}³ takes ${(fine / coarse).toFixed(2)}x the time of one at ${DIVISIONS}³`;
+
+  for (const { name, text, reach } of [...CONTOURS.slice(0, 2), ...SLOW_CONTOURS]) {
+    yield `${name}, 384³: ${compareThreads(contourText(text, reach, 384))}`;
+  }
 
   for (const { name, text, reach } of CONTOURS.slice(0, 2)) {
     for (const divisions of [DIVISIONS, 512]) {

@@ -1,0 +1,91 @@
+/** Times a contour on one thread and on all cores, with the command's own threads. */
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { createCalculator } from '../dist/index.js';
+
+const COMMAND = fileURLToPath(new URL('../dist/cli.cjs', import.meta.url));
+const ROUNDS = 3;
+
+const threads = createRequire(import.meta.url)('../dist/mesh-threads.cjs');
+const crew = {
+  worthMs: threads.worthMs,
+  run(meshing) {
+    const { done, value } = meshing.next();
+    return done ? value : threads.finish(meshing);
+  },
+};
+
+/** It does the work, and returns the function that gives the bytes of the answer. */
+type Run = () => () => ArrayBufferView[];
+
+/** The best time of each. They take turns, since a plot is too long for benny's many samples. */
+function bestTimes(runs: readonly Run[]): number[] {
+  const best = runs.map(() => Number.POSITIVE_INFINITY);
+  const digests = new Set<string>();
+
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, run] of runs.entries()) {
+      const started = performance.now();
+      const answer = run();
+      best[index] = Math.min(best[index], performance.now() - started);
+      digests.add(
+        answer()
+          .reduce((hash, part) => hash.update(part as Uint8Array), createHash('sha1'))
+          .digest('hex'),
+      );
+    }
+  }
+
+  if (digests.size > 1) throw new Error('The threads give another mesh than one thread does.');
+  return best;
+}
+
+function inProcess(text: string): number[] {
+  const run = (options: object) => {
+    const { positions, normals, indices } = createCalculator(options).evaluate(text).plots[0];
+    return () => [positions, normals, indices];
+  };
+  const afresh = () => {
+    threads.dismiss();
+    return run({ crew });
+  };
+
+  const times = bestTimes([() => run({}), afresh, () => run({ crew })]);
+  threads.dismiss();
+  return times;
+}
+
+function asCommand(text: string): number[] {
+  const folder = mkdtempSync(join(tmpdir(), 'umath-bench-'));
+  const file = join(folder, 'plot.glb');
+
+  const on = (count: number) => () => {
+    const env = { ...process.env, UMATH_THREADS: `${count}` };
+    const { status, stderr } = spawnSync(process.execPath, [COMMAND, '-e', text, '-o', file], { env });
+    if (status !== 0) throw new Error(String(stderr));
+    return () => [readFileSync(file)];
+  };
+
+  try {
+    return bestTimes([on(1), on(availableParallelism())]);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+export function compareThreads(text: string): string {
+  const [alone, starting, running] = inProcess(text);
+  const [command, shared] = asCommand(text);
+  const gain = (one: number, all: number): string => `${(one / all).toFixed(2)}x`;
+
+  return [
+    `${Math.round(alone)} ms on one thread`,
+    `on ${availableParallelism()}, ${gain(alone, running)} faster if they are running and ${gain(alone, starting)} if they must start`,
+    `the whole command with its file takes ${Math.round(command)} ms, and is ${gain(command, shared)} faster`,
+  ].join('; ');
+}
