@@ -4,7 +4,7 @@
  */
 import type { Formula } from '../formula.ts';
 import { BLOCK, SLAB, tiersOf } from './blocks.ts';
-import { createLayers } from './layers.ts';
+import { Layers } from './layers.ts';
 import { createOutput, type Piece } from './output.ts';
 
 export interface Slab extends Piece {
@@ -26,7 +26,7 @@ export const countSlabs = (grid: readonly Float64Array[]): number => Math.ceil((
 export function slabMesher(formula: Formula, grid: readonly Float64Array[]): SlabMesher {
   const tierAt = tiersOf(formula.bounds, grid);
   const output = createOutput(formula, grid);
-  const layers = createLayers(grid, formula.values(grid, [0, 1, 2]), output);
+  const layers = new Layers(grid, formula.values(grid, [0, 1, 2]), output);
   let held: { plane: number; spans: readonly number[] } | undefined;
 
   function sample(plane: number, spans: readonly number[]): number {
@@ -44,7 +44,6 @@ export function slabMesher(formula: Formula, grid: readonly Float64Array[]): Sla
     let kinds = 0;
 
     if (formula.assumeReal()) held = undefined;
-    output.begin();
     const rims = layers.begin();
 
     for (let bottom = first; bottom < end; bottom += BLOCK) {
