@@ -1,7 +1,7 @@
 /** Sorts the arguments of `umath exact` into switches and the text to evaluate. */
 import { switchOf } from '../../frontends/exact/switches.ts';
 
-export interface CommandLine {
+interface CommandLine {
   readonly switches: string[];
   /** Undefined when there is no expression. */
   readonly text: string | undefined;

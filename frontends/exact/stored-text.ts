@@ -22,7 +22,7 @@ export type Stored =
   /** A bare expression may be any file's text, so only a marked one is known to be a variable. */
   | { readonly kind: 'formula'; readonly formula: Formula; readonly marked: boolean };
 
-const APPROXIMATE = /^\s*-?\d\.(\d+)\\([-+]\d+)\s*# approximate\s*$/;
+const APPROXIMATE = /^\s*-?\d\.(\d+)\\([-+]\d+)\s*#\s*approximate\s*$/i;
 /** A fraction that ends within so many places is stored as a decimal. */
 const MOST_PLACES = 40;
 const AS_FRACTION: Settings = { ...DEFAULTS, format: { ...DEFAULTS.format, style: 'fraction' } };
@@ -63,12 +63,13 @@ function approximateValue(text: string, places: number, exponent: number): q.Bal
 
 /** Throws a syntax error if the text is not a variable's. An exact number is read as the formula that it is. */
 export function readStored(source: Source, surroundings: Surroundings, nesting: number): Stored {
-  const approximate = APPROXIMATE.exec(source.text);
+  const cursor = new Cursor(source, DEFAULTS);
+  const approximate = APPROXIMATE.exec(cursor.text);
   if (approximate) {
-    return { kind: 'value', value: () => approximateValue(source.text, approximate[1].length, Number(approximate[2])) };
+    return { kind: 'value', value: () => approximateValue(cursor.text, approximate[1].length, Number(approximate[2])) };
   }
 
-  const { marked, ...formula } = new Parser(new Cursor(source, DEFAULTS), surroundings, nesting).stored();
+  const { marked, ...formula } = new Parser(cursor, surroundings, nesting).stored();
   const isNumber = !marked && isLiteral(formula.body);
   return { kind: 'formula', formula: { ...formula, isNumber }, marked: marked || isNumber };
 }

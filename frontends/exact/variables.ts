@@ -142,7 +142,9 @@ export class Variables implements Surroundings {
     let source: Source | undefined;
     try {
       const text = this.storeOf(variable).read(variable.name, variable.folder ?? '');
-      if (typeof text !== 'string' || (text.trim() === '' && variable.folder === undefined)) return NONE;
+      if (typeof text !== 'string') return NONE;
+      if (text.trim() === '')
+        return variable.folder === undefined ? NONE : { kind: 'unreadable', reason: 'It is empty.' };
 
       source = this.source(text);
       const stored = readStored(source, this.inFolderOfLine, this.nesting);

@@ -3,7 +3,7 @@
  * even. `EXACT` as the precision of a sum or a product means no rounding.
  */
 import { UMathError } from '../error.ts';
-import { binade, bitLength, charge, integerSqrt, powerOfTwo } from './integer.ts';
+import { binade, bitLength, charge, chargeDivision, integerSqrt, powerOfTwo } from './integer.ts';
 
 /** mantissa·2^exponent. It is not normalised, so use `compare` to test for equality. */
 export interface BigFloat {
@@ -125,8 +125,9 @@ export function divide(a: BigFloat, b: BigFloat, precision: number): BigFloat {
   if (isZero(b)) throw divisionByZero();
 
   const length = precision + 2 + bitLength(b.mantissa);
-  const places = Math.max(0, length - bitLength(a.mantissa));
-  charge(length);
+  const spare = length - bitLength(a.mantissa);
+  const places = Math.max(0, spare);
+  chargeDivision(length + places - spare, length - precision);
 
   const dividend = a.mantissa << BigInt(places);
   const quotient = dividend / b.mantissa;

@@ -11,11 +11,18 @@ const SHORT = 1n << STEPS[12];
 
 const view = new DataView(new ArrayBuffer(8));
 
-/** Accounts for a product or quotient of about this many bits, before it starts. */
-export function charge(bits: number): void {
+/** Accounts for so many products of about this many bits, before they start. */
+export function charge(bits: number, products = 1): void {
   if (bits > MOST_BITS) throw new UMathError('LIMIT', 'A number would pass the limit of 10 million digits.');
-  if (bits > 1e6) reserve(bits * 1e-5);
-  else spend(bits / 64);
+
+  const work = bits * products;
+  if (work > 1e6) reserve(work * 1e-5);
+  else spend(work / 64);
+}
+
+/** A division costs about as much as six products, unless the divisor or the quotient is short. */
+export function chargeDivision(dividendBits: number, divisorBits: number): void {
+  charge(dividendBits, Math.min(divisorBits, dividendBits - divisorBits) > 1e4 ? 6 : 1);
 }
 
 /** ⌊log2 |x|⌋ of a normal double, and −1023 below that range. */
@@ -67,7 +74,7 @@ function nearSqrt(n: bigint, bits: number): bigint {
   const dropped = (bits >> 2) - 2;
   const shift = BigInt(dropped);
   const root = nearSqrt(n >> (2n * shift), bits - 2 * dropped);
-  charge(bits);
+  chargeDivision(bits, bits / 2);
   return ((root << shift) + (n >> shift) / root) >> 1n;
 }
 

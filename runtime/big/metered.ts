@@ -1,6 +1,5 @@
 /** BigInt products, quotients and powers that charge the time budget before they start. */
-import { reserve } from '../budget.ts';
-import { bitLength, charge } from './integer.ts';
+import { bitLength, charge, chargeDivision } from './integer.ts';
 
 /** Comparing with a power of two takes constant time, which counting bits does not. */
 const TIERS = [64, 512, 4096, 32768].map((bits) => ({ bits, high: 1n << BigInt(bits), low: -1n << BigInt(bits) }));
@@ -29,22 +28,15 @@ export function product(a: bigint, b: bigint): bigint {
   return a * b;
 }
 
-/** A long division costs about as much as six products. */
-function chargeDivision(a: bigint, b: bigint): void {
-  const bits = roughBits(a);
-  charge(bits);
-  if (bits > 1e6 && Math.min(roughBits(b), bits - roughBits(b)) > 1e4) reserve(bits * 6e-5);
-}
-
 /** a/b, rounded towards zero. */
 export function quotient(a: bigint, b: bigint): bigint {
   if (b === 1n) return a;
-  chargeDivision(a, b);
+  chargeDivision(roughBits(a), roughBits(b));
   return a / b;
 }
 
 export function remainder(a: bigint, b: bigint): bigint {
-  chargeDivision(a, b);
+  chargeDivision(roughBits(a), roughBits(b));
   return a % b;
 }
 

@@ -1,6 +1,6 @@
 /** The two ways to sum a series whose terms have rational ratios. */
 import { type BigFloat, divide, floor, fromBigInt, magnitude } from './float.ts';
-import { charge } from './integer.ts';
+import { bitLength, charge } from './integer.ts';
 
 /** Extra working bits. They cover the rounding errors of the longest series and of undoing an argument reduction. */
 export const GUARD = 24;
@@ -45,6 +45,9 @@ type Triple = [bigint, bigint, bigint];
 
 /** Σ a(k)·Π p(j)/q(j) over 1 ≤ j ≤ k ≤ terms, plus `first`, by binary splitting. `term(k)` gives p, q and a. */
 export function rationalSeries(first: bigint, terms: number, term: (k: bigint) => Triple, precision: number): BigFloat {
+  // The last denominator is the longest, and together they may be far longer than the result.
+  const growth = (bitLength(term(BigInt(terms))[1]) * terms) / precision;
+
   function split(from: number, to: number): Triple {
     if (from === to) {
       const [p, q, a] = term(BigInt(from));
@@ -54,7 +57,7 @@ export function rationalSeries(first: bigint, terms: number, term: (k: bigint) =
     const middle = (from + to) >>> 1;
     const [leftP, leftQ, leftSum] = split(from, middle);
     const [rightP, rightQ, rightSum] = split(middle + 1, to);
-    charge(((to - from) / terms) * 2 * precision + 64);
+    charge(((to - from) / terms) * precision + 64, 2 * growth);
     return [leftP * rightP, leftQ * rightQ, leftSum * rightQ + leftP * rightSum];
   }
 

@@ -20,10 +20,10 @@ import {
   subtract,
   ZERO,
 } from './float.ts';
-import { charge } from './integer.ts';
+import { charge, chargeDivision } from './integer.ts';
 import { GUARD, powerSeries, reductionDepth } from './series.ts';
 
-export interface SinCos {
+interface SinCos {
   sin: BigFloat;
   cos: BigFloat;
 }
@@ -70,6 +70,7 @@ export function sinCos(x: BigFloat, precision: number): SinCos {
     const places = precision + GUARD + top + spare;
     const halfPi = floor(pi(places), places - 1);
     const shifted = floor(x, places) + (halfPi >> 1n);
+    chargeDivision(places + top, places);
     const quarters = shifted / halfPi - (shifted < 0n ? 1n : 0n);
     const rest = fromBigInt(shifted - quarters * halfPi - (halfPi >> 1n), -places);
     if (magnitude(rest) > -spare) return rotate(quarters, rest, precision);

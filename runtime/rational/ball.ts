@@ -4,7 +4,7 @@ import { spend } from '../budget.ts';
 import { demandMore, doubt, noteSpread, working } from './precision.ts';
 import { Ball, type Exact, heightOf, isExact, isInteger, listAsNumber, type Real } from './value.ts';
 
-export const NO_ERROR = Number.NEGATIVE_INFINITY;
+const NO_ERROR = Number.NEGATIVE_INFINITY;
 /** A ball is narrow when its radius is this many bits below the scale that matters. */
 const NARROW = 8;
 /** How many bits down a difference is looked for: anywhere, and in a function of an exact argument. */
@@ -47,7 +47,7 @@ export function narrowed(x: Ball, scale = 0): Ball {
   return x.error > scale - NARROW ? demandMore(x.error - scale + working.firstBits) : x;
 }
 
-export function nearZero({ size, error }: Ball): boolean {
+function nearZero({ size, error }: Ball): boolean {
   return size <= error + NARROW;
 }
 

@@ -2,7 +2,7 @@
 import { DOUBLE_DIGITS, lowerPart, squaresOf } from '../big/digits.ts';
 import { bitLength } from '../big/integer.ts';
 import { absolute, product, quotient } from '../big/metered.ts';
-import { spend } from '../budget.ts';
+import { reserve, spend } from '../budget.ts';
 import type { Ball } from './value.ts';
 
 export const DIGITS = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
@@ -10,6 +10,8 @@ export const DIGITS = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstu
 /** The engine converts to bases up to this one, and up to this many digits in one step, which cannot be interrupted. */
 const NATIVE_BASE = 36;
 const NATIVE_DIGITS = 65_536;
+/** In a base that is a power of two it takes linear time, so any length is one step. */
+const BINARY_DIGITS_PER_MS = 100_000;
 /** A binary fraction of up to so many bits is converted by products alone, which each give a chunk of digits. */
 const MOST_FRACTION_BITS = 40_000;
 const CHUNK_BITS = 320;
@@ -34,7 +36,8 @@ export function toDigits(n: bigint, base: number): string {
   function padded(part: bigint, length: number): string {
     if (part === 0n) return '0'.repeat(length);
 
-    spend(Math.min(length, NATIVE_DIGITS));
+    if (isBinary && length > NATIVE_DIGITS) reserve(length / BINARY_DIGITS_PER_MS);
+    else spend(Math.min(length, NATIVE_DIGITS));
     if (base <= NATIVE_BASE && (isBinary || length <= NATIVE_DIGITS)) {
       return nativeDigits(part, base).padStart(length, '0');
     }

@@ -20,8 +20,9 @@ export const working = {
   bits: 164,
   /** The widest gap, in bits, between two scales that the calculation has mixed. */
   spread: 0,
-  /** How many bits the last attempt lacked. */
+  /** How many bits the last attempt lacked, and how many would then have been enough. */
   shortfall: Number.NaN,
+  needed: Number.NaN,
   /** Whether a ball stayed as wide with more bits, because it comes from a stored value. */
   stuck: false,
   /** The state of the random numbers. Every attempt draws the same ones. */
@@ -53,7 +54,7 @@ export function withPrecision<T>(digits: number, base: number, attempt: () => T,
   working.digits = digits;
   working.bits = working.firstBits = Math.ceil(digits * Math.log2(base)) + GUARD_BITS;
   working.spread = 0;
-  working.shortfall = Number.NaN;
+  working.shortfall = working.needed = Number.NaN;
   working.stuck = false;
 
   for (;;) {
@@ -81,14 +82,17 @@ export function doubt(): void {
 
 /** For a ball that is too wide by so many bits. It returns only if more precision does not narrow the ball. */
 export function needMore(missing: number): void {
-  const { bits, firstBits, spread, shortfall } = working;
+  const { bits, firstBits, spread, shortfall, needed } = working;
   working.stuck ||= Math.abs(missing - shortfall) < 8;
   if (working.stuck) return;
 
-  if (bits >= 2 * firstBits + spread + MOST_EXTRA_BITS) {
+  // When two attempts agree on what is needed, the attempts on the way to the limit can be saved.
+  const most = 2 * firstBits + spread + MOST_EXTRA_BITS;
+  if (bits >= most || (Math.abs(bits + missing - needed) < 8 && needed > 4 * most)) {
     throw new UMathError('LIMIT', 'This needs over 75,000 digits more than /P asks for, which is the limit. Raise /P.');
   }
   working.shortfall = missing;
+  working.needed = bits + missing;
   throw new Retry(bits + Math.min(3 * bits, Math.max(bits / 2, missing + GUARD_BITS)));
 }
 

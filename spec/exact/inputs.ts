@@ -15,7 +15,7 @@ const NAMES = words('x x y y k p constructor toString this BE é $x $t @y `pi');
 const ASSIGNMENTS = words('= = += -= *= /= %= **= &= |= <<= >>=');
 /** `rand` gives two calculators different numbers. */
 const FUNCTIONS = [...BUILT_INS.values()].filter(({ name }) => name !== 'rand');
-const SETTINGS = words(String.raw`
+const SETTINGS = words(`
   /p=1 /p=2 /p=7 /p=120 /p=400 /bo=2 /bo=-2 /bo=-7 /bo=3= /bo=2= /bo=26= /bo=1 /bo=36 /bo=62 /bo=-62 /bi=16 /bi=62 /bi=-10
   /bi=19= /b /_ /_ /[ /R /, /^ /F /A= /O /C /I:_ /I:L /RadixChar=' /MagnitudeStr=E /BaseSetOut=𝟘𝟙𝟚𝟛𝟜𝟝𝟞𝟟𝟠𝟡
   /BaseSet=0123456789+-([ /BalSetOut=-0+ /RomanSet=,,j /illion=x`);

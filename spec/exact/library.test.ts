@@ -89,6 +89,19 @@ test('the stored forms of the first release are read', () => {
   assert.throws(() => value('floor(turn*1e60)'), { code: 'LIMIT', message: /too few digits/ });
 });
 
+test('a stored text is read as a word processor leaves it, and an empty file is named as such', () => {
+  const files = storeOver(
+    new Map([
+      ['near', '\u20131.234567890123456789\\\u20131\u00a0#\u00a0Approximate\r\n'],
+      ['blank', '\n'],
+    ]),
+  );
+  const { value } = exact({ files }).evaluate('/p=5 @near');
+  assert.deepEqual([value.type, value.decimal], ['real', '-0.12346']);
+  assert.throws(() => printed('@blank', { files }), { code: 'SYNTAX', message: /file blank .* It is empty/ });
+  assert.throws(() => printed('@blank=1', { files }), { code: 'IO', message: /not overwritten. It is empty/ });
+});
+
 test('inexact values keep their guard digits through a store', () => {
   const environment = storeOver(new Map());
   exact({ environment }).evaluate('root=sqrt(2), huge=-exp(1e9), tiny=exp(-5000)');

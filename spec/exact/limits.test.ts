@@ -46,6 +46,11 @@ test('lists', () => {
   }
 });
 
+test('working digits against cancellation', () => {
+  assert.equal(printed('/p=5 sqrt(2)+10**70000-10**70000'), '1.4142');
+  for (const text of ['cos(exp(1e9))', 'hav(gamma(exp(-1e9)))']) refused(text, { timeoutMs: 2000 }, /75,000 digits/);
+});
+
 test('nesting', () => {
   for (const [opening, closing] of [
     ['(', ')'],

@@ -204,7 +204,6 @@ export const OPERATIONS: Record<string, Operation> = {
     },
   },
   isSet: { effect: 'none', kernel: (value: unknown) => value !== null, type: () => TRUTH },
-  single: operation('single', q.single, unchanged),
   toDouble: operation('toDouble', q.toDouble, unchanged),
   fromDouble: operation('fromDouble', q.fromDouble, undefined),
   toInt64: operation('toInt64', q.toInt64, unchanged),

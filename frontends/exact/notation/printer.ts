@@ -10,7 +10,7 @@ import { romanNumeral } from './roman.ts';
 
 /** An inexact number with more zeros than this after the point, and than the precision, is given a magnitude. */
 const MOST_ZEROS = 30;
-/** The engine cannot be stopped while it joins texts, which it does at about so many characters a millisecond. */
+/** The engine cannot be stopped while it joins texts, which it does at about so many characters a millisecond. Each text counts for 20 more. */
 const JOINED_PER_MS = 200_000;
 
 export function print(value: q.Datum, settings: Settings): string {
@@ -18,7 +18,7 @@ export function print(value: q.Datum, settings: Settings): string {
   if (!(value instanceof q.List)) return printer.number(value);
 
   const texts = value.items.map((item) => printer.number(item));
-  reserve(texts.reduce((length, text) => length + text.length, 0) / JOINED_PER_MS);
+  reserve(texts.reduce((length, text) => length + text.length + 20, 0) / JOINED_PER_MS);
   return texts.join(settings.point === ',' ? ', ' : ',');
 }
 
