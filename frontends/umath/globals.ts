@@ -106,8 +106,8 @@ export class Globals implements Scope {
     const bits = Math.max(this.setting('WorkingBits'), VISIBLE_BITS);
     if (bits === (format?.visible ?? VISIBLE_BITS)) return;
 
-    this.useFormat(bits > VISIBLE_BITS ? numberFormat(bits, this.limits.digits) : undefined);
     this.journal.onRollback(() => this.useFormat(format));
+    this.useFormat(bits > VISIBLE_BITS ? numberFormat(bits, this.limits.digits) : undefined);
   }
 
   /** From now on any value may be a list, which the code compiled so far does not expect. */

@@ -121,7 +121,7 @@ test("a callback does not run under the calculator's budget", () => {
 test('a callback that throws is named, and the input is undone', () => {
   const cause = new RangeError('no room');
 
-  for (const name of ['onOutput', 'onPlot', 'interrupted']) {
+  for (const name of ['onOutput', 'onPlot', 'onCompile', 'interrupted']) {
     const options = {};
     const calculator = createCalculator(options);
     options[name] = () => {
