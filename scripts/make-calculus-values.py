@@ -8,7 +8,7 @@ from pathlib import Path
 
 from mpmath import (
     asin, atan, besselj, besselk, beta, catalan, cbrt, cos, cosh, diff, e, ellipe, ellipk, erf, euler, exp,
-    factorial, findroot, floor, gamma, j, lambertw, log, loggamma, mp, mpc, mpf, nstr, pi, si, sin, sinh, sqrt, tan,
+    expint, factorial, findroot, floor, gamma, j, lambertw, log, loggamma, mp, mpc, mpf, nstr, pi, si, sin, sinh, sqrt, tan,
     tanh,
 )
 
@@ -90,6 +90,34 @@ def integrals():
             ("Exp[-x^2]", "0, 1 + I", sqrt(pi) / 2 * erf(1 + j)),
             ("Exp[(I - 1) x]", "0, Infinity", 1 / (1 - j)),
         ],
+        "waves without end": [
+            ("Sin[x]/x", "0, Infinity", pi / 2),
+            ("Cos[x]/(1 + x^2)", "-Infinity, Infinity", pi / e),
+            ("Sin[x^2]", "0, Infinity", sqrt(pi / 8)),
+            ("Sin[x]^2/x^2", "0, Infinity", pi / 2),
+            ("Cos[x]/Sqrt[x]", "0, Infinity", sqrt(pi / 2)),
+            ("Sin[3 x] Cos[x]/x", "Infinity, 0", -pi / 2),
+            ("Exp[I x]/x", "1, Infinity", expint(1, -j)),
+            ("x Sin[x/1000]/(1 + x^2)", "0, Infinity", pi / 2 * exp(-mpf(1) / 1000)),
+        ],
+        "hidden from samples": [
+            ("Max[0, 1 - 1000 Abs[x - 0.3]]", "0, 1", mpf("0.001")),
+            ("If[0.4 < x < 0.4001, 1, 0]", "0, 1", mpf("0.0001")),
+            ("Exp[-x^2] + Exp[-(x - 300)^2]", "-Infinity, Infinity", 2 * sqrt(pi)),
+            ("Exp[-(x - 10^5)^2]", "0, Infinity", sqrt(pi)),
+            ("1 + Max[0, 1 - 1000 Abs[x - 0.3]]", "0, 1", mpf("1.001")),
+            ("1 + If[x < 10^-30, 10^30, 0]", "0, 1", 2),
+            ("1/x^2 + Exp[-(x/10^30 - 10)^2]/10^30", "1, Infinity", 1 + sqrt(pi) * (1 + erf(10)) / 2),
+            ("Exp[-10^8 (Im[x] - 0.3)^2]", "0, 1 + I", (1 + j) * sqrt(pi) / 10**4),
+            ("(While[x > 1, x = x - 1]; Max[0, 1 - 1000 Abs[x - 0.3]])", "0, 3", mpf("0.003")),
+        ],
+        "overflow far out": [
+            ("Exp[x]/(1 + Exp[x])^2", "-Infinity, Infinity", 1),
+            ("Sinh[x]/Sinh[2 x]", "0, Infinity", pi / 4),
+            ("x^100 Exp[-x]", "0, Infinity", factorial(100)),
+            ("1 - Tanh[x]", "0, Infinity", log(2)),
+            ("x/(Exp[x] + 1)", "0, Infinity", pi**2 / 12),
+        ],
         "nested": [
             ("NIntegrate[Exp[x y] x, {y, 0, 1}]", "0, 1", e - 2),
             ("NIntegrate[1 - y, {y, x, 1}]", "0, 1", mpf(1) / 6),
@@ -135,6 +163,20 @@ def derivatives():
     ]
 
 
+def solver_derivatives():
+    functions = [
+        ("NIntegrate[Exp[-x t^2], {t, 0, Infinity}]", lambda x: sqrt(pi / x) / 2),
+        ("NIntegrate[Sin[x t], {t, x, x^2}]", lambda x: (cos(x**2) - cos(x**3)) / x),
+        ("(u = x^2; NIntegrate[If[t < 0.5, g[t], 0], {t, 0, 1}])", lambda x: (exp(x**2 / 2) - 1) / x**2),
+        ("FindRoot[w Exp[w] == x, {w, x}]", lambertw),
+    ]
+    return [
+        (f"{'g[t] = Exp[u t]; ' if 'g[' in body else ''}f[x] = {body}; f{chr(39) * order}[2]", diff(f, 2, order))
+        for body, f in functions
+        for order in (1, 2)
+    ]
+
+
 def roots():
     return [
         (f"FindRoot[{equation}, {{x, {start}}}]", value)
@@ -154,6 +196,13 @@ def roots():
             ("Total[{-100, 30, 40, 50}/(1 + x)^{0, 1, 2, 3}]", "0.1",
              findroot(lambda r: -100 + 30 / (1 + r) + 40 / (1 + r) ** 2 + 50 / (1 + r) ** 3, 0.1)),
             ("NIntegrate[1/(1 + t^2), {t, 0, x}] == 1", "1", tan(1)),
+            ("x^2 - 2 x + 1", "3", 1),
+            ("x^3 - 3 x^2 + 3 x - 1", "2", 1),
+            ("x^4 - 4 x^2 + 4", "2", sqrt(2)),
+            ("Sin[x] == 1", "1", pi / 2),
+            ("Exp[x] == 10^300", "1", 300 * log(10)),
+            ("Exp[-x] == 10^300", "1", -300 * log(10)),
+            ("Exp[x] == 10^-300", "1", -300 * log(10)),
             ("x^3 == 1", "-1 + I", exp(2 * j * pi / 3)),
             ("Exp[x] == x", "I", findroot(lambda x: exp(x) - x, 0.3 + 1.3j)),
             ("x^2 == I", "1", sqrt(j)),
@@ -197,7 +246,7 @@ tables = {
     f"integrals: {name}": [(f"NIntegrate[{f}, {{x, {bounds}}}]", value) for f, bounds, value in table]
     for name, table in integrals().items()
 }
-tables.update(derivatives=derivatives(), roots=roots())
+tables.update(derivatives=derivatives() + solver_derivatives(), roots=roots())
 write("calculus", {name: rows(table, 100) for name, table in tables.items()})
 
 mp.dps = 720

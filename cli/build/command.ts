@@ -7,7 +7,7 @@ import { umathLanguage } from '../../frontends/umath/index.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { oneOf, readArguments, timeoutOf } from '../options.ts';
 import { reportError, reportUsage, UsageError } from '../report.ts';
-import { causeOf, writeOut } from '../streams.ts';
+import { causeOf, writeError, writeOut } from '../streams.ts';
 import { readText } from '../text-files.ts';
 import { declarationText, moduleText } from './module-text.ts';
 
@@ -22,6 +22,7 @@ const HELP = `Usage: umath build FILE -o OUT.mjs
 
 Runs FILE, and writes the functions that it defines as a standalone ES module in doubles.
 Their types go beside it, as OUT.d.ts, and for an .mjs also as OUT.d.mts, where TypeScript looks.
+A function that gives a list or no value is not exported, and a note says so.
 
   -o, --output FILE       the module: .mjs or .js
   -d, --dialect NAME      umath or formula; else by the file's extension
@@ -43,7 +44,7 @@ function buildFile(file: string, output: string, options: Map<string, string>): 
   const language = oneOf('dialect', wanted, ['umath', 'formula']) === 'umath' ? umathLanguage : formulaLanguage;
   const timeout = options.get('timeout');
 
-  const functions = compileDefinitions(
+  const { functions, leftOut } = compileDefinitions(
     readText(file),
     language,
     timeout === undefined ? undefined : timeoutOf(timeout),
@@ -55,6 +56,9 @@ function buildFile(file: string, output: string, options: Map<string, string>): 
   write(output, moduleText(functions));
   for (const ending of /\.mjs$/i.test(output) ? ['.d.ts', '.d.mts'] : ['.d.ts'])
     write(stem + ending, declarationText(functions));
+  for (const { name, error } of leftOut) {
+    writeError(`${file}:${error.line}:${error.column}: ${name} is not exported. ${error.message}\n`);
+  }
 }
 
 /** This file is a bundle of its own, so it reports its own errors. */

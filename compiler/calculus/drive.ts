@@ -2,9 +2,11 @@
  * Runs a solver from compiled code. The function is written in line, in a loop that asks the solver for a point and
  * hands it the value there. So it is optimised with the code around it, and sees that code's variables.
  */
+import { spend } from '../../runtime/budget.ts';
 import type { Field, Solver } from '../../runtime/calculus/field.ts';
 import { madeBy } from '../../runtime/closures.ts';
 import { UMathError } from '../../runtime/error.ts';
+import type { Sketch } from '../../runtime/interval/sketch.ts';
 import { List } from '../../runtime/list.ts';
 import type { Builder } from '../builder.ts';
 import type { Kernel, Operation } from '../domain.ts';
@@ -12,16 +14,28 @@ import { COMPLEX, INTEGER, LIST, REAL } from '../domains/kinds.ts';
 import { truthType } from '../domains/logic.ts';
 import type { Value } from '../ir.ts';
 import { type Arithmetic, arithmeticOf, DOUBLE_BITS, fieldOf } from './field.ts';
+import type { Sketched } from './sketch.ts';
 
-export interface Problem {
-  /** The numbers that the solver starts from. */
-  readonly operands: Value[];
+export interface Method {
+  readonly needsSketch: boolean;
   /** Whether a function with complex values leads to complex points. */
   readonly followsValues: boolean;
   /** The message of the error when the solver fails. In doubles the result is NaN instead. */
   readonly failure: string;
   /** `isFinal` is false when the result goes to another solver, or is a double. It captures no variable. */
-  solver(field: Field<unknown>, operands: unknown[], isFinal: boolean): Solver<unknown>;
+  solver(
+    field: Field<unknown>,
+    operands: unknown[],
+    isFinal: boolean,
+    sketch: Sketch | null,
+    inputs: unknown[],
+  ): Solver<unknown>;
+}
+
+export interface Problem extends Method {
+  /** The numbers that the solver starts from. */
+  readonly operands: Value[];
+  readonly sketched: Sketched | undefined;
   valueAt(point: Value): Value;
 }
 
@@ -36,11 +50,20 @@ interface Run {
   isSpoilt: boolean;
 }
 
+/** What a solver's own work on one value costs, in fuel. */
+const STEP_COST = 20;
+
 let innermost: Run | undefined;
 
-/** Forgets the solvers that an error has left running. */
-export function abandonSolvers(): void {
+/** Runs one input. It sees no solver of another calculator that has called it, and an error leaves none running. */
+export function withOwnSolvers<T>(work: () => T): T {
+  const outer = innermost;
   innermost = undefined;
+  try {
+    return work();
+  } finally {
+    innermost = outer;
+  }
 }
 
 const numberType: Operation['type'] = (types) => REAL | (types.some((type) => type & (COMPLEX | LIST)) ? COMPLEX : 0);
@@ -51,13 +74,19 @@ function asNumber(value: unknown, { precision }: Field<unknown>): unknown {
   throw new UMathError('DOMAIN', 'An integral or a root search works on numbers, not on lists.');
 }
 
-function starting(arithmetic: Arithmetic, create: Problem['solver'], failure: string): Kernel {
+function starting(
+  arithmetic: Arithmetic,
+  create: Problem['solver'],
+  failure: string,
+  count: number,
+  sketch: Sketch | null,
+): Kernel {
   const field = fieldOf(arithmetic);
   const isDouble = field.precision === DOUBLE_BITS;
 
   return (...operands: unknown[]): Run => {
-    const numbers = operands.map((operand) => asNumber(operand, field));
-    const solver = create(field, numbers, !isDouble && !innermost);
+    const numbers = operands.slice(0, count).map((operand) => asNumber(operand, field));
+    const solver = create(field, numbers, !isDouble && !innermost, sketch, operands.slice(count));
     const run = { field, solver, failure, isDouble, outer: innermost, step: solver.next(), isSpoilt: false };
     if (!isDouble) innermost = run;
     return run;
@@ -68,8 +97,9 @@ const wantsValue = ({ step }: Run): boolean => !step.done;
 const nextPoint = ({ step }: Run): unknown => step.value;
 
 function takeValue(run: Run, value: unknown): number {
+  spend(STEP_COST);
   const number = asNumber(value, run.field);
-  const isLost = run.isDouble ? !(run.field.size(number) < Number.POSITIVE_INFINITY) : run.isSpoilt;
+  const isLost = run.isDouble ? !(Number.isFinite(number) || run.field.size(number) < Infinity) : run.isSpoilt;
   run.isSpoilt = false;
   run.step = run.solver.next(isLost ? undefined : number);
   return 0;
@@ -86,12 +116,19 @@ function solution({ step, outer, failure, isDouble }: Run): unknown {
 }
 
 export function drive(builder: Builder, precision: number, problem: Problem, at: number): Value {
-  const { operands } = problem;
+  const { operands, solver, failure, sketched } = problem;
   const act = (name: string, type: Operation['type'], kernel: Kernel, ...values: Value[]): Value =>
     builder.host(name, { effect: 'acts', kernel, type }, values, at);
 
-  const start = madeBy(starting, arithmeticOf(builder.domain, precision), problem.solver, problem.failure);
-  const run = act('startSolver', () => INTEGER, start, ...operands);
+  const start = madeBy(
+    starting,
+    arithmeticOf(builder.domain, precision),
+    solver,
+    failure,
+    operands.length,
+    sketched?.sketch ?? null,
+  );
+  const run = act('startSolver', () => INTEGER, start, ...operands, ...(sketched?.inputs ?? []));
   // This variable holds nothing but its type, which tells whether a value may have been complex.
   const seen = builder.local(builder.constant(0));
 

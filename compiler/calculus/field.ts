@@ -3,7 +3,7 @@
 import type { BigFloat } from '../../runtime/big/index.ts';
 import { binaryLog } from '../../runtime/big/metered.ts';
 import { type Field, together } from '../../runtime/calculus/field.ts';
-import { type Extended, isReal, partsOf, Real, re, VISIBLE_BITS } from '../../runtime/extended/index.ts';
+import { type Extended, isReal, partsOf, Real, re, toDoubles, VISIBLE_BITS } from '../../runtime/extended/index.ts';
 import { GUARD_BITS } from '../../runtime/precise/format.ts';
 import type { Domain } from '../domain.ts';
 import type { Machine } from '../domains/machine/representation.ts';
@@ -18,6 +18,7 @@ const sizeOfPart = ({ mantissa, exponent }: BigFloat): number => binaryLog(manti
 
 const BOXED = {
   of: (x: number) => new Real(x, 0),
+  approximate: toDoubles,
   re,
   isReal,
   size(z: Extended): number {
@@ -30,6 +31,7 @@ const BOXED = {
 
 const DOUBLES = {
   of: (x: number) => x,
+  approximate: (z: Machine) => (typeof z === 'object' ? z : { re: +z, im: 0 }),
   re: (z: Machine) => (typeof z === 'object' ? z.re : z),
   isReal: (z: Machine) => typeof z !== 'object',
   size: (z: Machine) => Math.log2(typeof z === 'object' ? Math.hypot(z.re, z.im) : Math.abs(+z)),

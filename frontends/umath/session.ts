@@ -1,5 +1,5 @@
 /** A umath or formula calculator: each input is a transaction, and each statement is compiled and then run. */
-import { abandonSolvers } from '../../compiler/calculus/drive.ts';
+import { withOwnSolvers } from '../../compiler/calculus/drive.ts';
 import { bigDomain } from '../../compiler/domains/big/index.ts';
 import { extended } from '../../compiler/domains/extended/index.ts';
 import { Jit, type Value } from '../../compiler/index.ts';
@@ -46,6 +46,10 @@ export class CompiledSession implements Session {
   }
 
   evaluate(text: string, emit: (output: Output) => void): ReturnType<Session['evaluate']> {
+    return withOwnSolvers(() => this.transact(text, emit));
+  }
+
+  private transact(text: string, emit: (output: Output) => void): ReturnType<Session['evaluate']> {
     const { globals } = this;
     const source: Source = { text, start: this.nextStart };
     const plots: Plot[] = [];
@@ -75,7 +79,6 @@ export class CompiledSession implements Session {
       return { value, plots };
     } catch (thrown) {
       const error = this.placed(toUMathError(thrown), source, statementAt);
-      abandonSolvers();
       globals.rollback();
       throw error;
     }

@@ -22,6 +22,8 @@ export interface Field<T> {
   round(z: T): T;
   re(z: T): T;
   of(x: number): T;
+  /** The nearest doubles. */
+  approximate(z: T): { re: number; im: number };
   /** About log2 |z|. Errors and tolerances are kept as such sizes, since they may be far outside the double range. */
   size(z: T): number;
   isReal(z: T): boolean;

@@ -26,6 +26,16 @@ export interface Estimate<T> {
   readonly mass: number;
 }
 
+/** Where a piece was sampled: at each t that is `OFFSET` from a multiple of the step, for u from −reaches[0] to reaches[1]. */
+export interface Grid {
+  readonly step: number;
+  /** Whether u = 2 sinh t. */
+  readonly isDouble: boolean;
+  readonly reaches: number[];
+}
+
+export type Sampled<T> = Estimate<T> & { readonly grid: Grid };
+
 /** |x − end| and dx/dt in units of the span, for a finite piece and for an infinite one. */
 type Node<T> = readonly [distance: T, weight: T][];
 
@@ -41,7 +51,7 @@ interface End<T> {
 }
 
 /** Every t is this far from a multiple of the step, so that no point is a round number, where f may be 0/0. */
-const OFFSET = 38917 / 2 ** 20;
+export const OFFSET = 38917 / 2 ** 20;
 const MOST_CACHED = 2 ** 14;
 /** If the next term is expected to have this size, f is not followed further, since it might overflow. */
 const HOPELESS = 8000;
@@ -49,13 +59,16 @@ const HOPELESS = 8000;
 /** Extrapolation costs more bits than doubles have to spare, so their goal is eased by this many. */
 const DOUBLE_ALLOWANCE = 8;
 
+/** Extrapolation may pass over a bump in any term beyond this |u|, so those do not count as samples. */
+const HEEDED = 3;
+
 const caches = new WeakMap<object, Map<number, unknown>[]>();
 
 /** `isDouble` says that u = 2 sinh t. */
-function nodeAt<T>(field: Field<T>, t: number, isDouble: boolean): Node<T> {
-  if (!caches.has(field)) caches.set(field, [new Map(), new Map()]);
-  const cache = (caches.get(field) as Map<number, Node<T>>[])[+isDouble];
-  const known = cache.get(t);
+function nodeAt<T>(field: Field<T>, cache: Map<number, Node<T>>, t: number, isDouble: boolean): Node<T> {
+  // On the grid this is a small integer, which is a quick key.
+  const key = t * 2 ** 20;
+  const known = cache.get(key);
   if (known) return known;
 
   const { add, subtract, multiply, divide, exp, of } = field;
@@ -69,20 +82,23 @@ function nodeAt<T>(field: Field<T>, t: number, isDouble: boolean): Node<T> {
     [share, multiply(rate, divide(share, add(of(1), q)))],
     [outwards, multiply(rate, outwards)],
   ];
-  if (cache.size < MOST_CACHED) cache.set(t, node);
+  if (cache.size < MOST_CACHED) cache.set(key, node);
   return node;
 }
 
 /** Aims at an error `goal` bits below the mass, or below `floor` if that is larger. It fails if the integral diverges. */
-export function* estimate<T>(field: Field<T>, piece: Piece<T>, goal: number, floor: number): Solver<T, Estimate<T>> {
-  const { add, subtract, multiply, of, size, precision, resolution } = field;
+export function* estimate<T>(field: Field<T>, piece: Piece<T>, goal: number, floor: number): Solver<T, Sampled<T>> {
+  const { add, subtract, multiply, of, size, approximate, precision, resolution } = field;
   const { a, b, span } = piece;
   const length = size(span);
   const isFar = (side: number): boolean => side > 0 && b === undefined;
   const isFine = ({ error, mass }: Estimate<T>): boolean => error <= Math.max(mass, floor) - goal;
 
+  if (!caches.has(field)) caches.set(field, [new Map(), new Map()]);
+  const nodes = caches.get(field) as Map<number, Node<T>>[];
+
   function sample(t: number, isDouble: boolean): [x: T, weight: T] {
-    const [distance, weight] = nodeAt(field, t, isDouble)[+(b === undefined)];
+    const [distance, weight] = nodeAt(field, nodes[+isDouble], t, isDouble)[+(b === undefined)];
     const offset = multiply(span, distance);
     return [t > 0 && b !== undefined ? subtract(b, offset) : add(a, offset), weight];
   }
@@ -111,7 +127,9 @@ export function* estimate<T>(field: Field<T>, piece: Piece<T>, goal: number, flo
       const fall = Math.min(1, ((last - term) * Math.LN2) / (u - end.reach));
       const unknown = isFar(side) ? term : size(subtract(value, end.value ?? of(0))) + width;
 
-      end.error = isNegligible || term === NIL ? term : fall > 1e-4 ? unknown - Math.log2(fall) : Infinity;
+      // The point nearest to a cut may be across the jump that the cut was made for.
+      const isAcross = u === limit && !isFar(side) && fall <= 1e-4 && (last === NIL || lastFall > 0.5);
+      end.error = isNegligible || isAcross || term === NIL ? term : fall > 1e-4 ? unknown - Math.log2(fall) : Infinity;
       // A factor such as ln^5 x bends the rate by less than 1.5/u, and so does rounding x at the limit.
       const bend = 1.5 / u + (u === limit ? 1 / (u - end.reach) : 0);
       if (end.reach > 8 && term > NIL && !isNegligible && !(Math.abs(fall - lastFall) < bend)) end.isSteady = false;
@@ -133,11 +151,13 @@ export function* estimate<T>(field: Field<T>, piece: Piece<T>, goal: number, flo
   if (!(tails < Infinity)) return undefined;
 
   /** Sums from t = −extents[0] to extents[1]. The terms are kept in blocks, one for each unit of t on each side. */
-  function* trapezoid(extents: number[], isDouble: boolean): Solver<T, Estimate<T>> {
+  function* trapezoid(extents: number[], isDouble: boolean): Solver<T, Sampled<T>> {
     const blocks = extents.map((extent) => new Array<T>(Math.ceil(extent)).fill(of(0)));
     const least = isDouble ? 4 : 2;
-    let result: Estimate<T> = { value: of(0), error: Infinity, mass: NIL };
-    let mass = NIL;
+    const reaches = ends.map(({ reach }) => (isDouble ? reach : Math.min(reach, HEEDED)));
+    let result: Sampled<T> = { value: of(0), error: Infinity, mass: NIL, grid: { step: 1, isDouble, reaches } };
+    // Σ |term| is kept as a double while the terms are within its range, and else as a size.
+    let [moderate, extreme] = [0, NIL];
 
     for (let level = 0; ; level++) {
       const step = 2 ** -level;
@@ -153,17 +173,21 @@ export function* estimate<T>(field: Field<T>, piece: Piece<T>, goal: number, flo
         const term = multiply(value, weight);
         const [block, index] = [blocks[+(t > 0)], Math.floor(Math.abs(t))];
         block[index] = add(block[index], term);
-        mass = together(mass, size(term));
+        const { re, im } = approximate(term);
+        const modulus = im === 0 ? Math.abs(re) : Math.hypot(re, im);
+        if (modulus > 1e-290 && modulus < 1e290) moderate += modulus;
+        else extreme = together(extreme, size(term));
       }
       if (level < least - 1) continue;
 
+      const mass = together(Math.log2(moderate), extreme);
       const unit = multiply(span, of(step));
       const [left, right] = blocks.map((terms) => (isDouble ? [terms.reduce(add), NIL] : extrapolate(field, terms)));
       const value = multiply(unit, add(left[0] as T, right[0] as T));
       const change = level < least ? Infinity : size(subtract(value, result.value));
       const gain = result.error - change;
       const error = together(change, together(left[1] as number, right[1] as number) + length - level);
-      result = { value, error, mass: mass + length - level };
+      result = { value, error, mass: mass + length - level, grid: { step, isDouble, reaches } };
 
       // A function that has been zero so far may yet have a peak, which is easily missed on a long piece.
       const isBlank = mass === NIL && floor === NIL;

@@ -1,7 +1,14 @@
 /** Calculus in `compile` and in plots. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { differentiate } from '../../compiler/domains/dual/index.ts';
+import { frameAsFunction, typeFormula } from '../../compiler/domains/machine/frames.ts';
+import { realMachine } from '../../compiler/domains/machine/index.ts';
+import { Program } from '../../compiler/program.ts';
+import { readFormula } from '../../frontends/compile/formula.ts';
 import { compile, createCalculator } from '../../frontends/index.ts';
+import { LIMITS } from '../../frontends/limits.ts';
+import { umathLanguage } from '../../frontends/umath/index.ts';
 
 const formula = (text, options) => compile(text, { dialect: 'formula', ...options });
 
@@ -34,6 +41,10 @@ test('a gradient goes through loops, recursion, the library and complex steps', 
   near(formula('atan2(y, x) + hypot(x, y)', { params: ['x', 'y'] }).gradient(3, 4), [0.6 - 0.16, 0.8 + 0.12]);
   near(formula('gamma(x)').gradient(1), [-0.5772156649015329]);
   near(formula('abs(sqrt(x))').gradient(-4), [-0.25]);
+  near(
+    formula('integrate(t * x, t, 0, y) + findroot(u^2 == x, u, 1)', { params: ['x', 'y'] }).gradient(4, 3),
+    [4.75, 12],
+  );
   near(formula('x^y').gradient(0, 2), [0, 0]);
 });
 
@@ -42,7 +53,7 @@ test('a partial derivative that does not exist is NaN', () => {
   assert.deepEqual(formula('sqrt(floor(x)) + y').gradient(1, 1), [Number.NaN, 1]);
   assert.deepEqual(formula('sqrt(floor(x)) + y').gradient(0.5, 1), [0, 1]);
   assert.deepEqual(formula('log(x)').gradient(-1), [Number.NaN]);
-  assert.deepEqual(formula('integrate(t * x, t, 0, 1)').gradient(2), [Number.NaN]);
+  assert.deepEqual(formula('integrate(t < x, t, 0, 1)').gradient(0.5), [Number.NaN]);
   assert.deepEqual(formula("f(t) = floor(t); f''(x)")(1), Number.NaN);
 });
 
@@ -87,4 +98,41 @@ test('the time limit stops a solver, and the next one is not taken for an inner 
   const calculator = createCalculator({ timeoutMs: 300 });
   assert.throws(() => calculator.evaluate('NIntegrate[Loop[True]; x, {x, 0, 1}]'), { code: 'TIMEOUT' });
   assert.throws(() => calculator.evaluate('NIntegrate[1/x, {x, 0, 1}]'), { code: 'DOMAIN', message: /not converge/ });
+});
+
+test('a calculator that is called from inside an integral has solvers of its own', () => {
+  const other = createCalculator();
+  let calls = 0;
+  function onOutput() {
+    if (calls++ === 0) assert.throws(() => other.evaluate('FindRoot[x^2 + 1, {x, 1}]'), { code: 'DOMAIN' });
+  }
+  const { value } = createCalculator({ onOutput }).evaluate('NIntegrate[Print[x]; 2 x, {x, 0, 3}]');
+  assert.deepEqual([value.value, calls > 1], [9, true]);
+});
+
+test('a plot sees a peak that moves with its variable', () => {
+  const height = 'NIntegrate[1000 u Max[0, 1 - 1000 Abs[t - v]], {t, 0, 1}]';
+  const [{ positions }] = createCalculator().evaluate(
+    `ParametricPlot3D[{u, v, ${height}}, {u, 1, 2, 2}, {v, 0.1, 0.9, 4}]`,
+  ).plots;
+  assert.equal(positions.length, 45);
+  for (let index = 0; index < positions.length; index += 3) near(positions[index + 2], positions[index], 1e-6);
+});
+
+test('shading has a derivative for each function that goes to Math', () => {
+  const names = 'Tan Sinh Cosh Tanh ArcSin ArcCos ArcTan ArcSinh ArcTanh CubeRoot Expm1 Log1p Log2 Log10';
+  const bodies = [...names.split(' ').map((name) => `${name}[x y]`), 'ArcCosh[x + y]', 'ArcTan[x, y]', 'Hypot[x, y]'];
+
+  for (const body of [...bodies, 'x Sign[y] + IntegerPart[x + y]']) {
+    const program = new Program(realMachine);
+    const { definition } = readFormula({ text: body, start: 0 }, umathLanguage, ['x', 'y'], LIMITS);
+    const { lower } = differentiate(program, program.formulaGraph(definition));
+    const slopes = [1, 2].map((index) => {
+      const slope = { name: 'slope', arity: 2, lower: (builder, point) => lower(builder, point)[index] };
+      return frameAsFunction(typeFormula(program, slope, false), () => NaN).run(0.7, 0.9);
+    });
+
+    const f = compile(body, { params: ['x', 'y'] });
+    near(slopes, [(f(0.70001, 0.9) - f(0.69999, 0.9)) / 2e-5, (f(0.7, 0.90001) - f(0.7, 0.89999)) / 2e-5], 1e-8);
+  }
 });

@@ -105,6 +105,40 @@ test('a fault in the file is reported at its place, and nothing is written', (co
     assert.equal(umath(['build', ...operands]).status, 2);
 });
 
+test('helpers that give no number are left out with a note, and the rest are exported', async (context) => {
+  const built = build(
+    context,
+    `both[x] = {x, 2 x}
+    scaled[x] = Sinh[x {1, 2}]
+    store[x] = (kept = x;)
+    height[] = t^2
+    sum[x] = (store[x]; Total[both[kept]])
+    area[x] = NIntegrate[height[], {t, 0, x}]`,
+  );
+  assert.equal(built.status, 0);
+  assert.deepEqual(built.stderr.match(/:\d+(?=:\d+:)|\w+(?= is not exported)|not a list|in a value|has no value/g), [
+    ...[':1', 'both', 'not a list', ':2', 'scaled', 'not a list'],
+    ...[':3', 'store', 'in a value', ':4', 'height', 'has no value'],
+  ]);
+
+  const module = await built.load();
+  assert.deepEqual(Object.keys(module), ['area', 'sum']);
+  assert.equal(module.sum(2), 6);
+  assert.ok(Math.abs(module.area(3) - 9) < 1e-13);
+});
+
+test('a module finds narrow peaks and sums waves, and differentiates its solvers', async (context) => {
+  const { tent, waves, slope } = await build(
+    context,
+    `tent[c] = NIntegrate[Max[0, 1 - 1000 Abs[t - c]], {t, 0, 1}]
+    waves[k] = NIntegrate[Sin[k t]/t, {t, 0, Infinity}]
+    cubeRoot[x] = FindRoot[t^3 == x, {t, 1}]
+    slope[x] = cubeRoot'[x]`,
+  ).load();
+  const ratios = [tent(0.3) / 0.001, waves(-3) / (-Math.PI / 2), slope(8) * 12];
+  for (const ratio of ratios) assert.ok(Math.abs(ratio - 1) < 1e-11, `${ratios}`);
+});
+
 test('it runs in Chromium under a policy that forbids eval', async (context) => {
   const files = {
     '/': '<!doctype html><script type="module" src="main.mjs"></script>',

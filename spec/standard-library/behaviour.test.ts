@@ -133,3 +133,24 @@ test('in doubles, every function returns on NaN, infinities and extremes', () =>
     }
   }
 });
+
+test('in doubles, the functions of 1/z take subnormal numbers, and ProductLog takes infinities', () => {
+  // From mpmath, at 2^-1070.
+  const [log, tiny] = [742.3606303797014, 2 ** -1070];
+  const cases = [
+    ['ArcSec', tiny, 0, log],
+    ['ArcSec', -tiny, Math.PI, -log],
+    ['ArcCsc', tiny, Math.PI / 2, -log],
+    ['ArcSech', -tiny, log, Math.PI],
+    ['ArcCsch', -tiny, -log, 0],
+    ['ArcCoth', tiny, tiny, -Math.PI / 2],
+    ['ProductLog', Infinity, Infinity, 0],
+    ['ProductLog', -Infinity, Infinity, Math.PI],
+  ];
+  const isNear = (given, wanted) => given === wanted || Math.abs(given / wanted - 1) < 1e-15;
+
+  for (const [name, x, re, im] of cases) {
+    const z = compile(`${name}[x]`, { complex: true })(x);
+    assert.ok(isNear(z.re, re) && isNear(z.im, im), `${name}[${x}] is ${z.re} + ${z.im} i`);
+  }
+});

@@ -12,7 +12,7 @@ import type { Program } from '../../program.ts';
 import { type Lifting, type Parts, replay } from '../../replay.ts';
 import { truthType } from '../logic.ts';
 import { OBSTACLES, type Obstacle, type Strictness, slopeOf, units } from './rules.ts';
-import { type GraphSource, sourceGraphs } from './source.ts';
+import { cellsOf, type GraphSource, reachableGraphs, sourceGraphs } from './source.ts';
 
 export type { Strictness };
 
@@ -35,10 +35,16 @@ export function differentiate(program: Program, graph: Graph): Definition {
   };
 }
 
-/** Writes the code for a function's value at a point, followed by its derivative by each parameter. */
-export function derivativesAt(builder: Builder, definition: Definition, point: Value[], strict: Strictness): Value[] {
-  const graphOf = sourceGraphs(builder.domain);
-  const [[value, ...slopes]] = writeDerivatives(builder, graphOf(definition), point, graphOf, strict);
+/** Writes the code for a function's value, followed by its derivative by each parameter that is not `fixed`. */
+export function derivativesAt(
+  builder: Builder,
+  definition: Definition,
+  point: Value[],
+  strict: Strictness,
+  fixed: Value[] = [],
+): Value[] {
+  const graphOf = sourceGraphs(builder.domain, 'derivative');
+  const [[value, ...slopes]] = writeDerivatives(builder, graphOf(definition), point, graphOf, strict, fixed);
   const mark = slopes.pop() as Value;
   const { fail } = strict;
 
@@ -55,12 +61,20 @@ export function derivativesAt(builder: Builder, definition: Definition, point: V
   return [value, ...slopes.map((slope) => builder.apply('add', [slope, builder.constant(0)], -1))];
 }
 
-function writeDerivatives(root: Builder, graph: Graph, point: Value[], graphOf: GraphSource, strict?: Strictness) {
+function writeDerivatives(
+  root: Builder,
+  graph: Graph,
+  point: Value[],
+  graphOf: GraphSource,
+  strict?: Strictness,
+  fixed: Value[] = [],
+) {
   const width = point.length + 2;
   const callees = new Map<Definition, Definition>();
   const withShadows = (cell: Cell): Cell[] => [cell, ...Array.from({ length: width - 1 }, () => createCell('slope'))];
+  const assigned = cellsOf(reachableGraphs(graph, graphOf), 'write');
   /** Each cell that is assigned, with the cells that hold its other parts. The rest are constants. */
-  const shadows = new Map(assignedCells(graph, graphOf).map((cell): [Place, Cell[]] => [cell, withShadows(cell)]));
+  const shadows = new Map(assigned.map((cell): [Place, Cell[]] => [cell, withShadows(cell)]));
   /** A function leaves its result's parts here. */
   const returned = withShadows(createCell('result'));
   const imaginaryParts = point.map(() => createCell('imaginary'));
@@ -159,21 +173,7 @@ function writeDerivatives(root: Builder, graph: Graph, point: Value[], graphOf: 
     ...point.map((_, other) => (index === other ? one : zero)),
     one,
   ]);
-  return lift(root, graph, seeded);
-}
-
-/** The cells that a graph assigns, itself or through the functions that it calls. */
-function assignedCells(root: Graph, graphOf: GraphSource): Cell[] {
-  const graphs = new Set([root]);
-  const cells = new Set<Cell>();
-
-  for (const { body } of graphs) {
-    forEachInstruction(body, (instruction) => {
-      if (instruction.kind === 'write') cells.add(instruction.place as Cell);
-      if (instruction.kind === 'call' && !instruction.callee.slope) graphs.add(graphOf(instruction.callee));
-    });
-  }
-  return [...cells];
+  return lift(root, graph, [...seeded, ...fixed.map((value) => [value, ...new Array(width - 1).fill(zero)])]);
 }
 
 /** The values that may change with some parameters. A loop's counter is not among them, so it has no derivative. */

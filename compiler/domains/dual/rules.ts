@@ -15,7 +15,7 @@ export const OBSTACLES = {
   jump: 'There is no derivative here: the function has a jump.',
   root: 'There is no derivative here: a root of zero is infinitely steep.',
   complex: 'Abs, Re, Im and Conjugate have no derivative by a complex variable.',
-  unknown: 'There is no derivative through an integral, a root search, a bit operation, or Min or Max of a list.',
+  unknown: 'There is no derivative through a bit operation, or Min or Max of a list.',
 };
 
 export type Obstacle = keyof typeof OBSTACLES;
@@ -116,6 +116,10 @@ export function slopeOf(builder: Builder, name: string, site: Site, strict?: Str
   const gamma = (z: Value): Value =>
     strict ? term(0, () => times(result, builder.call(strict.digamma(), [z], at))) : refusing(0);
 
+  const over = (divisor: Value): Value => apply('divide', da, divisor);
+  const square = (x: Value): Value => apply('multiply', x, x);
+  const belowOne = (): Value => apply('multiply', minus(one, a), plus(one, a));
+
   const sum = (part: (index: number) => Value): Value => slopes.map((_, index) => part(index)).reduce(plus);
   if (callee) return sum((index) => term(index, () => callee.slope?.(builder, operands, index) as Value));
 
@@ -148,6 +152,26 @@ export function slopeOf(builder: Builder, name: string, site: Site, strict?: Str
     tan: () => apply('divide', apply('divide', da, apply('cos', a)), apply('cos', a)),
     gamma: () => gamma(a),
     factorial: () => gamma(plus(a, one)),
+
+    // The machine domain's operations for real operands. Only shading meets them: the library has slopes of its own.
+    sinh: () => times(da, apply('cosh', a)),
+    cosh: () => times(da, apply('sinh', a)),
+    tanh: () => over(square(apply('cosh', a))),
+    asin: () => over(apply('sqrt', belowOne())),
+    acos: () => apply('negate', over(apply('sqrt', belowOne()))),
+    atan: () => over(plus(one, square(a))),
+    asinh: () => over(apply('hypot', one, a)),
+    acosh: () => over(apply('sqrt', apply('negate', belowOne()))),
+    atanh: () => over(belowOne()),
+    atan2: () => apply('divide', minus(times(da, b), times(db, a)), plus(square(a), square(b))),
+    hypot: () => apply('divide', plus(times(da, a), times(db, b)), result),
+    cbrt: () => over(times(square(result), builder.constant(3))),
+    expm1: () => times(da, apply('exp', a)),
+    log1p: () => over(plus(one, a)),
+    log2: () => over(times(a, builder.constant(Math.LN2))),
+    log10: () => over(times(a, builder.constant(Math.LN10))),
+    sign: () => zero,
+    trunc: () => zero,
 
     abs: () =>
       alongAxis(() =>

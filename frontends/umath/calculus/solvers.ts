@@ -1,33 +1,67 @@
 /** Lowers integrals and searches for roots. */
-import { drive, type Problem } from '../../../compiler/calculus/drive.ts';
+import { drive, type Method } from '../../../compiler/calculus/drive.ts';
+import { sketchOf } from '../../../compiler/calculus/sketch.ts';
+import { differentiableIntegral, differentiableRoot, sealed } from '../../../compiler/calculus/slopes.ts';
+import { currentPurpose } from '../../../compiler/domains/dual/source.ts';
 import type { Value } from '../../../compiler/index.ts';
 import { integrate } from '../../../runtime/calculus/integral.ts';
 import { findRoot } from '../../../runtime/calculus/root.ts';
+import { Survey } from '../../../runtime/calculus/survey.ts';
 import { UMathError } from '../../../runtime/error.ts';
 import type { Lowering } from '../lower.ts';
-import type { Node } from '../tree.ts';
+import type { Name, Node } from '../tree.ts';
+import { closureOf } from './closure.ts';
+import { strictnessOf } from './derivative.ts';
 
 /** Takes the formula, then the variable and the numbers that go with it. */
 export type LowerSolver = (lowering: Lowering, formula: Node, range: readonly Node[], at: number) => Value;
 
+function nameOf({ scope }: Lowering, variable: Node): Name {
+  if (variable.kind === 'name' && scope.language.isVariableName(variable.name)) return variable;
+  throw new UMathError('ARGUMENTS', 'This must be the name of a variable.', variable.at);
+}
+
+const INTEGRAL: Method = {
+  followsValues: false,
+  needsSketch: true,
+  failure: 'The integral did not converge. It may be divergent, converge too slowly, or cancel almost to zero.',
+  solver: (field, [from, to], isFinal, sketch, inputs) =>
+    integrate(field, from, to, isFinal, sketch ? new Survey(field, sketch, inputs) : undefined),
+};
+
+const ROOT: Method = {
+  followsValues: true,
+  needsSketch: false,
+  failure: 'The search for a root did not converge. Try another start; a complex root needs a complex one.',
+  solver: (field, [first]) => findRoot(field, first),
+};
+
+/** The formula is written in line, unless the result is to be differentiated. */
 function solve(
   lowering: Lowering,
+  method: Method,
   formula: Node,
-  variable: Node,
-  problem: Omit<Problem, 'valueAt'>,
+  variable: Name,
+  operands: Value[],
   at: number,
 ): Value {
   const { builder, scope } = lowering;
-  if (variable.kind !== 'name' || !scope.language.isVariableName(variable.name)) {
-    throw new UMathError('ARGUMENTS', 'This must be the name of a variable.', variable.at);
+  const precision = scope.precision();
+
+  if (currentPurpose() === 'derivative') {
+    const closure = sealed(builder, closureOf(lowering, formula, variable));
+    const setting = { method, precision, strictness: strictnessOf(scope, at), hasLists: scope.hasLists === true, at };
+    const solver = (method === ROOT ? differentiableRoot : differentiableIntegral)(closure.definition, setting);
+    return builder.call(solver, [...operands, ...closure.captured], at);
   }
 
+  const sketched = method.needsSketch ? sketchOf(builder, closureOf(lowering, formula, variable)) : undefined;
   return lowering.withVariable(variable, (set) => {
     function valueAt(point: Value): Value {
       set(point);
       return lowering.value(formula);
     }
-    return drive(builder, scope.precision(), { ...problem, valueAt }, at);
+    return drive(builder, precision, { ...method, operands, sketched, valueAt }, at);
   });
 }
 
@@ -39,16 +73,11 @@ function infiniteSign(lowering: Lowering, node: Node): number {
 }
 
 export const lowerIntegral: LowerSolver = (lowering, integrand, [variable, ...bounds], at) => {
-  const problem: Omit<Problem, 'valueAt'> = {
-    operands: bounds.map((bound) => {
-      const sign = infiniteSign(lowering, bound);
-      return sign ? lowering.builder.constant(sign * Number.POSITIVE_INFINITY) : lowering.value(bound);
-    }),
-    followsValues: false,
-    failure: 'The integral did not converge. It may be divergent, oscillate without end, or cancel almost to zero.',
-    solver: (field, [from, to], isFinal) => integrate(field, from, to, isFinal),
-  };
-  return solve(lowering, integrand, variable, problem, at);
+  const operands = bounds.map((bound) => {
+    const sign = infiniteSign(lowering, bound);
+    return sign ? lowering.builder.constant(sign * Number.POSITIVE_INFINITY) : lowering.value(bound);
+  });
+  return solve(lowering, INTEGRAL, integrand, nameOf(lowering, variable), operands, at);
 };
 
 /** `lhs == rhs` as lhs − rhs, where it ends a formula. */
@@ -74,12 +103,5 @@ function residual(node: Node): Node {
   return node;
 }
 
-export const lowerRoot: LowerSolver = (lowering, equation, [variable, start], at) => {
-  const problem: Omit<Problem, 'valueAt'> = {
-    operands: [lowering.value(start)],
-    followsValues: true,
-    failure: 'The search for a root did not converge. Try another start; a complex root needs a complex one.',
-    solver: (field, [first]) => findRoot(field, first),
-  };
-  return solve(lowering, residual(equation), variable, problem, at);
-};
+export const lowerRoot: LowerSolver = (lowering, equation, [variable, start], at) =>
+  solve(lowering, ROOT, residual(equation), nameOf(lowering, variable), [lowering.value(start)], at);

@@ -1,0 +1,67 @@
+/**
+ * The integral of endless waves. With the window w = exp(−(d/D)^n), where d is the distance from the start, ∫ f·w
+ * leaves out about n!/(ωD)^n of a wave's tail, so it converges fast as D grows. A part of f that does not oscillate
+ * leaves out powers of 1/D, which are extrapolated. The window would also sum a divergent integral, such as that of
+ * sin x, so tails.ts must have shown that this one converges.
+ */
+import { extrapolate } from './extrapolation.ts';
+import { type Field, NIL, type Solver, together } from './field.ts';
+import type { Estimate, Piece } from './quadrature.ts';
+import { refine } from './refinement.ts';
+import type { Survey } from './survey.ts';
+import type { Waves } from './tails.ts';
+
+/** Each window is this much longer than the last. */
+const GROWTH = 1.25;
+const MOST_WINDOWS = 14;
+/** How far the slowest wave turns in one piece, in radians for each bit of the goal. */
+const PIECE_TURN = 1;
+
+const steepness = (goal: number): number => Math.ceil(goal / 6);
+
+/** ωD, which makes the window's edge gentle enough: it leaves about exp(−πωD/2n). */
+export const turnFor = (goal: number): number => 0.55 * steepness(goal) * goal;
+
+/** Runs a solver on f·weight. */
+function* weighted<T, R>(field: Field<T>, solver: Solver<T, R>, weight: (x: T) => T): Solver<T, R> {
+  let step = solver.next();
+  while (!step.done) {
+    const value = yield step.value;
+    step = solver.next(value === undefined ? value : field.multiply(value, weight(step.value)));
+  }
+  return step.value;
+}
+
+export function* integrateWaves<T>(
+  field: Field<T>,
+  { a, span, isBackward }: Piece<T>,
+  waves: Waves,
+  goal: number,
+  survey: Survey<T>,
+): Solver<T, Estimate<T>> {
+  const { add, subtract, multiply, divide, power, exp, of, size } = field;
+  const n = steepness(goal) * waves.chirp;
+  const changes: T[] = [];
+  let last: Estimate<T> = { value: of(0), error: NIL, mass: NIL };
+
+  for (let round = 0; round < (waves.isAbsolute ? MOST_WINDOWS : 3); round++) {
+    const length = multiply(span, multiply(of(waves.distance), power(of(GROWTH), of(round / waves.chirp))));
+    const window = (x: T): T => exp(subtract(of(0), power(divide(subtract(x, a), length), of(n))));
+
+    const count = Math.ceil((GROWTH ** round * turnFor(goal)) / (PIECE_TURN * goal));
+    const step = multiply(length, of((goal + 20) ** (1 / n) / count));
+    const ends = Array.from({ length: count + 1 }, (_, index) => add(a, multiply(step, of(index))));
+    const pieces = ends.slice(1).map((b, index) => ({ a: ends[index], b, span: subtract(b, ends[index]), isBackward }));
+    const next = yield* weighted(field, refine(field, pieces, goal + 4, survey), window);
+    if (!next) return undefined;
+
+    const change = subtract(next.value, last.value);
+    changes.push(change);
+    last = next;
+    if (round > 0 && size(change) <= next.mass - goal) return { ...next, error: together(next.error, size(change)) };
+
+    const [value, error] = extrapolate(field, changes);
+    if (error <= next.mass - goal) return { ...next, value, error: together(next.error, error) };
+  }
+  return undefined;
+}

@@ -1,0 +1,112 @@
+/**
+ * The integral over some pieces. A piece whose estimate is not good enough is cut where f is roughest. Once all are
+ * good, each is surveyed, and cut where its samples may have missed something.
+ */
+import { type Field, NIL, type Solver, together } from './field.ts';
+import { type Estimate, estimate, type Piece, type Sampled } from './quadrature.ts';
+import { roughest } from './roughness.ts';
+import type { Spot, Survey } from './survey.ts';
+
+const MOST_CUTS = 400;
+const MOST_CUTS_TOWARDS_INFINITY = 40;
+const FEWEST_BITS = 26;
+/** A narrow peak gets a piece on each side, this many times as long as the part that it was found in. */
+const PEAK_ROOM = 8;
+
+/** `clearFor` is the mass beside which the piece is known to hide nothing. */
+type Estimated<T> = Piece<T> & Sampled<T> & { clearFor?: number };
+
+/** The places to cut at, in order, and the area that a jump's misplacement leaves out. */
+type Cuts<T> = [places: T[], correction?: T | undefined];
+
+/** On a piece that is short beside its distance from 0, rounding x to a double costs bits that no cut can win back. */
+function isAsGoodAsDoubles<T>({ precision, size }: Field<T>, piece: Estimated<T>, mass: number): boolean {
+  const noise = piece.mass + size(piece.a) - size(piece.span) - precision + 10;
+  return precision === 53 && piece.error <= Math.min(noise, mass - FEWEST_BITS);
+}
+
+function* cutsAt<T>(field: Field<T>, piece: Piece<T>, { place, width, core, isNeedle }: Spot<T>): Solver<T, Cuts<T>> {
+  const { add, subtract, multiply, of, size } = field;
+  if (size(width) === NIL) return [[place]];
+
+  const [before, after] = [piece.a, piece.b].map((end) => (end === undefined ? Infinity : size(subtract(end, place))));
+  const radius = multiply(core, of(Math.min(before, after) > size(core) + 3 ? 4 : 0.5));
+  const [cut, area] = (yield* roughest(field, { a: subtract(place, radius), span: add(radius, radius) })) as [T, T?];
+  if (area !== undefined) return [[cut], area];
+  if (isNeedle) return undefined;
+
+  const room = multiply(width, of(PEAK_ROOM));
+  const fits = (distance: number): boolean => distance > size(room) + 1;
+  return [[...(fits(before) ? [subtract(place, room)] : []), place, ...(fits(after) ? [add(place, room)] : [])]];
+}
+
+function split<T>({ subtract, size }: Field<T>, piece: Piece<T>, places: T[]): Piece<T>[] {
+  const { b, isBackward } = piece;
+  const pieces: Piece<T>[] = [];
+  let { a } = piece;
+
+  for (const place of places) {
+    pieces.push({ a, b: place, span: subtract(place, a), isBackward });
+    a = place;
+  }
+  const span = b === undefined ? subtract(a, piece.a) : subtract(b, a);
+  return [...pieces, { a, b, span, isBackward }].filter((part) => size(part.span) > NIL);
+}
+
+export function* refine<T>(
+  field: Field<T>,
+  initial: Piece<T>[],
+  goal: number,
+  survey?: Survey<T>,
+): Solver<T, Estimate<T>> {
+  const { add, subtract, multiply, of, size, precision } = field;
+  const done: Estimated<T>[] = [];
+  let pending = initial;
+  let [correction, farCuts] = [of(0), 0];
+  const massOfDone = (): number => done.reduce((sum, piece) => together(sum, piece.mass), NIL);
+
+  function findSpot(mass: number): [Estimated<T>, Spot<T>] | undefined {
+    for (const piece of done) {
+      if ((piece.clearFor ?? Infinity) <= mass + 1) continue;
+
+      const spot = survey?.spotIn(piece, piece.grid, mass, Math.min(goal, field.goal + 4));
+      if (spot) return [piece, spot];
+      piece.clearFor = mass;
+    }
+    return undefined;
+  }
+
+  function* cutsOfRough(piece: Piece<T>): Solver<T, Cuts<T>> {
+    const { a, b, span } = piece;
+    if (size(span) < size(a) - precision + field.goal - 8) return undefined;
+    if (b === undefined) return ++farCuts > MOST_CUTS_TOWARDS_INFINITY ? undefined : [[add(a, multiply(span, of(8)))]];
+
+    const [cut, area] = (yield* roughest(field, piece)) as [T, T?];
+    return [[cut], area];
+  }
+
+  for (let round = 0; round < MOST_CUTS; round++) {
+    for (const piece of pending) {
+      const result = yield* estimate(field, piece, goal, massOfDone());
+      if (!result) return undefined;
+      done.push({ ...piece, ...result });
+    }
+
+    const mass = massOfDone();
+    done.sort((one, other) => (one.error < other.error ? -1 : 1));
+    const worst = done.findLast((part) => !(part.error <= mass - goal || isAsGoodAsDoubles(field, part, mass)));
+    const [piece, spot] = worst ? [worst] : (findSpot(mass) ?? []);
+    if (!piece) {
+      const value = done.reduce((sum, part) => (part.isBackward ? subtract : add)(sum, part.value), correction);
+      return { value, mass, error: done.reduce((sum, part) => together(sum, part.error), NIL) };
+    }
+
+    const cuts = yield* spot ? cutsAt(field, piece, spot) : cutsOfRough(piece);
+    if (!cuts) return undefined;
+
+    done.splice(done.indexOf(piece), 1);
+    correction = (piece.isBackward ? subtract : add)(correction, cuts[1] ?? of(0));
+    pending = split(field, piece, cuts[0]);
+  }
+  return undefined;
+}

@@ -1,0 +1,189 @@
+/**
+ * Looks for what the samples of a piece have missed. The piece is halved along the grid of its samples until the
+ * enclosure of each part hides nothing that matters. A gap between two neighbours that still does holds a spot.
+ * Beyond the outermost samples, the terms of the sum must also go on falling.
+ */
+import { constant, isKnown, modulus, unknown, variable, ZERO } from '../interval/enclosure.ts';
+import type { Quantity } from '../interval/lists.ts';
+import { add, hiddenIn, multiply, type Pair, pair } from '../interval/operations.ts';
+import { Encloser, type Sketch, type WaveWatcher } from '../interval/sketch.ts';
+import { List } from '../list.ts';
+import type { Field } from './field.ts';
+import { type Grid, OFFSET, type Piece } from './quadrature.ts';
+
+/** Where to cut a piece. */
+export interface Spot<T> {
+  readonly place: T;
+  /** The length, along the piece, of a part that holds the feature. It is zero if the place is exact. */
+  readonly width: T;
+  /** The length of the least part that hides anything. It is tiny at a jump, a corner or a pole. */
+  readonly core: T;
+  /** Whether it is a peak that is too narrow for doubles to find the sides of. */
+  readonly isNeedle?: boolean;
+}
+
+/** Doubles cannot tell on which side of a cut a point is, if it is relatively this close. */
+const MARGIN = 2 ** -47;
+/** The |u| up to which the ends are looked at: a factor of 10^100. */
+const FARTHEST = 230;
+const MOST_HALVINGS = 400;
+/** A spot in a function of unknown size may well be harmless, so only this many are followed. */
+const MOST_GUESSES = 24;
+const LONGEST_LIST = 100_000;
+
+export const sizeOf = ({ re, im }: Pair): number => modulus(re) + modulus(im);
+export const isEnclosed = ({ re, im }: Pair): boolean => isKnown(re) && isKnown(im);
+
+/** A piece as origin + direction·s, for a real s. On the real axis s is x itself, so that it is not rounded. */
+export interface Line<T> {
+  readonly start: number;
+  readonly span: number;
+  /** Infinite for a piece without an end. */
+  readonly end: number;
+  over(from: number, to: number, watcher?: WaveWatcher): Pair;
+  point(s: number): T;
+  length(ds: number): T;
+}
+
+export class Survey<T> {
+  private readonly field: Field<T>;
+  private readonly encloser: Encloser;
+  private guesses = 0;
+
+  constructor(field: Field<T>, sketch: Sketch, inputs: unknown[]) {
+    this.field = field;
+    this.encloser = new Encloser(sketch, inputs, (value) => this.quantityOf(value));
+  }
+
+  lineOf({ a, b, span }: Piece<T>): Line<T> {
+    const { field, encloser } = this;
+    const isReal = field.isReal(a) && field.isReal(span);
+    const [origin, direction] = [this.pairOf(a), this.pairOf(span)];
+    const [start, length] = isReal ? [origin.re.low, direction.re.low] : [0, 1];
+    const along = (ds: number): T => (isReal ? field.of(ds) : field.multiply(span, field.of(ds)));
+
+    return {
+      start,
+      span: length,
+      end: b === undefined ? length * Infinity : isReal ? field.approximate(b).re : 1,
+      over(from, to, watcher) {
+        const s = pair(variable(from, to));
+        return encloser.over(isReal ? s : add(origin, multiply(direction, s)), watcher);
+      },
+      point: (s) => (isReal ? field.of(s) : field.add(a, along(s))),
+      length: along,
+    };
+  }
+
+  /** `mass` is the size of the integral of |f|, and what is `goal` bits below that does not matter. */
+  spotIn(piece: Piece<T>, grid: Grid, mass: number, goal: number): Spot<T> | undefined {
+    const line = this.lineOf(piece);
+    const { start, span, end } = line;
+    const isEndless = piece.b === undefined;
+    const tolerance = 2 ** (mass - goal);
+    const [inner, outer] = [start, end].map((s) => (isEndless && s === end ? 0 : MARGIN * Math.abs(s)));
+    if (!(tolerance < Infinity && Number.isFinite(span) && (isEndless || Math.abs(span) > 2 * (inner + outer)))) return;
+
+    const isBlind = (value: Pair): boolean => !isEnclosed(value) && this.guesses >= MOST_GUESSES;
+    const limitFor = (value: Pair): number =>
+      isEnclosed(value) ? tolerance : Math.min(tolerance, 2 ** -goal * Math.min(1, Math.abs(span)));
+    const matters = (value: Pair, width: number): boolean =>
+      hiddenIn(value) * Math.abs(width) > limitFor(value) && !isBlind(value);
+
+    const distance = (u: number): number =>
+      Math.abs(span) * (isEndless ? Math.exp(u) : 1 / (1 + Math.exp(Math.abs(u))));
+    const at = (u: number): number =>
+      u > 0 && !isEndless
+        ? end - Math.sign(span) * Math.max(distance(u), outer)
+        : start + Math.sign(span) * Math.max(distance(u), inner);
+
+    const exactly = (s: number): Spot<T> => ({ place: line.point(s), width: line.length(0), core: line.length(0) });
+
+    /** Follows the half that hides more, for as long as one hides anything. */
+    const locate = (left: number, right: number, found: Pair): Spot<T> => {
+      let [from, to, width] = [left, right, right - left];
+      let rest = found;
+      if (!isEnclosed(found)) this.guesses++;
+
+      for (let round = 0; round < MOST_HALVINGS; round++) {
+        const middle = from + (to - from) / 2;
+        if (round > 60 && from < 0 !== to < 0) return exactly(0);
+        if (Math.abs(to - from) < 2 * MARGIN * Math.abs(middle)) break;
+
+        const halves = [line.over(from, middle), line.over(middle, to)];
+        const side = +(hiddenIn(halves[1]) > hiddenIn(halves[0]));
+        if (!(hiddenIn(halves[side]) > 0)) break;
+
+        [from, to] = side ? [middle, to] : [from, middle];
+        rest = halves[side];
+        if (matters(rest, to - from)) width = to - from;
+      }
+      const along = (size: number): T => line.length(Math.abs(size) * Math.sign(span));
+      // A jump has no finite slope, and what a corner hides shrinks with the cell.
+      const isContinuous = [rest.re, rest.im].every(({ least, most }) => Number.isFinite(most - least));
+      const isTiny = Math.abs(to - from) < 4 * MARGIN * Math.abs(to) && matters(rest, to - from);
+      const isNeedle = isTiny && isContinuous && hiddenIn(rest) > hiddenIn(found) / 16;
+      return { place: line.point(from + (to - from) / 2), width: along(width), core: along(to - from), isNeedle };
+    };
+
+    /** Between the samples with these indices. The first and the last are moved in to the reach. */
+    const amongSamples = (i: number, j: number): Spot<T> | undefined => {
+      const [from, to] = [i, j].map((index) => {
+        const t = OFFSET + index * grid.step;
+        return at(Math.max(-reaches[0], Math.min(reaches[1], grid.isDouble ? 2 * Math.sinh(t) : t)));
+      });
+      if (from === to) return undefined;
+
+      const value = line.over(from, to);
+      const isSuspect = matters(value, to - from);
+      if (j - i === 1) return isSuspect ? locate(from, to, value) : undefined;
+      if (!isSuspect && !this.encloser.hadUndecidedLoop) return undefined;
+
+      const middle = (i + j) >> 1;
+      return amongSamples(i, middle) ?? amongSamples(middle, j);
+    };
+
+    /** From u to v, outwards. The bound on |f|·distance is `bound`, or is set by the first cell. */
+    const beyondSamples = (u: number, v: number, bound?: number): Spot<T> | undefined => {
+      const [from, to] = [at(u), at(v)];
+      if (from === to) return undefined;
+
+      const value = line.over(from, to);
+      const [near, far] = [distance(u), distance(v)];
+      const isSuspect = matters(value, to - from);
+
+      const [first, last] = [Math.hypot(value.re.first, value.im.first), Math.hypot(value.re.last, value.im.last)];
+      const limit = bound ?? Math.max(tolerance, 16 * first * near);
+      // Where the terms are negligible, a broad feature shows as a rise. Where they are extrapolated, it may not.
+      if (isSuspect && Math.abs(v - u) <= (limit > 256 * tolerance ? 2 : 2 ** -7)) return locate(from, to, value);
+
+      const mayRise = (first < Infinity || last < Infinity) && sizeOf(value) * Math.max(near, far) > limit;
+      if (!isSuspect && !mayRise) return undefined;
+      if (isSuspect || Math.abs(v - u) > 0.5)
+        return beyondSamples(u, (u + v) / 2, limit) ?? beyondSamples((u + v) / 2, v, limit);
+
+      // The thin cell at the end shows whether its value is more than noise.
+      const rises = last < Infinity && last * far > limit && isEnclosed(line.over(to, to * (1 + 1e-9)));
+      return rises ? exactly(to) : undefined;
+    };
+
+    const reaches = grid.reaches.map((reach) => Math.min(reach, FARTHEST));
+    const [left, right] = reaches.map((reach) => (grid.isDouble ? Math.asinh(reach / 2) : reach));
+    return (
+      amongSamples(Math.floor((-left - OFFSET) / grid.step), Math.ceil((right - OFFSET) / grid.step)) ??
+      beyondSamples(reaches[1], FARTHEST) ??
+      beyondSamples(-reaches[0], -FARTHEST)
+    );
+  }
+
+  private pairOf(z: T): Pair {
+    const { re, im } = this.field.approximate(z);
+    return Number.isFinite(re + im) ? pair(re === 0 ? ZERO : constant(re), constant(im)) : pair(unknown(0));
+  }
+
+  private quantityOf(value: unknown): Quantity {
+    if (value instanceof List && value.items.length <= LONGEST_LIST)
+      return value.items.map((item) => this.pairOf(item));
+    return value === null || value instanceof List ? pair(unknown(0)) : this.pairOf(value as T);
+  }
+}

@@ -1,0 +1,66 @@
+/** Operations on enclosures that may be lists. What would be an error, or has a doubtful index, is unknown. */
+import { type Enclosure, isConstant, select } from './enclosure.ts';
+import { add, multiply, number, opaque, type Pair, pair, RULES } from './operations.ts';
+
+export type Quantity = Pair | Pair[];
+
+const isList = (value: Quantity): value is Pair[] => Array.isArray(value);
+const itemsOf = (value: Quantity): Pair[] => (isList(value) ? value : [value]);
+
+export function blur(...values: Quantity[]): Pair {
+  return values.flat().reduce((sum, item) => opaque(sum, item), opaque());
+}
+
+/** The index from 0, or NaN. */
+function indexOf(index: Quantity): number {
+  return !isList(index) && isConstant(index.re) ? Math.round(index.re.low) : NaN;
+}
+
+function positionOf(list: Quantity, index: Quantity): number {
+  const position = indexOf(index);
+  return position < 0 ? itemsOf(list).length + position : position - 1;
+}
+
+const ON_LISTS: Record<string, ((...operands: Quantity[]) => Quantity) | undefined> = {
+  list: (...items) => items.flat(),
+  startList: () => [],
+  append(list, item) {
+    if (!isList(list) || isList(item)) return blur(list, item);
+    list.push(item);
+    return list;
+  },
+  part: (list, index) => itemsOf(list)[positionOf(list, index)] ?? blur(list, index),
+  partOrSelf: (list, index) => (isList(list) ? (list[indexOf(index)] ?? blur(list, index)) : list),
+  replacePart(list, index, item) {
+    const position = positionOf(list, index);
+    return isList(list) && list[position] && !isList(item) ? list.with(position, item) : blur(list, index, item);
+  },
+  length: (list) => number(isList(list) ? list.length : 0),
+  commonLength: (...values) => number(values.find(isList)?.length ?? 0),
+  total: (list) => itemsOf(list).reduce((sum, item) => add(sum, item), number(0)),
+  listProduct: (list) => itemsOf(list).reduce((product, item) => multiply(product, item), number(1)),
+  hasList: (...values) => number(+values.some(isList)),
+};
+
+function elementwise(rule: (...operands: Pair[]) => Pair, operands: Quantity[]): Quantity {
+  const list = operands.find(isList);
+  if (!list) return rule(...(operands as Pair[]));
+  if (operands.some((operand) => isList(operand) && operand.length !== list.length)) return blur(...operands);
+  return list.map((_, index) => rule(...operands.map((operand) => (isList(operand) ? operand[index] : operand))));
+}
+
+export function applyRule(name: string, operands: Quantity[]): Quantity {
+  const rule = RULES[name];
+  if (!rule) return ON_LISTS[name]?.(...operands) ?? blur(...operands);
+  if (!operands.some(isList)) return rule(...(operands as Pair[]));
+
+  const [first = opaque(), ...rest] = operands.flat();
+  if (name === 'min' || name === 'max') return rest.reduce((result, item) => rule(result, item), first);
+  return name === 'equal' || name === 'notEqual' ? blur(...operands) : elementwise(rule, operands);
+}
+
+/** The value after a branch. */
+export function join(condition: Enclosure, chosen: Quantity, other: Quantity): Quantity {
+  if (chosen === other) return chosen;
+  return elementwise((a, b) => pair(select(condition, a.re, b.re), select(condition, a.im, b.im)), [chosen, other]);
+}

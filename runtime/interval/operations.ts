@@ -1,0 +1,250 @@
+/** The domains' operations and the library's functions on enclosures, by name. A complex number is a pair of them. */
+import * as real from './enclosure.ts';
+import { constant, type Enclosure, isConstant, ONE, unknown, ZERO } from './enclosure.ts';
+import * as curve from './real-functions.ts';
+
+/** A real number has `ZERO` itself as its imaginary part. */
+export interface Pair {
+  readonly re: Enclosure;
+  readonly im: Enclosure;
+}
+
+type Rule = (...operands: Pair[]) => Pair;
+
+/** Up to this exponent, a power is no steeper than a low polynomial. */
+const MILD_EXPONENT = 16;
+
+export const pair = (re: Enclosure, im = ZERO): Pair => ({ re, im: im.low === 0 && im.high === 0 ? ZERO : im });
+export const number = (value: number): Pair => pair(constant(value));
+export const hiddenIn = ({ re, im }: Pair): number => re.hidden + im.hidden;
+
+/** The result of what has no rule. It is taken to hide only what its operands do. */
+export const opaque: Rule = (...operands) => pair(unknown(operands.reduce((sum, z) => sum + hiddenIn(z), 0)));
+
+const onReals =
+  (rule: (...operands: Enclosure[]) => Enclosure): Rule =>
+  (...operands) =>
+    operands.every(({ im }) => im === ZERO) ? pair(rule(...operands.map(({ re }) => re))) : opaque(...operands);
+
+const partwise =
+  (rule: curve.Rule): Rule =>
+  ({ re, im }) =>
+    pair(rule(re), im === ZERO ? ZERO : rule(im));
+
+const UNIT = pair(ONE);
+const HALF = constant(0.5);
+const I = pair(ZERO, ONE);
+const QUARTER_TURN = constant(Math.PI / 2);
+
+export const add: Rule = (a, b) => pair(real.add(a.re, b.re), real.add(a.im, b.im));
+const negate = partwise(real.negate);
+const subtract: Rule = (a, b) => add(a, negate(b));
+const norm = ({ re, im }: Pair): Enclosure => real.add(real.multiply(re, re), real.multiply(im, im));
+const conjugate: Rule = ({ re, im }) => pair(re, real.negate(im));
+const abs: Rule = (z) => pair(z.im === ZERO ? real.abs(z.re) : curve.sqrt(norm(z)));
+
+export const multiply: Rule = (a, b) =>
+  pair(
+    real.subtract(real.multiply(a.re, b.re), real.multiply(a.im, b.im)),
+    real.add(real.multiply(a.re, b.im), real.multiply(a.im, b.re)),
+  );
+
+function divide(a: Pair, b: Pair): Pair {
+  if (b.im !== ZERO) return divide(multiply(a, conjugate(b)), pair(norm(b)));
+  return pair(curve.divide(a.re, b.re), a.im === ZERO ? ZERO : curve.divide(a.im, b.re));
+}
+
+function angle(y: Enclosure, x: Enclosure): Enclosure {
+  const side = (): Enclosure => real.select(real.isNegative(y), real.negate(QUARTER_TURN), QUARTER_TURN);
+  if (y === ZERO) return real.multiply(real.isNegative(x), constant(Math.PI));
+  if (x.low > 0) return curve.atan(curve.divide(y, x));
+  if (y.low > 0 || y.high < 0) return real.subtract(side(), curve.atan(curve.divide(x, y)));
+  if (x.high < 0) return real.add(real.add(side(), side()), curve.atan(curve.divide(y, x)));
+  if (!real.isKnown(x) || !real.isKnown(y)) return unknown(x.hidden + y.hidden);
+  return real.jumping(-Math.PI, Math.PI, Math.atan2(y.first, x.first), Math.atan2(y.last, x.last));
+}
+
+function exp({ re, im }: Pair): Pair {
+  const size = curve.exp(re);
+  return im === ZERO ? pair(size) : pair(real.multiply(size, curve.cos(im)), real.multiply(size, curve.sin(im)));
+}
+
+const log: Rule = (z) => pair(curve.log(abs(z).re), angle(z.im, z.re));
+
+function sqrt(z: Pair): Pair {
+  if (z.im !== ZERO) return exp(multiply(log(z), pair(HALF)));
+
+  const root = (u: Enclosure): Enclosure => (u.high <= 0 ? ZERO : curve.sqrt(real.max(u, ZERO)));
+  return real.isKnown(z.re) ? pair(root(z.re), root(real.negate(z.re))) : z;
+}
+
+function wholePower(z: Pair, n: number): Pair {
+  if (n < 0) return divide(UNIT, wholePower(z, -n));
+  if (n < 2) return n === 1 ? z : UNIT;
+  if (n % 2 === 1) return multiply(z, wholePower(z, n - 1));
+  if (n > MILD_EXPONENT && z.im === ZERO) return exp(multiply(log(abs(z)), number(n)));
+
+  const root = wholePower(z, n / 2);
+  return multiply(root, root);
+}
+
+function power(z: Pair, exponent: Pair): Pair {
+  const c = exponent.im === ZERO && isConstant(exponent.re) ? exponent.re.low : NaN;
+  if (z.im === ZERO && isConstant(z.re) && !Number.isNaN(z.re.low ** c)) return number(z.re.low ** c);
+  if (Number.isSafeInteger(c)) return wholePower(z, c);
+  if (z.im === ZERO && z.re.low >= 0 && Math.abs(c) <= MILD_EXPONENT) return pair(curve.raised(z.re, c));
+  return exp(multiply(exponent, log(z)));
+}
+
+const halfOf = (z: Pair): Pair => multiply(z, pair(HALF));
+const turned = (z: Pair): Pair => multiply(I, z);
+const cosh: Rule = (z) => halfOf(add(exp(z), exp(negate(z))));
+const oddPart: Rule = (z) => halfOf(subtract(exp(z), exp(negate(z))));
+
+/** A rule for reals, and another for the rest. */
+const either =
+  (rule: curve.Rule, general: Rule): Rule =>
+  (z) =>
+    z.im === ZERO ? pair(rule(z.re)) : general(z);
+
+const sinh = either(
+  curve.nearZero(Math.sinh, Math.cosh, (u) => oddPart(pair(u)).re),
+  oddPart,
+);
+const lessOne: Rule = (z) => subtract(exp(z), UNIT);
+const sin = either(curve.sin, (z) => negate(turned(sinh(turned(z)))));
+const cos = either(curve.cos, (z) => cosh(turned(z)));
+const tanh = either(curve.tanh, (z) => divide(sinh(z), cosh(z)));
+const asin = onReals(curve.asin);
+const acos: Rule = (z) => subtract(pair(QUARTER_TURN), asin(z));
+
+const over =
+  (rule: Rule): Rule =>
+  (z) =>
+    divide(UNIT, rule(z));
+const ofInverse =
+  (rule: Rule): Rule =>
+  (z) =>
+    rule(divide(UNIT, z));
+
+const floor = partwise(real.floor);
+const round = partwise((u) => real.floor(real.add(u, HALF)));
+const ceil: Rule = (z) => negate(floor(negate(z)));
+const signOf: curve.Rule = (u) => real.subtract(real.isNegative(real.negate(u)), real.isNegative(u));
+const quotient: Rule = (a, b) => floor(divide(a, b));
+
+const less = onReals((a, b) => real.isNegative(real.subtract(a, b)));
+const not = onReals(real.not);
+const nonZero: Rule = ({ re, im }) => pair(real.max(real.isNonZero(re), real.isNonZero(im)));
+
+const ORDERINGS: Record<string, Rule> = {
+  less,
+  greater: (a, b) => less(b, a),
+  lessEqual: (a, b) => not(less(b, a)),
+  greaterEqual: (a, b) => not(less(a, b)),
+};
+
+/** A bit operation has a rule for truth values, and for constants that JS can take. */
+function bitwise(logical: (a: Enclosure, b: Enclosure) => Enclosure, exact: (a: number, b: number) => number): Rule {
+  return onReals((a, b) => {
+    if ([a, b].every((u) => isConstant(u) && u.low === (u.low | 0))) return constant(exact(a.low, b.low));
+    return [a, b].some((u) => u.low < 0 || u.high > 1) ? unknown(a.hidden + b.hidden) : logical(a, b);
+  });
+}
+
+const logGamma = onReals(curve.logGamma);
+const gamma: Rule = (z) => exp(logGamma(z));
+const logFactorial: Rule = (z) => logGamma(add(z, UNIT));
+
+export const RULES: Record<string, Rule | undefined> = {
+  plus: (z) => z,
+  add,
+  subtract,
+  negate,
+  multiply,
+  divide,
+  modulo: (a, b) => subtract(a, multiply(b, quotient(a, b))),
+  power,
+  scale: (a, base, n) => multiply(a, power(base, n)),
+  sqrt,
+  exp,
+  log,
+  sin,
+  cos,
+  tan: (z) => divide(sin(z), cos(z)),
+  gamma,
+  factorial: (z) => exp(logFactorial(z)),
+
+  abs,
+  re: ({ re }) => pair(re),
+  im: ({ im }) => pair(im),
+  conjugate,
+  min: onReals(real.min),
+  max: onReals(real.max),
+  floor,
+  ceil,
+  round,
+
+  ...ORDERINGS,
+  ...Object.fromEntries(
+    Object.entries(ORDERINGS).map(([name, rule]): [string, Rule] => [`${name}Modulus`, (z, b) => rule(abs(z), b)]),
+  ),
+  equal: (a, b) => not(nonZero(subtract(a, b))),
+  notEqual: (a, b) => nonZero(subtract(a, b)),
+  not,
+  nonZero,
+  lowByteSet: nonZero,
+  bitAnd: bitwise(real.min, (a, b) => a & b),
+  bitOr: bitwise(real.max, (a, b) => a | b),
+  bitXor: bitwise(
+    (a, b) => real.select(a, real.not(b), b),
+    (a, b) => a ^ b,
+  ),
+
+  // The library's definitions that have a derivative of their own. The others are followed like the user's.
+  Sinh: sinh,
+  Cosh: cosh,
+  Tanh: tanh,
+  Coth: over(tanh),
+  Sech: over(cosh),
+  Csch: over(sinh),
+  Cot: (z) => divide(cos(z), sin(z)),
+  Sec: over(cos),
+  Csc: over(sin),
+  ArcSin: asin,
+  ArcCos: acos,
+  ArcTan: onReals(curve.atan),
+  ArcSinh: onReals(curve.asinh),
+  ArcCosh: onReals(curve.acosh),
+  ArcTanh: onReals(curve.atanh),
+  ArcCsc: ofInverse(asin),
+  ArcSec: ofInverse(acos),
+  ArcCot: ofInverse(onReals(curve.atan)),
+  ArcCsch: ofInverse(onReals(curve.asinh)),
+  ArcSech: ofInverse(onReals(curve.acosh)),
+  ArcCoth: ofInverse(onReals(curve.atanh)),
+  angle: onReals(angle),
+  logTo: (base, z) => divide(log(z), log(base)),
+  Log2: (z) => divide(log(z), number(Math.LN2)),
+  Log10: (z) => divide(log(z), number(Math.LN10)),
+  Log1p: (z) => log(add(UNIT, z)),
+  Expm1: either(
+    curve.nearZero(Math.expm1, Math.exp, (u) => lessOne(pair(u)).re),
+    lessOne,
+  ),
+  CubeRoot: onReals(curve.cbrt),
+  hypot: (a, b) => pair(curve.sqrt(real.add(norm(a), norm(b)))),
+  Sign: either(signOf, (z) => divide(z, abs(z))),
+  Round: round,
+  IntegerPart: partwise((u) => real.multiply(signOf(u), real.floor(real.abs(u)))),
+  Quotient: quotient,
+  gaussian: (z) => exp(negate(multiply(z, z))),
+  Erf: onReals(curve.erf),
+  Erfc: onReals(curve.erfc),
+  LogGamma: logGamma,
+  PolyGamma: onReals(curve.digamma),
+  Beta: (a, b) => exp(subtract(add(logGamma(a), logGamma(b)), logGamma(add(a, b)))),
+  Binomial: (n, k) => exp(subtract(logFactorial(n), add(logFactorial(k), logFactorial(subtract(n, k))))),
+  Zeta: onReals(curve.zeta),
+  ProductLog: onReals(curve.productLog),
+};
