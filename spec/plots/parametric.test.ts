@@ -97,6 +97,21 @@ test('a pole is found wherever it lies in a cell', () => {
   }
 });
 
+test('a logarithmic pole is found near the middle of an edge too', () => {
+  for (const share of [0.4899, 0.49, 0.4949, 0.4987, 0.4996, 0.5001, 0.5006, 0.5025, 0.5049, 0.51]) {
+    const pole = (2 * (35 + share)) / 56 - 1;
+    const mesh = plot(`ParametricPlot3D[{u,v,Log[Abs[u-${pole}]]},{u,-1,1,56},{v,0,1,1}]`);
+    assertNoBridge(mesh, (u) => u - pole);
+  }
+});
+
+test('leaving out the blocks that are sure to be whole never changes the mesh', () => {
+  // Nothing is sure of a formula that branches.
+  for (const height of ['Tan[u v]', '1/(u^2+v^2-1.1)', 'Sqrt[3-u^2-v^2]', 'Log[Abs[u-v/3]]', 'ArcTan[1/(u-v+0.01)]']) {
+    assert.deepEqual(graph(height, 2, 70), graph(`If[u<9, ${height}, 0]`, 2, 70), height);
+  }
+});
+
 test('a jump is cut, and both sides reach it', () => {
   const steps = graph('Floor[u+v/2+0.01]', 2, 23);
   assertNear(areaOf(steps), 16, 0.01);

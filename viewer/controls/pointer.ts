@@ -1,80 +1,23 @@
-/**
- * Mouse, pen and touch. Until the viewer has the focus the wheel and swipes belong to the page, so that a reader can
- * scroll past a plot; a click or a tap hands them over.
- */
+/** What gestures do to the camera of a surface. */
 import { type Camera, orbit, slide, zoom } from '../scene/camera.ts';
-import type { Pixel } from '../scene/lens.ts';
+import { type Gestures, listenToGestures } from './gestures.ts';
 
-export interface PointerTarget {
+export interface PointerTarget extends Pick<Gestures, 'reset' | 'focus' | 'hasFocus'> {
   move(edit: (camera: Camera) => Camera): void;
-  reset(): void;
-  focus(): void;
-  hasFocus(): boolean;
   /** The focal length of the present picture. With it, a panned plot follows the pointer exactly. */
   focal(): number;
 }
 
 const RADIANS_PER_PIXEL = 0.008;
-const ZOOM_PER_PIXEL = 0.0015;
-
-/** Pixels for each unit of `WheelEvent.deltaMode`: a pixel, a line, a page. */
-const WHEEL_UNITS = [1, 32, 400];
-
-/** A pinch on a touchpad arrives as small wheel steps with Ctrl held. */
-const PINCH_GAIN = 6;
-const LONGEST_WHEEL_STEP = 240;
 
 export function listenToPointers(canvas: HTMLElement, target: PointerTarget, signal: AbortSignal): void {
-  const held = new Map<number, Pixel>();
+  const gestures: Gestures = {
+    ...target,
+    drag: (dx, dy) => target.move((camera) => orbit(camera, -dx * RADIANS_PER_PIXEL, dy * RADIANS_PER_PIXEL)),
+    pan: (dx, dy) => target.move((camera) => slide(camera, -dx / target.focal(), dy / target.focal())),
+    zoom: (factor) => target.move((camera) => zoom(camera, factor)),
+  };
 
-  const pan = (dx: number, dy: number): void =>
-    target.move((camera) => slide(camera, -dx / target.focal(), dy / target.focal()));
-
-  function press(event: PointerEvent): void {
-    if (event.pointerType === 'touch' && !target.hasFocus()) return;
-
-    target.focus();
-    canvas.setPointerCapture(event.pointerId);
-    held.set(event.pointerId, [event.clientX, event.clientY]);
-  }
-
-  function drag(event: PointerEvent): void {
-    const before = held.get(event.pointerId);
-    if (!before) return;
-
-    const [dx, dy] = [event.clientX - before[0], event.clientY - before[1]];
-    const other = [...held].find(([id]) => id !== event.pointerId)?.[1];
-    held.set(event.pointerId, [event.clientX, event.clientY]);
-
-    if (other) {
-      const spread = (x: number, y: number): number => Math.max(Math.hypot(x - other[0], y - other[1]), 1);
-      pan(dx / 2, dy / 2);
-      target.move((camera) => zoom(camera, spread(event.clientX, event.clientY) / spread(...before)));
-    } else if (event.shiftKey || event.buttons > 1) {
-      pan(dx, dy);
-    } else {
-      target.move((camera) => orbit(camera, -dx * RADIANS_PER_PIXEL, dy * RADIANS_PER_PIXEL));
-    }
-  }
-
-  function wheel(event: WheelEvent): void {
-    if (!target.hasFocus()) return;
-
-    const pixels = event.deltaY * WHEEL_UNITS[event.deltaMode] * (event.ctrlKey ? PINCH_GAIN : 1);
-    const step = Math.sign(pixels) * Math.min(Math.abs(pixels), LONGEST_WHEEL_STEP);
-
-    event.preventDefault();
-    target.move((camera) => zoom(camera, Math.exp(-step * ZOOM_PER_PIXEL)));
-  }
-
-  const release = (event: PointerEvent): boolean => held.delete(event.pointerId);
-
-  canvas.addEventListener('pointerdown', press, { signal });
-  canvas.addEventListener('pointermove', drag, { signal });
-  canvas.addEventListener('pointerup', release, { signal });
-  canvas.addEventListener('pointercancel', release, { signal });
-  canvas.addEventListener('wheel', wheel, { signal, passive: false });
-  canvas.addEventListener('click', () => target.focus(), { signal });
-  canvas.addEventListener('dblclick', () => target.reset(), { signal });
+  listenToGestures(canvas, gestures, signal);
   canvas.addEventListener('contextmenu', (event) => event.preventDefault(), { signal });
 }

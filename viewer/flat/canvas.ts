@@ -2,8 +2,9 @@
 import type { FlatPlot } from '../../runtime/flat/plots.ts';
 import { type Theme, toCss } from '../scene/colours.ts';
 import type { Size } from '../scene/lens.ts';
+import type { Detail } from './detail.ts';
 import { layOutFlat } from './layout.ts';
-import { type Area, BASELINE, FONT_FAMILY, type Raster, type Shape } from './shapes.ts';
+import { type Area, BASELINE, FONT_FAMILY, type Measure, type Raster, type Shape } from './shapes.ts';
 
 /** A larger raster is painted at this size and stretched, so that a slider stays quick on a dense screen. */
 const MOST_RASTER_PIXELS = 1.5e6;
@@ -41,7 +42,13 @@ function drawShape(context: CanvasRenderingContext2D, shape: Shape, ratio: numbe
 }
 
 /** Returns where the plot's box is, or nothing if the browser has no canvas to give. */
-export function drawOnCanvas(canvas: HTMLCanvasElement, plot: FlatPlot, size: Size, theme: Theme): Area | undefined {
+export function drawOnCanvas(
+  canvas: HTMLCanvasElement,
+  plot: FlatPlot,
+  size: Size,
+  theme: Theme,
+  detail: Detail,
+): Area | undefined {
   const ratio = devicePixelRatio;
   canvas.width = Math.max(1, Math.round(size.width * ratio));
   canvas.height = Math.max(1, Math.round(size.height * ratio));
@@ -53,10 +60,11 @@ export function drawOnCanvas(canvas: HTMLCanvasElement, plot: FlatPlot, size: Si
   context.scale(ratio, ratio);
   context.lineCap = context.lineJoin = 'round';
 
-  const { shapes, area } = layOutFlat(plot, size, theme, (text, fontSize) => {
+  const measure: Measure = (text, fontSize) => {
     context.font = `${fontSize}px ${FONT_FAMILY}`;
     return context.measureText(text).width;
-  });
+  };
+  const { shapes, area } = layOutFlat(plot, size, theme, measure, detail);
   for (const shape of shapes) drawShape(context, shape, ratio);
   return area;
 }

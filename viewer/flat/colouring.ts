@@ -3,6 +3,7 @@
  * draws its contours; besides that, it darkens towards zeros and pales towards poles.
  */
 import type { ComplexPlot } from '../../runtime/flat/plots.ts';
+import { WHOLE } from './detail.ts';
 import { phaseColour } from './palette.ts';
 import type { Raster } from './shapes.ts';
 
@@ -38,22 +39,25 @@ function wrapped(angle: number): number {
 }
 
 /** Phases and levels are interpolated before they become colours, so the contours are sharp at any size. */
-export function colourDomain({ columns, rows, phases, levels }: ComplexPlot): Raster['paint'] {
+export function colourDomain(
+  { columns, rows, phases, levels }: ComplexPlot,
+  { left, bottom, size } = WHOLE,
+): Raster['paint'] {
   return (width, height) => {
     wheel ??= makeWheel();
     const hues = wheel;
     const pixels = new Uint8ClampedArray(4 * width * height);
     const [middle, reach] = typicalLevels(levels);
-    const [across, down] = [columns / width, rows / height];
+    const [across, down] = [(size * columns) / width, (size * rows) / height];
     const [right, above] = [Math.min(columns - 1, 1), rows > 1 ? columns : 0];
 
     for (let y = 0, to = 0; y < height; y++) {
-      const row = Math.max(0, Math.min(rows - 1, (height - y - 0.5) * down - 0.5));
+      const row = Math.max(0, Math.min(rows - 1, bottom * rows + (height - y - 0.5) * down - 0.5));
       const j = Math.max(0, Math.min(Math.floor(row), rows - 2));
       const v = row - j;
 
       for (let x = 0; x < width; x++, to += 4) {
-        const column = Math.max(0, Math.min(columns - 1, (x + 0.5) * across - 0.5));
+        const column = Math.max(0, Math.min(columns - 1, left * columns + (x + 0.5) * across - 0.5));
         const i = Math.max(0, Math.min(Math.floor(column), columns - 2));
         const u = column - i;
         const at = j * columns + i;

@@ -5,6 +5,7 @@ import type { Pixel, Size } from '../scene/lens.ts';
 import { layOutNote } from '../scene/note.ts';
 import { type Axes, drawGrid, drawRulers, GAP, ticksAcross, ticksUp, tickText, widest } from './axes.ts';
 import { colourDomain, paintPhaseKey } from './colouring.ts';
+import { boxIn, type Detail, WHOLE } from './detail.ts';
 import { curveColour } from './palette.ts';
 import { pathsOf } from './paths.ts';
 import { type Area, type Drawing, fitted, type Measure, type Shape, type Text } from './shapes.ts';
@@ -63,8 +64,9 @@ function drawLegend({ curves }: CurvePlot, left: number, page: Page): [Shape[], 
   return [shapes, MARGIN + LEGEND_ROW * (row + 1)];
 }
 
-function drawCurves(plot: CurvePlot, page: Page): Drawing {
-  const { box, curves } = plot;
+function drawCurves(plot: CurvePlot, page: Page, detail: Detail): Drawing {
+  const { curves } = plot;
+  const box = boxIn(plot.box, detail);
   const { theme, measure } = page;
   const up = ticksUp(box, page.height - FOOT - 2 * LEGEND_ROW);
   const left = Math.round(MARGIN + widest(up, measure) + GAP);
@@ -97,8 +99,8 @@ function drawPhaseKey({ left, top, width, height }: Area, { theme }: Page): Shap
   ];
 }
 
-function drawComplex(plot: ComplexPlot, page: Page): Drawing {
-  const { box } = plot;
+function drawComplex(plot: ComplexPlot, page: Page, detail: Detail): Drawing {
+  const box = boxIn(plot.box, detail);
   const { theme, measure } = page;
   const trueShape = (box.max[0] - box.min[0]) / (box.max[1] - box.min[1]);
   const shape = Math.min(Math.max(trueShape, 1 / MOST_ELONGATED), MOST_ELONGATED);
@@ -118,7 +120,7 @@ function drawComplex(plot: ComplexPlot, page: Page): Drawing {
   const label = fitted(plot.label, TEXT_SIZE, page.width - 2 * MARGIN, measure);
 
   const shapes: Shape[] = [
-    { kind: 'raster', area, paint: colourDomain(plot) },
+    { kind: 'raster', area, paint: colourDomain(plot, detail) },
     ...drawRulers({ box, area, across: ticksAcross(box, width, measure), up }, theme),
     ...drawPhaseKey(area, page),
     caption(label, [page.width / 2, top - 32], 'middle', page),
@@ -128,7 +130,7 @@ function drawComplex(plot: ComplexPlot, page: Page): Drawing {
   return { area, shapes };
 }
 
-export function layOutFlat(plot: FlatPlot, size: Size, theme: Theme, measure: Measure): Drawing {
+export function layOutFlat(plot: FlatPlot, size: Size, theme: Theme, measure: Measure, detail = WHOLE): Drawing {
   if (plot.note !== undefined) {
     const lines = layOutNote(plot.note, size).map(
       ({ text, at, size }): Shape => ({ ...tickText(text, at, 'middle', theme), size }),
@@ -137,12 +139,13 @@ export function layOutFlat(plot: FlatPlot, size: Size, theme: Theme, measure: Me
   }
 
   const page = { ...size, theme, measure };
-  return plot.kind === 'curves' ? drawCurves(plot, page) : drawComplex(plot, page);
+  return plot.kind === 'curves' ? drawCurves(plot, page, detail) : drawComplex(plot, page, detail);
 }
 
 /** What a screen reader says of the picture. */
-export function describeFlat(plot: FlatPlot): string {
-  const [left, bottom, right, top] = [...plot.box.min, ...plot.box.max].map((end) => +end.toPrecision(4));
+export function describeFlat(plot: FlatPlot, detail = WHOLE): string {
+  const { min, max } = boxIn(plot.box, detail);
+  const [left, bottom, right, top] = [...min, ...max].map((end) => +end.toPrecision(4));
   if (plot.note !== undefined) return plot.note;
 
   if (plot.kind === 'complex') {

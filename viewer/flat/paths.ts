@@ -1,4 +1,4 @@
-/** A curve's points as paths in a picture: cut at the top and the bottom of the box, and thinned to what can be seen. */
+/** A curve's points as paths in a picture: cut at the sides of the box, and thinned to what can be seen. */
 import type { Rectangle } from '../../runtime/flat/plots.ts';
 import type { Pixel } from '../scene/lens.ts';
 import { type Area, toPixel } from './shapes.ts';
@@ -20,13 +20,22 @@ function thinned(path: readonly Pixel[]): Pixel[] {
   return kept;
 }
 
+/** The height at x of the line from one point towards another. */
+function heightOn(points: Float64Array, from: number, to: number, x: number): number {
+  if (x === points[from]) return points[from + 1];
+  return points[from + 1] + (points[to + 1] - points[from + 1]) * ((x - points[from]) / (points[to] - points[from]));
+}
+
 export function pathsOf(points: Float64Array, box: Rectangle, area: Area): Pixel[][] {
   const [low, high] = [box.min[1], box.max[1]];
   const paths: Pixel[][] = [];
   let isOpen = false;
 
   for (let at = 2; at < points.length; at += 2) {
-    const [x0, y0, x1, y1] = [points[at - 2], points[at - 1], points[at], points[at + 1]];
+    const [x0, x1] = [Math.max(points[at - 2], box.min[0]), Math.min(points[at], box.max[0])];
+    if (x0 > x1) continue;
+
+    const [y0, y1] = [heightOn(points, at - 2, at, x0), heightOn(points, at, at - 2, x1)];
     if (!(Math.max(y0, y1) >= low && Math.min(y0, y1) <= high)) {
       isOpen = false;
       continue;

@@ -1,5 +1,5 @@
 /** The marks and the small card that follow the pointer over a flat plot. */
-import type { FlatPlot } from '../../runtime/flat/plots.ts';
+import type { FlatPlot, Rectangle } from '../../runtime/flat/plots.ts';
 import { type Theme, toCss } from '../scene/colours.ts';
 import type { Pixel } from '../scene/lens.ts';
 import { curveColour } from './palette.ts';
@@ -26,12 +26,12 @@ function part(className: string, style: Partial<CSSStyleDeclaration>, ...childre
   return made;
 }
 
-/** Nothing, if the pointer is outside the box. */
-export function readoutAt(plot: FlatPlot, area: Area, [left, top]: Pixel, theme: Theme): HTMLElement[] {
+/** `box` is what the area shows. Nothing, if the pointer is outside it. */
+export function readoutAt(plot: FlatPlot, box: Rectangle, area: Area, [left, top]: Pixel, theme: Theme): HTMLElement[] {
   const [across, down] = [(left - area.left) / area.width, (top - area.top) / area.height];
   if (!(across >= 0 && across <= 1 && down >= 0 && down <= 1)) return [];
 
-  const { min, max } = plot.box;
+  const { min, max } = box;
   const x = min[0] + across * (max[0] - min[0]);
   const { heading, lines } = readAt(plot, x, min[1] + (1 - down) * (max[1] - min[1]));
   const place = (y: number): Partial<CSSStyleDeclaration> => ({ left: `${left}px`, top: `${y}px` });
@@ -41,7 +41,7 @@ export function readoutAt(plot: FlatPlot, area: Area, [left, top]: Pixel, theme:
     if (curve === undefined || plot.kind !== 'curves') return part('', {}, text);
 
     const background = toCss(curveColour(curve, plot.curves.length, theme));
-    if (y >= min[1] && y <= max[1]) marks.push(part('dot', { ...place(toPixel(plot.box, area, x, y)[1]), background }));
+    if (y >= min[1] && y <= max[1]) marks.push(part('dot', { ...place(toPixel(box, area, x, y)[1]), background }));
     return part('', {}, part('chip', { background }), text);
   });
 

@@ -1,6 +1,6 @@
 /** What a plot is drawn from: the calculator's state in doubles, and the values of any sliders. */
 import { type ComplexNumber, type Machine, pack } from '../../../compiler/domains/machine/representation.ts';
-import { meter, poll } from '../../../runtime/budget.ts';
+import { callHost, meter, poll } from '../../../runtime/budget.ts';
 import { UMathError } from '../../../runtime/error.ts';
 import { type Extended, isInteger, toDoubles } from '../../../runtime/extended/index.ts';
 import { List } from '../../../runtime/list.ts';
@@ -94,18 +94,19 @@ export function studioOf({ globals, statement, options, evaluate }: PlotContext)
 
 /** Draws a plot, with reports of its progress. An error without a place of its own is put at the call. */
 export function perform(draw: ReturnType<Prepare>, at: number, { options, limits }: Studio): Plot {
+  const report = (share: number): void => callHost('onProgress', () => options.onProgress?.(share));
   let percent = -1;
 
   function progress(share: number): void {
     meter.site = at;
     poll();
-    if (Math.floor(100 * share) > percent) options.onProgress?.(share);
+    if (Math.floor(100 * share) > percent) report(share);
     percent = Math.floor(100 * share);
   }
 
   meter.site = at;
   const plot = draw({ mostTriangles: limits.triangles, progress });
-  options.onProgress?.(1);
+  report(1);
   return plot;
 }
 

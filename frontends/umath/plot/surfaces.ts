@@ -85,7 +85,14 @@ export const prepareGraphs: Prepare = ({ operands: [body, ...lists] }, studio) =
     const members = membersOf(ranges);
     checkTriangles(2 * ranges[0].divisions * ranges[1].divisions * members.length, job);
 
-    const sheets = members.map(({ pick }, index) => meshParametric(pick(), ranges, partOf(job, index, members.length)));
+    // Tears add triangles.
+    let triangles = 0;
+    const sheets = members.map(({ pick }, index) => {
+      const sheet = meshParametric(pick(), ranges, partOf(job, index, members.length));
+      triangles += sheet.indices.length / 3;
+      checkTriangles(triangles, job);
+      return sheet;
+    });
     return { ...joinGraphs(sheets, ranges), axes: [...names.map(shortened), names.includes('z') ? 'f' : 'z'] };
   };
 };

@@ -1,10 +1,14 @@
 /** Marching cubes on one layer of cells at a time, between two planes of samples that take turns in one array. */
+import { spend } from '../../budget.ts';
 import type { Sweep } from '../formula.ts';
 import { BATCH, type Batch, distanceTo, edgeAt } from './batch.ts';
 import { CASES, ENTRY, learnCase } from './cube.ts';
 import { type Corner, type IrregularCells, irregularCells } from './irregular.ts';
 import { CELLS_AT_ONCE, type Output } from './output.ts';
 import { classifySamples, findCells } from './signs.ts';
+
+/** The fuel for a cell that has no entry among the cases. */
+const OTHER_COST = 50;
 
 const CORNERS = [0, 1, 2, 3, 4, 5, 6, 7];
 /** For each edge of the first cell of a layer, that edge in the grid. */
@@ -212,6 +216,8 @@ export class Layers {
   private addOther(i: number, j: number): void {
     const { grid, batch, vertices, width, base } = this;
     const cell = i + j * width;
+    spend(OTHER_COST);
+
     const corners = CORNERS.map((corner): Corner => {
       const [x, y, z] = [i + (corner & 1), j + ((corner >> 1) & 1), this.layer + (corner >> 2)];
       const number = x + y * width + z * this.planeSize;
