@@ -1,28 +1,44 @@
 /**
- * Starts the command from V8's cache of its compiled code, which the build makes. Parsing the whole bundle would take
- * as long as starting Node. Another version of V8 refuses the cache, and then compiles as usual.
+ * Starts the command, or one of its threads. Compiling all of its code would take as long as starting Node, so the
+ * chunks of command.cjs (see scripts/build-command.ts) are loaded as they are asked for, from V8's cache of them.
  */
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { openSync } from 'node:fs';
 import { Script } from 'node:vm';
+import { type Cache, openCache, readPiece, writeCache } from './code-cache.ts';
 
-const BUNDLE = join(__dirname, 'command.cjs');
-const CACHE = join(__dirname, 'command.cache');
+declare const CHUNK_LENGTHS: number[];
+declare const FIRST_CHUNK: number;
+declare const REHEARSAL_CHUNK: number;
 
-function readCache(): Buffer | undefined {
-  try {
-    return readFileSync(CACHE);
-  } catch {
-    return undefined;
-  }
+const filename = `${__dirname}/command.cjs`;
+const source = openSync(filename, 'r');
+const scripts: Script[] = [];
+const loaded: object[] = [];
+
+const cacheFolder = process.env.UMATH_WRITE_CODE_CACHE;
+const cache: Cache | undefined = cacheFolder ? undefined : openCache(CHUNK_LENGTHS.length);
+
+function compile(chunk: number): Script {
+  scripts[chunk] ??= new Script(readPiece(source, 0, CHUNK_LENGTHS, chunk).toString('latin1'), {
+    filename,
+    cachedData: cache?.(chunk),
+  });
+  return scripts[chunk];
 }
 
-const isBuilding = process.env.UMATH_WRITE_CODE_CACHE === '1';
-const script = new Script(`(function (require, __filename, __dirname) {${readFileSync(BUNDLE, 'utf8')}\n})`, {
-  filename: BUNDLE,
-  cachedData: isBuilding ? undefined : readCache(),
-});
+function load(chunk: number): object {
+  loaded[chunk] ??= compile(chunk).runInThisContext()(require, __filename, __dirname, load);
+  return loaded[chunk];
+}
 
-// After a run, the cache holds the functions that the run needed as well.
-if (isBuilding) process.on('exit', () => writeFileSync(CACHE, script.createCachedData()));
-script.runInThisContext()(require, __filename, __dirname);
+/** After the rehearsal, each script holds the functions that it needed, compiled. */
+async function makeCache(folder: string): Promise<void> {
+  await (load(REHEARSAL_CHUNK) as typeof import('./rehearsal.ts')).rehearse();
+  writeCache(
+    folder,
+    CHUNK_LENGTHS.map((_, chunk) => compile(chunk).createCachedData()),
+  );
+}
+
+if (cacheFolder) makeCache(cacheFolder);
+else (load(FIRST_CHUNK) as Partial<typeof import('./main.ts')>).start?.();

@@ -5,7 +5,7 @@ import { evaluateCommand } from './evaluate.ts';
 import { reportError, reportUsage, UsageError } from './report.ts';
 import { ClosedPipe } from './streams.ts';
 
-async function main(argv: string[]): Promise<number> {
+export async function main(argv: string[]): Promise<number> {
   const command = COMMANDS.find(({ name }) => name === argv[0]);
   try {
     return await (command ? (await command.load()).run(argv.slice(1)) : evaluateCommand(argv));
@@ -16,6 +16,6 @@ async function main(argv: string[]): Promise<number> {
   }
 }
 
-main(process.argv.slice(2)).then((status) => {
-  process.exitCode = status;
-});
+export async function start(): Promise<void> {
+  process.exitCode = await main(process.argv.slice(2));
+}

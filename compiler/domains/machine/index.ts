@@ -20,8 +20,14 @@ function describeConstant(value: unknown): string {
 }
 
 function machineDomain(speculate: boolean): Domain {
+  let operations: Domain['operations'] | undefined;
+
   return {
-    operations: withMachineLists(machineOperations(speculate), speculate),
+    // A calculator needs this table only for plots, and making it is a good part of the command's start.
+    get operations() {
+      operations ??= withMachineLists(machineOperations(speculate), speculate);
+      return operations;
+    },
     truth: TRUTH,
     widest: INTEGER | REAL | COMPLEX | TRUTH,
     typeOfConstant,
