@@ -6,13 +6,13 @@ import * as js from '../../compiler/emit/syntax.ts';
 import type { Writer } from '../../compiler/emit/writer.ts';
 import type { Operation } from '../../compiler/index.ts';
 import type { Cell } from '../../runtime/cell.ts';
-import { BIAS, extendKey, JossArray, type Key, MAX_INDEX, nameOf, RADIX, type Scalar } from './arrays.ts';
+import { BIAS, extendKey, isArray, type Key, MAX_INDEX, nameOf, RADIX, type Scalar } from './arrays.ts';
 import { EMPTY_ROW } from './elements.ts';
 import { noValue, wrongKind } from './replies.ts';
 import type { Workspace } from './workspace.ts';
 
 function element(array: unknown, key: Key, dimension: number, letter: string): Scalar {
-  if (array instanceof JossArray) return array.get(key, dimension);
+  if (isArray(array)) return array.get(key, dimension);
   throw noValue(nameOf(letter, key));
 }
 
@@ -26,10 +26,8 @@ function assignLetter(_held: unknown, key: Key, dimension: number, value: Scalar
   owner.assign(cell, key, dimension, value);
 }
 
-/** Only an array has elements, and asking for them takes a fraction of the time of `instanceof`. */
 function rowIn(held: unknown, key: number, dimension: number): Float64Array {
-  const elements = (held as Partial<JossArray> | null)?.elements;
-  return elements !== undefined && elements.dimension === dimension ? elements.rowAt(key) : EMPTY_ROW;
+  return isArray(held) && held.elements.dimension === dimension ? held.elements.rowAt(key) : EMPTY_ROW;
 }
 
 const partsOf = (operands: readonly Operand[]): Expression[] => operands.map(({ parts }) => parts[0]);
@@ -58,7 +56,7 @@ function unless(writer: Writer, done: Expression, call: () => void): true {
 
 // No array changes while an expression is evaluated, so reading one is pure.
 export const ARRAY_OPERATIONS = {
-  isArray: { effect: 'none', kernel: (value: unknown) => value instanceof JossArray, type: () => TRUTH },
+  isArray: { effect: 'none', kernel: isArray, type: () => TRUTH },
   extendKey: { effect: 'fails', kernel: extendKey, type: () => NUMBER | OTHER },
   element: { effect: 'fails', kernel: element, type: () => NUMBER | TRUTH },
 

@@ -33,7 +33,7 @@ export function extendKey(key: Key, index: number): Key {
   return (typeof key === 'number' ? `${key}:` : key) + String.fromCharCode(digit);
 }
 
-export function indicesOf(key: Key): number[] {
+function indicesOf(key: Key): number[] {
   const text = String(key);
   const digits = typeof key === 'string' ? [...text.slice(text.indexOf(':') + 1)].map((c) => c.charCodeAt(0)) : [];
   for (let rest = Number.parseInt(text, 10); rest > 1; rest = Math.floor(rest / RADIX)) digits.unshift(rest % RADIX);
@@ -48,6 +48,11 @@ export function nameOf(letter: string, key: Key): string {
 /** The number of indices in a key. */
 export function dimensionOf(key: Key): number {
   return indicesOf(key).length;
+}
+
+/** This takes a fraction of the time of `instanceof`. */
+export function isArray(value: unknown): value is JossArray {
+  return typeof value === 'object' && (value as JossArray | null)?.kind === 'array';
 }
 
 export class JossArray {

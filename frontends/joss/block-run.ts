@@ -54,7 +54,7 @@ export class BlockRun {
     if (this.depth === MAX_DEPTH) return false;
 
     this.callers[++this.depth] = index;
-    this.repetitions[this.depth] = NO_MORE;
+    if (this.repetitions[this.depth] !== NO_MORE) this.repetitions[this.depth] = NO_MORE;
     return true;
   }
 

@@ -1,6 +1,6 @@
 /** The commands that do not steer a run. Each works out all that can fail before it changes or types anything. */
 import { meter, poll } from '../../runtime/budget.ts';
-import { checkIndex, JossArray, type Key, type Scalar } from './arrays.ts';
+import { checkIndex, isArray, type JossArray, type Key, type Scalar } from './arrays.ts';
 import { fillForm } from './forms.ts';
 import { loadItem, writeItem } from './item-format.ts';
 import { type Items, librarySummary, readFromLibrary } from './items.ts';
@@ -139,7 +139,7 @@ export class Clerk {
 
     function* values(): Generator<Scalar | string> {
       for (const each of shown) {
-        for (const [, value] of each instanceof JossArray ? each.sorted() : [[0, each as Scalar | string] as const]) {
+        for (const [, value] of isArray(each) ? each.sorted() : [[0, each as Scalar | string] as const]) {
           if (typeof value !== 'string') last = value;
           yield value;
         }

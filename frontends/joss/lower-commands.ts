@@ -5,7 +5,7 @@
 import type { Value } from '../../compiler/index.ts';
 import type { Lowering } from './lower.ts';
 import { lowerStretches } from './lower-ranges.ts';
-import type { Action, Command, ItemName, Node, Reference, Typed } from './tree.ts';
+import type { Action, Command, Do, ItemName, Node, Reference, Typed } from './tree.ts';
 
 function lowerSet(lowering: Lowering, { letter, operands }: Reference, node: Node): void {
   const { workspace } = lowering;
@@ -19,6 +19,13 @@ function lowerSet(lowering: Lowering, { letter, operands }: Reference, node: Nod
   }
   const [owner, place, dimension] = [workspace, cell, operands.length].map((part) => lowering.constant(part));
   lowering.host('assignLetter', lowering.builder.read(cell), key, dimension, value, owner, place);
+}
+
+function lowerDo(lowering: Lowering, { number, times, loop }: Do): Value {
+  const operands = [lowering.number(number)];
+  if (times) operands.push(lowering.number(times));
+  if (loop) operands.push(lowering.key(loop.target.operands), lowerStretches(lowering, loop.range));
+  return lowering.host('listOf', ...operands);
 }
 
 /** Appends the values that an action needs, in the order in which it is written. */
@@ -41,11 +48,6 @@ function lowerOperands(lowering: Lowering, action: Action, list: Value): void {
   if ('list' in action) for (const subject of action.list) appendSubject(subject);
   if ('item' in action) appendIndex(action.item);
   if (action.kind === 'demand') append(lowering.key(action.target.operands));
-  if (action.kind === 'do' && action.times) append(lowering.number(action.times));
-  if (action.kind === 'do' && action.loop) {
-    append(lowering.key(action.loop.target.operands));
-    append(lowerStretches(lowering, action.loop.range));
-  }
   if (action.kind === 'fill') {
     for (const value of action.values) append(lowering.value(value));
     append(lowering.number(action.form));
@@ -55,6 +57,7 @@ function lowerOperands(lowering: Lowering, action: Action, list: Value): void {
 export function lowerAction(lowering: Lowering, action: Action): Value {
   if (action.kind === 'invalid') return lowering.fail(() => action.error);
   if (action.kind === 'to') return lowering.number(action.number);
+  if (action.kind === 'do') return lowerDo(lowering, action);
   if (action.kind === 'set') {
     lowerSet(lowering, action.target, action.value);
     return lowering.constant(null);

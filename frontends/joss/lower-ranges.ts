@@ -10,8 +10,18 @@ import type { Iteration, Range, RangeItem } from './tree.ts';
 /** Lowers the work for one value of a range, and gives whether to go on. */
 type Visit = (value: Value) => Value;
 
+/** The terms of the usual range, a(b)c. */
+function lowerUsual(lowering: Lowering, range: Range): Value[] | undefined {
+  const [item] = range;
+  if (range.length > 1 || item.kind !== 'progression' || item.legs.length !== 1) return undefined;
+  return [item.first, item.legs[0].step, item.legs[0].end].map((term) => lowering.number(term));
+}
+
 /** Evaluates all the terms, and gives the `Stretches`. */
 export function lowerStretches(lowering: Lowering, range: Range): Value {
+  const usual = lowerUsual(lowering, range);
+  if (usual) return lowering.host('oneStretch', ...usual);
+
   const stretches = lowering.host('newList');
 
   function add(item: RangeItem): Value {
@@ -52,11 +62,11 @@ function walkStretch(lowering: Lowering, [first, step, end]: readonly Value[], v
 
 function walkRange(lowering: Lowering, range: Range, visit: Visit): void {
   const { builder } = lowering;
-  const [item] = range;
 
-  // The usual range, a(b)c, needs no list.
-  if (range.length === 1 && item.kind === 'progression' && item.legs.length === 1) {
-    const [first, step, end] = [item.first, item.legs[0].step, item.legs[0].end].map((term) => lowering.number(term));
+  // The usual range needs no list.
+  const usual = lowerUsual(lowering, range);
+  if (usual) {
+    const [first, step, end] = usual;
     walkStretch(lowering, [first, lowering.apply('checkStep', first, step, end), end], visit);
     return;
   }

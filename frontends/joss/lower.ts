@@ -202,6 +202,7 @@ export class Lowering {
       case 'not':
         return this.apply('not', this.truth(node.operand));
       case 'bars':
+        if (isNumeric(node.operand)) return this.apply('abs', this.number(node.operand));
         return this.host('magnitude', this.scalar(node.operand));
       case 'conditional':
         return lowerConditional(this, node);

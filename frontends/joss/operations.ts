@@ -5,15 +5,15 @@ import * as js from '../../compiler/emit/syntax.ts';
 import type { Operation, Type } from '../../compiler/index.ts';
 import type { UMathError } from '../../runtime/error.ts';
 import { ARRAY_OPERATIONS } from './array-operations.ts';
-import { JossArray, type Scalar } from './arrays.ts';
+import { isArray, type Scalar } from './arrays.ts';
 import type { BlockRun } from './block-run.ts';
-import { addLeg, addValue, holdTerms } from './ranges.ts';
+import { addLeg, addValue, holdTerms, oneStretch } from './ranges.ts';
 import { noValue, wrongKind } from './replies.ts';
 
 const SCALAR = NUMBER | TRUTH;
 
 function describe(value: unknown): string {
-  if (value instanceof JossArray) return `the array ${value.letter}`;
+  if (isArray(value)) return `the array ${value.letter}`;
   return typeof value === 'number' ? 'a number' : typeof value === 'boolean' ? 'a truth value' : 'a text';
 }
 
@@ -87,6 +87,8 @@ export const OPERATIONS = {
 
   newList: called('acts', OTHER, () => []),
   append: called('acts', NUMBER, (list: unknown[], value: unknown) => list.push(value)),
+  listOf: called('acts', OTHER, (...values: unknown[]) => values),
+  oneStretch: called('acts', OTHER, oneStretch),
   addValue: called('acts', OTHER, addValue),
   addLeg: called('acts', OTHER, addLeg),
   holdTerms: called('acts', OTHER, holdTerms),

@@ -21,6 +21,12 @@ export function addValue(stretches: Stretches, value: Scalar): void {
   stretches.push(value, 0, value);
 }
 
+/** The usual range, a(b)c. It fails where `addLeg` would. */
+export function oneStretch(first: number, step: number, end: number): Stretches {
+  if (first !== end) advance(first, checkStep(first, step, end), end);
+  return [first, step, end];
+}
+
 /** Goes on from the last value, which is not repeated. */
 export function addLeg(stretches: Stretches, step: number, end: number): void {
   const from = stretches[stretches.length - 1] as number;

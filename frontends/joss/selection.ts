@@ -1,6 +1,6 @@
 /** What the subjects of `Type`, `Delete` and `Store` stand for at this moment, and how each such thing is written. */
 import { spend } from '../../runtime/budget.ts';
-import { dimensionOf, JossArray, type Key, NO_INDICES, nameOf, type Scalar } from './arrays.ts';
+import { dimensionOf, isArray, type JossArray, type Key, NO_INDICES, nameOf, type Scalar } from './arrays.ts';
 import { printEquation, printPlain, printValue } from './numbers.ts';
 import { cannotFind, noValue } from './replies.ts';
 import type { Step } from './steps.ts';
@@ -43,7 +43,7 @@ export function referredTo(workspace: Workspace, { letter }: Reference, key: Key
   const meaning = workspace.meaning(letter);
   if (key === NO_INDICES) return thingIn(letter, meaning);
 
-  const value = meaning instanceof JossArray ? meaning.find(key, dimensionOf(key)) : undefined;
+  const value = isArray(meaning) ? meaning.find(key, dimensionOf(key)) : undefined;
   return value === undefined ? [] : [{ kind: 'value', letter, key, value }];
 }
 

@@ -2,7 +2,7 @@
 import { withBudget } from '../../runtime/budget.ts';
 import { type Cell, createCell } from '../../runtime/cell.ts';
 import { grouped } from '../limits.ts';
-import { dimensionOf, JossArray, type Key, NO_INDICES, type Scalar } from './arrays.ts';
+import { dimensionOf, isArray, JossArray, type Key, NO_INDICES, type Scalar } from './arrays.ts';
 import { printNumber } from './numbers.ts';
 import { cannotFind, Reply } from './replies.ts';
 import { Steps } from './steps.ts';
@@ -18,7 +18,7 @@ export function isFormula(meaning: unknown): meaning is Formula {
 }
 
 function elementsIn(meaning: unknown): number {
-  return meaning instanceof JossArray ? meaning.elements.size : 0;
+  return isArray(meaning) ? meaning.elements.size : 0;
 }
 
 export function checkFormNumber(number: number): number {
@@ -71,7 +71,7 @@ export class Workspace {
     const held = cell.value;
     if (dimension === 0) {
       this.define(cell, value);
-    } else if (held instanceof JossArray && held.elements.dimension === dimension && held.elements.has(key)) {
+    } else if (isArray(held) && held.elements.dimension === dimension && held.elements.has(key)) {
       held.elements.replace(key, value);
     } else {
       this.addElement(cell, key, dimension, value);
@@ -80,7 +80,7 @@ export class Workspace {
 
   /** Unsets a letter or an element. An array goes with its last element, unless it is sparse. */
   unset(cell: Cell, key: Key): void {
-    const array = key !== NO_INDICES && cell.value instanceof JossArray ? cell.value : undefined;
+    const array = key !== NO_INDICES && isArray(cell.value) ? cell.value : undefined;
     if (array?.find(key, dimensionOf(key)) !== undefined) array.elements.remove(key);
     if (!array || (array.elements.size === 0 && !array.sparse)) this.define(cell, null);
   }
@@ -90,7 +90,7 @@ export class Workspace {
     let added = 0;
     for (const [letter, { value }] of other.cells) {
       const own = this.meaning(letter);
-      if (value instanceof JossArray && own instanceof JossArray) added += own.growthBy(value);
+      if (isArray(value) && isArray(own)) added += own.growthBy(value);
       else if (value !== null) added += elementsIn(value) - elementsIn(own);
     }
     this.needRoom(added);
@@ -107,7 +107,7 @@ export class Workspace {
 
   /** The letter's array. Any other meaning gives way to an empty one. */
   arrayIn(cell: Cell): JossArray {
-    if (!(cell.value instanceof JossArray)) this.define(cell, new JossArray(cell.name));
+    if (!isArray(cell.value)) this.define(cell, new JossArray(cell.name));
     return cell.value as JossArray;
   }
 
@@ -118,7 +118,7 @@ export class Workspace {
   /** The number of steps, forms, formulas and values. */
   size(): number {
     let size = this.steps.size + this.forms.size + this.countElements();
-    for (const { value } of this.cells.values()) size += Number(value !== null && !(value instanceof JossArray));
+    for (const { value } of this.cells.values()) size += Number(value !== null && !isArray(value));
     return size;
   }
 
@@ -134,7 +134,7 @@ export class Workspace {
   }
 
   private addElement(cell: Cell, key: Key, dimension: number, value: Scalar): void {
-    const keeps = cell.value instanceof JossArray && cell.value.elements.dimension === dimension;
+    const keeps = isArray(cell.value) && cell.value.elements.dimension === dimension;
     const added = keeps ? 1 : 1 - elementsIn(cell.value);
     this.needRoom(added);
 

@@ -4,7 +4,7 @@
  */
 import { UMathError } from '../error.ts';
 import { out } from '../registers.ts';
-import { CLEAR, composeInPlace, decadeOf, digitsOf, onValues, powerOfTen } from './rounding.ts';
+import { CLEAR, composeInPlace, decadeOf, digitsOf, powerOfTen } from './rounding.ts';
 
 /**
  * The sum is a multiple of the last digit of the smaller operand. So after a cancellation it is rounded at that
@@ -98,8 +98,3 @@ export function divideInPlace(): void {
 export function zeroDivisor(): UMathError {
   return new UMathError('DOMAIN', 'I have a zero divisor.');
 }
-
-export const add = onValues(addInPlace);
-export const subtract = onValues(subtractInPlace);
-export const multiply = onValues(multiplyInPlace);
-export const divide = onValues(divideInPlace);

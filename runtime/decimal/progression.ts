@@ -6,7 +6,7 @@ import { addInPlace } from './arithmetic.ts';
 /** Sums from here on round to 10^64, which is past any end. */
 const PAST_ANY_END = 9.999999995e63;
 
-export function unreachableEnd(): UMathError {
+function unreachableEnd(): UMathError {
   return new UMathError('DOMAIN', "I can't reach the end of the range with that step.");
 }
 

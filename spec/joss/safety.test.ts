@@ -16,7 +16,7 @@ const { collect } = codeChecker([
     needNumber needTruth needScalar needValue fail magnitude translation reading
     isArray extendKey shortKey element numberIn rowIn assignLetter
     reach call callRepeated quit resume
-    newList append addValue addLeg holdTerms listLength numberAt scalarAt
+    newList listOf oneStretch append addValue addLeg holdTerms listLength numberAt scalarAt
     meter poll parking assign out constants`),
 ]);
 

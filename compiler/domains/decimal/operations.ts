@@ -72,6 +72,21 @@ const advance: Operation = {
   },
 };
 
+const FRACTION: InPlace = ['fractionPartInPlace', kernels.fractionPartInPlace];
+
+/** It is how programs test for a divisor, so its operand is often whole. */
+const fractionPart: Operation = {
+  ...inPlace(FRACTION),
+  emit(writer, operands) {
+    const [x] = partsOf(operands);
+    writer.set(writer.result()[0], js.number(0));
+
+    const general = writer.nested(() => callInPlace(writer, FRACTION, [x]));
+    writer.emit(js.when(js.binary(js.math('floor', x), '!==', x), general));
+    return true;
+  },
+};
+
 export const OPERATIONS: Record<string, Operation> = {
   add: rounded('+', ['addInPlace', kernels.addInPlace]),
   subtract: rounded('-', ['subtractInPlace', kernels.subtractInPlace]),
@@ -101,7 +116,7 @@ export const OPERATIONS: Record<string, Operation> = {
   min: fromMath('min'),
   max: fromMath('max'),
   integerPart: fromMath('trunc'),
-  fractionPart: inPlace(['fractionPartInPlace', kernels.fractionPartInPlace]),
+  fractionPart,
   digitPart: inPlace(['digitPartInPlace', kernels.digitPartInPlace]),
   exponentPart: { effect: 'none', kernel: kernels.exponentPart, type: number },
 
