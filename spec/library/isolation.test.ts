@@ -91,6 +91,7 @@ test('calculators that are used in a callback neither see nor disturb the one th
 
   for (const [dialect, text] of [
     ['umath', 'x=0.1; Do[x=Exp[x I]; Print[x], {3}]; Sum[Sin[x+k], {k, 3000}]'],
+    ['umath', 'n=0; NIntegrate[If[n++==0, Print[1]]; FindRoot[t^2==x, {t, 1}], {x, 1, 4}]'],
     ['umath', 'WorkingBits=100; Print[Gamma[1/3]]; Zeta[3]'],
     ['exact', '1/3\n2^200\nsqrt(2)'],
     ['joss', 'Type 1/3, sqrt(2).\nType sum(i=1(1)9000: 1/i).'],
