@@ -31,11 +31,14 @@ export function valueText(x: q.Real): string {
   if (q.isExact(x)) {
     const places = q.sizeOf(q.denominatorOf(x)) < 4 * MOST_PLACES ? q.decimalPlaces(x) : undefined;
     if (places === undefined || places > MOST_PLACES) return print(x, AS_FRACTION);
-    return print(x, { ...DEFAULTS, precision: q.integerDigits(x) + places });
+
+    // There are no more digits than bits before the point.
+    return print(x, { ...DEFAULTS, precision: Math.ceil(Math.max(0, q.sizeOf(x))) + 1 + places });
   }
 
   // The radius is at most a quarter of the last digit, and rounding adds a half.
-  const count = Math.max(2, Math.floor((x.size - x.error - 2) * Math.log10(2)));
+  const known = Math.floor((x.size - x.error - 2) * Math.log10(2));
+  const count = Math.max(2, Math.min(known, q.working.digitLimit - 1));
   const middle = new q.Ball(x.middle, Number.NEGATIVE_INFINITY);
   const { negative, digits, places } = q.withPrecision(count, 10, () => roundedExpansion(middle, DECIMAL, count));
   const exponent = digits.length - 1 - places;

@@ -102,6 +102,13 @@ test('a stored text is read as a word processor leaves it, and an empty file is 
   assert.throws(() => printed('@blank=1', { files }), { code: 'IO', message: /not overwritten. It is empty/ });
 });
 
+test('a value within a lowered limit can be stored, however many digits it was worked to', () => {
+  const options = { environment: storeOver(new Map()), limits: { digits: 100 } };
+  printed('/_ near=-2-exp(-1e9), long=10**99-1/2', options);
+  assert.equal(printed('near', options), '-2');
+  assert.equal(printed('floor(long)', options), '9'.repeat(99));
+});
+
 test('inexact values keep their guard digits through a store', () => {
   const environment = storeOver(new Map());
   exact({ environment }).evaluate('root=sqrt(2), huge=-exp(1e9), tiny=exp(-5000)');

@@ -36,6 +36,7 @@ test('digits', () => {
 });
 
 test('lists', () => {
+  assert.equal(printed('sum(seq(k,k,1,1,10**7))'), '50000005000000');
   refused('seq(k,k,0,1,10**7)', {}, /10,000,000 elements/);
 
   const limits = { listLength: 4 };
@@ -52,6 +53,8 @@ test('working digits against cancellation', () => {
 });
 
 test('nesting', () => {
+  assert.equal(printed(`${'prod('.repeat(200)}7${',k,1,1)'.repeat(200)}`), '7');
+
   for (const [opening, closing] of [
     ['(', ')'],
     ['abs(', ')'],
