@@ -1,9 +1,9 @@
 /** Builds dist/: the library, the command and the type declarations. */
-import { spawnSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, build } from 'esbuild';
 import { buildCommand, writeCodeCache } from './build-command.ts';
 import { buildPages } from './build-pages.ts';
+import { writeDeclarations } from './declarations.ts';
 import { libraryModule, readLibrary } from './library.ts';
 import { licenceNotices } from './licences.ts';
 import { templateModule } from './templates.ts';
@@ -16,13 +16,6 @@ const BUNDLES: BuildOptions[] = [
   { entryPoints: ['viewer/index.ts'], outfile: 'dist/viewer.js', format: 'esm' },
   { entryPoints: ['viewer/export/page.ts'], outfile: 'dist/plot-page.js', format: 'iife', minify: true },
 ];
-
-function writeDeclarations(): void {
-  const { status } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
-    stdio: ['ignore', 2, 2],
-  });
-  if (status !== 0) throw new Error('The type declarations could not be written.');
-}
 
 // What an earlier build left would be packed too.
 rmSync('dist', { recursive: true, force: true });

@@ -39,8 +39,12 @@ function isInstalled() {
   );
 }
 
-if (!process.argv.includes('--installed') && !isInstalled())
-  step('Installing packages', 'npm', 'ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund');
+// npm hands its own options on to this script, so those of `npm pack --dry-run` and `npm install -g` are undone.
+const INSTALL = ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--no-dry-run', '--no-global'];
+
+// `prepare` mostly follows an installation, which is then left as it is. In `npm pack` of a fresh clone it does not.
+const hasPackages = process.argv.includes('--installed') ? existsSync('node_modules/tsx') : isInstalled();
+if (!hasPackages) step('Installing packages', 'npm', ...INSTALL);
 
 if (changed(BUILT) < Math.max(...SOURCES.map(changed))) {
   step('Building', process.execPath, '--import', 'tsx', 'scripts/build.ts');
