@@ -49,6 +49,25 @@ const WORKLOADS: readonly Workload[] = [
     byHand:
       'let c = 0; for (let n = 2; n < 500000; n++) { let d = 2; while (d*d <= n && n % d !== 0) d++; if (d*d > n) c++; } return c',
   },
+  {
+    name: 'digits, by Floor and Mod',
+    input: 't=0; k=1; While[k<=2000000, n=k; While[n>0, t=t+Mod[n,10]; n=Floor[n/10]]; k=k+1]; t',
+    byHand:
+      'let t = 0; for (let k = 1; k <= 2000000; k++) for (let n = k; n > 0; n = Math.floor(n/10)) t += n % 10; return t',
+  },
+  {
+    name: "Ackermann's function",
+    definitions: 'a[m,n]=If[m==0, n+1, If[n==0, a[m-1,1], a[m-1,a[m,n-1]]]]',
+    input: 'Sum[a[3,7], {k,10}]',
+    byHand: `const a = (m, n) => (m === 0 ? n + 1 : n === 0 ? a(m - 1, 1) : a(m - 1, a(m, n - 1)));
+      let t = 0; for (let k = 0; k < 10; k++) t += a(3, 7); return t`,
+  },
+  {
+    name: 'a 32-bit hash',
+    input: 'h=2166136261; Do[h=((h~(k&255)) 16777619)&(2^32-1), {k,20000000}]; h',
+    byHand:
+      'let h = 2166136261; for (let k = 1; k <= 20000000; k++) h = Math.imul(h ^ (k & 255), 16777619) >>> 0; return h',
+  },
 ];
 
 const suite: Suite = async function* () {

@@ -89,6 +89,8 @@ export interface Domain {
    * function alike whether or not that is inlined: it must not look through variables, which then stand at the seams.
    */
   prepare?(graph: Graph): void;
+  /** The domain's own pass, which comes after the others. */
+  finish?(graph: Graph): void;
   /** How many operations inlining may add to one function. */
   readonly inlineBudget: number;
   /**

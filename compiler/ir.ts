@@ -196,6 +196,15 @@ export function forEachInstruction(block: Block, visit: (instruction: Instructio
   }
 }
 
+/** Visits a block, and then each block nested in it. */
+export function forEachBlock(root: Block, visit: (block: Block) => void): void {
+  visit(root);
+  forEachInstruction(root, (instruction) => {
+    if (instruction.kind === 'if') instruction.branches.forEach(visit);
+    else if (instruction.kind === 'loop') [instruction.head, instruction.body].forEach(visit);
+  });
+}
+
 /**
  * The `if`s that end a loop's head when its condition is `a && b && …`. The body runs only after the first branch of
  * each, and may use the results of their operations.

@@ -69,6 +69,7 @@ export class Program {
     simplify(graph, this.domain);
     if (graph.footprint.loops) hoistInvariants(graph, this.domain);
     removeDeadCode(graph);
+    this.domain.finish?.(graph);
     return graph;
   }
 }

@@ -12,7 +12,8 @@ import { privateNames } from './private-names.ts';
 const ELEMENTARY = ['exponential.umath', 'inverse.umath', 'parts.umath', 'trigonometric.umath'];
 const ALSO_KEPT = ['gamma', 'degree', 'eulerGamma', 'isWhole'];
 /** The modules that viewer/embed/left-out.ts stands in for. */
-const LEFT_OUT = /\/((plot|calculus|lists)\/rows|lists\/construction|lists|plots|gradient|domains\/big\/index)\.ts$/;
+const LEFT_OUT =
+  /\/((plot|calculus|lists)\/rows|lists\/construction|lists|plots|gradient|low-bits|domains\/big\/index)\.ts$/;
 
 const nameOf = (definition: string): string => definition.slice(0, definition.indexOf('['));
 
@@ -61,6 +62,11 @@ export async function buildSmallEngine(options: BuildOptions): Promise<void> {
   mkdirSync(dirname(path), { recursive: true });
 
   const properties = { builtins: true, regex: new RegExp(`^(${privateNames(text).join('|')})$`) };
-  const { code } = await minify(text, { module: options.format === 'esm', mangle: { properties } });
+  const { code } = await minify(text, {
+    ecma: 2020,
+    module: options.format === 'esm',
+    compress: { passes: 2 },
+    mangle: { properties },
+  });
   writeFileSync(path, code as string);
 }

@@ -61,14 +61,57 @@ export const divide: IntegerPath[] = [
     ),
 ];
 
+/** For the same reason, the rounded quotient has the floor of the true one. */
+export const flooredQuotient: IntegerPath[] = [
+  (result, a, b) => {
+    const shift = Math.log2(js.numberIn(b) ?? 0);
+    const isShift = shift >= 0 && shift < 32 && 2 ** Math.round(shift) === js.numberIn(b);
+    return isShift ? js.all(isInt32(a), always(result, js.binary(a, '>>', js.number(Math.round(shift))))) : js.FALSE;
+  },
+  (result, a, b) => ifSafe(result, js.math('floor', js.binary(a, '/', b))),
+];
+
+/** The signs (−1)^n, and the bits 2^n. */
+export const power: IntegerPath[] = [
+  (result, a, n) => {
+    const one = js.number(1);
+    const base = js.numberIn(a);
+    if (base === -1) return js.all(isNumber(n), always(result, js.choice(js.binary(n, '&', one), a, one)));
+    if (base !== 2) return js.FALSE;
+
+    const isSmall = js.all(js.binary(n, '>=', ZERO), js.binary(n, '<', js.number(31)));
+    return js.all(isSmall, always(result, js.binary(one, '<<', n)));
+  },
+];
+
+export const root: IntegerPath[] = [
+  (result, a) => js.all(isWhole(result, js.math('sqrt', a)), js.binary(js.binary(result, '*', result), '===', a)),
+];
+
+/** Below 2^52, a root that is not whole is not rounded to an integer. */
+export const flooredRoot: IntegerPath[] = [
+  (result, a) => js.all(js.binary(a, '<', js.number(2 ** 52)), ifSafe(result, js.math('floor', js.math('sqrt', a)))),
+];
+
 export const modulo: IntegerPath[] = [
-  (result, a, b) =>
-    js.all(
+  (result, a, b) => {
+    const mask = (js.numberIn(b) ?? 0) - 1;
+    const isPowerOfTwo = mask >= 0 && mask < 2 ** 32 && (mask & (mask + 1)) === 0;
+    if (isPowerOfTwo) return js.all(isNumber(a), always(result, masked(a, mask)));
+
+    return js.all(
       holds(a, '>=', (value) => value >= 0),
       holds(b, '>', (value) => value > 0),
       always(result, js.binary(a, '%', b)),
-    ),
+    );
+  },
 ];
+
+/** JS takes the low 32 bits of any safe integer exactly. */
+export function masked(value: Expression, mask: number): Expression {
+  const bits = js.binary(value, '&', js.number(mask | 0));
+  return mask < 2 ** 31 ? bits : js.binary(bits, '>>>', ZERO);
+}
 
 function isInt32(value: Expression): Expression {
   const constant = js.numberIn(value);
@@ -76,24 +119,22 @@ function isInt32(value: Expression): Expression {
   return js.binary(js.binary(value, '|', ZERO), '===', value);
 }
 
-/** JS takes the low 32 bits of any safe integer exactly, so a wide operand needs its high bits only in the second path. */
+/** An operand's high bits are needed only if it is wide, and is not masked to 32 bits. */
 export function bitwise(operator: '&' | '|' | '^'): IntegerPath[] {
-  const isMask = (value: Expression): boolean => isInt32(value) === js.TRUE && (js.numberIn(value) as number) >= 0;
-  const masked = (a: Expression, b: Expression): boolean => operator === '&' && (isMask(a) || isMask(b));
   const highBits = (value: Expression): Expression => js.math('floor', js.binary(value, '/', WORD));
 
   return [
-    (result, a, b) =>
-      js.all(
-        masked(a, b) ? js.all(isNumber(a), isNumber(b)) : js.all(isInt32(a), isInt32(b)),
-        always(result, js.binary(a, operator, b)),
-      ),
     (result, a, b) => {
-      if (masked(a, b)) return js.FALSE;
+      const [value, mask] = js.numberIn(a) === undefined ? [a, js.numberIn(b) ?? -1] : [b, js.numberIn(a) as number];
+      if (operator === '&' && mask >= 0 && mask < 2 ** 32)
+        return js.all(isNumber(value), always(result, masked(value, mask)));
 
+      const low = js.binary(a, operator, b);
       const high = js.binary(js.binary(highBits(a), operator, highBits(b)), '*', WORD);
-      const low = js.binary(js.binary(a, operator, b), '>>>', ZERO);
-      return js.all(isNumber(a), isNumber(b), ifSafe(result, js.binary(high, '+', low)));
+      return js.any(
+        js.all(isInt32(a), isInt32(b), always(result, low)),
+        js.all(isNumber(a), isNumber(b), ifSafe(result, js.binary(high, '+', js.binary(low, '>>>', ZERO)))),
+      );
     },
   ];
 }

@@ -40,7 +40,7 @@ function productPower(x: Extended, n: number): Extended {
 function integerPower(x: Integer, n: Integer): Extended | undefined {
   const size = Math.abs(Number(x));
   if (!n) return 1;
-  if (size === 1) return BigInt(n) & 1n ? plus(x) : 1;
+  if (size === 1) return (typeof n === 'number' ? n & 1 : BigInt(n) & 1n) ? plus(x) : 1;
   if (Number(n) < 0 || Number(n) * Math.log2(size) > INTEGER_BITS) return undefined;
   return size === 0 ? 0 : fromInteger(BigInt(x) ** BigInt(n));
 }

@@ -1,11 +1,9 @@
-/** Runs of inlined arithmetic, unnormalised terms and conditions in several parts, at the edges of the double range. */
+/** The shortcuts of the extended domain, at the edges of doubles and of 32-bit words. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { createCalculator } from '../../frontends/index.ts';
+import { seeds } from '../support/fuzzing.ts';
 import { seededRandom } from '../support/programs.ts';
-
-const COUNT = Number(process.env.PROGRAMS ?? 200);
-const FIRST = Number(process.env.SEED ?? 1);
 
 const PLAIN = ['0', '0.', '1', '3', '2', '0.5', '0.1', '(-1.7)', 'Pi', '2.^-40', '9007199254740991', 'True'];
 const COMPLEX = ['I', '(0.3-0.4I)', '(0.3+0.4I)', '(1+1e-20I)'];
@@ -49,6 +47,33 @@ function arithmeticProgram(seed) {
     f[${literal()}, ${literal()}, ${literal()}]`;
 }
 
+const WORDS = ['1', '3', '(-7)', '255', '16777619', '1103515245', '4294967295', '9007199254740991', '(-2^52-1)'];
+const INTRUDERS = ['(2^60+1)', '2.5', '4.', '(-0.5)', '(0.1*30)', 'True', '{1, 2}', '{1, 2, 3}', '(2^52+2^27)'];
+const MODULI = ['1', '2', '256', '2^31', '2^32', '2^33', '10'];
+
+function integerProgram(seed) {
+  const random = seededRandom(seed);
+  const pick = (list) => list[random(list.length)];
+  const literal = () => pick(seed % 3 === 0 && random(4) === 0 ? INTRUDERS : WORDS);
+
+  function expression(depth) {
+    if (depth === 0) return random(2) ? pick(['x', 'y']) : literal();
+
+    const inner = () => expression(random(depth));
+    const word = () => `(${inner()} ${pick([...'*~|&+'])} ${inner()} ${pick([...'+-*~'])} ${inner()})`;
+    return pick([
+      () => `Mod[${word()}, ${pick(MODULI)}]`,
+      () => `(${word()} & (${pick(MODULI)} - 1))`,
+      () => `${pick(['Floor', 'Ceiling', 'Round'])}[${inner()} / ${pick([inner(), pick(MODULI)])}]`,
+      () => pick([`Floor[Sqrt[Abs[${inner()}]]]`, `Sqrt[${inner()}^2]`]),
+      () => `${pick(['2', '(-1)', '3'])}^(Mod[${inner()}, 40] - 2)`,
+    ])();
+  }
+
+  return `f[x,y:k] = (k = 0; While[k < 3, x = ${expression(3)}; y = ${expression(2)}; k++]; Print[x]; y)
+    f[${literal()}, ${literal()}]`;
+}
+
 function outcome(text, options) {
   try {
     return createCalculator(options).evaluate(`OutputBits = 400; OutputBase = 16;\n${text}`).text;
@@ -58,18 +83,32 @@ function outcome(text, options) {
   }
 }
 
-test('inlined arithmetic gives the bits and the errors of the kernels', () => {
-  let finished = 0;
+for (const [kind, program] of Object.entries({ arithmetic: arithmeticProgram, 'integer work': integerProgram })) {
+  test(`inlined ${kind} gives the bits and the errors of the kernels`, () => {
+    const outcomes = [];
 
-  for (let seed = FIRST; seed < FIRST + COUNT; seed++) {
-    const text = arithmeticProgram(seed);
-    const plain = outcome(text, { optimise: false, specialise: false });
-    if (!plain.startsWith('!')) finished++;
+    for (const seed of seeds(150)) {
+      const text = program(seed);
+      const plain = outcome(text, { optimise: false, specialise: false });
+      outcomes.push(!plain.startsWith('!'));
 
-    assert.equal(outcome(text, {}), plain, `seed ${seed}\n${text}`);
-    assert.equal(outcome(text, { optimise: false }), plain, `seed ${seed}, not optimised\n${text}`);
+      assert.equal(outcome(text, {}), plain, `seed ${seed}\n${text}`);
+      assert.equal(outcome(text, { optimise: false }), plain, `seed ${seed}, not optimised\n${text}`);
+    }
+    assert.ok(outcomes.filter(Boolean).length > outcomes.length / 3, 'too few programs ran without an error');
+  });
+}
+
+test('a generator and a hash that multiply past 2^53 agree with BigInt', () => {
+  let [x, h] = [1n, 2166136261n];
+  for (let k = 1n; k <= 1000n; k++) {
+    x = (1103515245n * x + 12345n) % 2n ** 32n;
+    h = ((h ^ (x & 255n)) * 16777619n) & (2n ** 32n - 1n);
   }
-  assert.ok(finished > COUNT / 3, `only ${finished} programs ran without an error`);
+
+  const text =
+    'x=1; h=2166136261; Do[x=Mod[1103515245x+12345, 2^32]; h=((h~(x&255)) 16777619)&(2^32-1), {k,1000}]; {x,h}';
+  assert.equal(createCalculator().evaluate(text).text, `{${x}, ${h}}`);
 });
 
 test('a double-double just under the largest double goes on into the wide range', () => {

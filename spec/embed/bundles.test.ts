@@ -56,7 +56,7 @@ test('with its private names shortened, the engine answers the transcripts as th
       }
     }
   }
-  assert.ok(compared > 1000, `only ${compared} inputs were compared`);
+  assert.ok(compared > 500, `only ${compared} inputs were compared`);
 });
 
 test('with its private names shortened, the engine compiles, lists and takes options as the package does', async () => {

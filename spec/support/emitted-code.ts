@@ -10,7 +10,7 @@ const GLOBALS = new Set(words('Math Number NaN Infinity'));
 const GENERATED = /^([vkf]\d+|a\d+[ri]?|results[ri]?|count|row|redone)$/;
 const MEMBERS = words(`
   abs ceil cos exp floor log max min sin sqrt tan NaN fuel site value re im
-  acos acosh asin asinh atan atan2 atanh cbrt cosh expm1 hypot log10 log1p log2 sign sinh tanh trunc`);
+  acos acosh asin asinh atan atan2 atanh cbrt cosh expm1 hypot imul log10 log1p log2 sign sinh tanh trunc`);
 
 /**
  * A checker that allows the `kernels` as variables and the `members` after a dot, besides what the emitter itself writes.

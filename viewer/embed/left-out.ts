@@ -45,3 +45,6 @@ export const lowerList = (_lowering: unknown, { at }: { at: number }): never => 
 
 export const withGradient = (): never => refuse('gradient');
 export const bigDomain = (): never => refuse('WorkingBits');
+
+/** An optimisation, whose absence changes no result. */
+export const fuseLowBits = undefined;

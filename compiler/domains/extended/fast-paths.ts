@@ -42,11 +42,18 @@ export interface FastPaths {
 
 const DONE = js.name('done');
 
+/** For a kernel that takes no lists. */
 export function specialised(label: string, kernel: Kernel, paths: FastPaths): Operation['emit'] {
-  let general: Kernel | undefined;
+  let emit: Operation['emit'];
 
   return (writer, operands, type) => {
-    general ??= listAware(label, { kernel, type: type === TRUTH ? truthType : () => type });
+    emit ??= inlined(label, listAware(label, { kernel, type: type === TRUTH ? truthType : () => type }), paths);
+    return emit(writer, operands, type);
+  };
+}
+
+export function inlined(label: string, general: Kernel, paths: FastPaths): NonNullable<Operation['emit']> {
+  return (writer, operands, type) => {
     const statements = writer.nested(() => {
       const integers = js.all(...operands.map(isInteger));
       if (integers !== js.FALSE) emitIntegerPaths(writer, paths, operands, type, integers);
@@ -57,7 +64,7 @@ export function specialised(label: string, kernel: Kernel, paths: FastPaths): Op
 
       writer.markSite();
       const boxed = operands.map((operand) => box(writer, operand));
-      unbox(writer, js.call(writer.link(general as Kernel, label), ...boxed), type, writer.result());
+      unbox(writer, js.call(writer.link(general, label), ...boxed), type, writer.result());
     });
 
     writer.emit(js.labelled(DONE, statements));
@@ -128,7 +135,6 @@ function emitFloatingPaths(
   const both = (): [Pair, Pair][] => operands.map((operand) => partsOf(writer, operand));
   const reals = (): Pair[] => both().map(([re]) => re);
   const onAxis = js.all(...operands.map((operand) => isZero(imaginaryPart(operand)[0])));
-  const mayUnderflow = operands.some((operand) => operand.type & (REAL | COMPLEX));
 
   function attempt(condition: Expression, compute: () => Outcome): void {
     if (condition === js.FALSE) return;
@@ -136,7 +142,7 @@ function emitFloatingPaths(
     const statements = writer.nested(() => {
       const { outputs, holds } = compute();
       const parts = propagates ? outputs.map((output) => writer.hold(output)) : outputs;
-      const succeeds = propagates ? js.all(mayUnderflow ? holds : js.TRUE, areFinite(lowsOf(parts))) : holds;
+      const succeeds = propagates ? js.all(holds, areFinite(lowsOf(parts))) : holds;
       writer.emit(js.when(succeeds, [...results(writer, parts), js.breaks(DONE)]));
     });
 

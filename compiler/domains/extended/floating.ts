@@ -16,6 +16,9 @@ function inlined(template: () => Template): RealPath {
   return (writer, ...operands) => inlineKernel(writer, template(), operands.flat());
 }
 
+const isBelow = (value: Expression, bound: number): Expression =>
+  js.binary(js.math('abs', value), '<', js.number(bound));
+
 /** Calls a kernel that is too long to inline. */
 export function called(label: string, kernel: (high: number, low: number) => boolean): RealPath {
   return (writer, [high, low]) => ({
@@ -43,7 +46,7 @@ export const sqrt = normalised(inlined(templates.ddRoot));
 /** The test is of the high parts, so that V8 computes the rest only where it is asked for. */
 export const lazyAdd: RealPath = (writer, a, b) => ({
   outputs: add(writer, a, b).outputs,
-  holds: js.binary(js.math('abs', js.binary(a[0], '+', b[0])), '<', js.number(HUGE)),
+  holds: isBelow(js.binary(a[0], '+', b[0]), HUGE),
 });
 
 const minus = ([high, low]: Pair): Pair => [negated(high), negated(low)];
@@ -107,6 +110,21 @@ export const abs: RealPath = (_writer, [high, low]) => ({
   outputs: [js.math('abs', high), js.choice(js.binary(high, '<', js.number(0)), negated(low), low)],
   holds: isPresent(high),
 });
+
+/** A high part that is not an integer decides alone. So does one with no low part. */
+export function rounded(name: 'floor' | 'ceil'): RealPath {
+  return (writer, [high, low]) => {
+    const whole = writer.hold(js.binary(js.math(name, high), '+', js.number(0)));
+    const isExact = js.all(isZero(low), isBelow(high, 2 ** 53 - 1));
+    return { outputs: [whole], holds: js.any(js.binary(whole, name === 'floor' ? '<' : '>', high), isExact) };
+  };
+}
+
+/** A high part that is not a half decides alone. */
+export const nearest: RealPath = (writer, [high]) => {
+  const whole = writer.hold(js.math('floor', js.binary(high, '+', js.number(0.5))));
+  return { outputs: [whole], holds: js.all(isBelow(high, 2 ** 51), isBelow(js.binary(whole, '-', high), 0.5)) };
+};
 
 export const nonZero: RealPath = (_writer, [high]) => ({ outputs: [js.not(isZero(high))], holds: isPresent(high) });
 

@@ -7,6 +7,7 @@ import type { Type } from '../../ir.ts';
 import { COMPLEX, describeKinds, INTEGER, LIST, NOTHING, REAL, TRUTH } from '../kinds.ts';
 import { type ListTraits, withLists } from '../lists.ts';
 import { survived } from './fast-paths.ts';
+import { fuseLowBits } from './low-bits.ts';
 import { OPERATIONS } from './operations.ts';
 import { box, constant, unbox, widen, width } from './representation.ts';
 import { markTerms } from './terms.ts';
@@ -61,6 +62,7 @@ export const extended: Domain = {
   unbox,
   survived,
   prepare: (graph) => markTerms(graph, extended.operations),
+  finish: fuseLowBits,
   inlineBudget: 80,
   specialisationBudget: 1000,
 };

@@ -73,6 +73,7 @@ function selecting(name: 'min' | 'max', operator: BinaryOperator): FastPaths {
 }
 
 const unchanged: FastPaths = { integer: integer.total((a) => a) };
+const ROOT: FastPaths = { integer: integer.root, real: floating.sqrt, integersOverflowToReal: true, propagates: true };
 const ZERO = js.number(0);
 
 const ORDERS = [
@@ -89,6 +90,7 @@ const ROWS: Record<string, Row> = {
   divide: [kernels.divide, inexactType, quotient(floating.divide)],
   productTerm: [kernels.productTerm, arithmeticType, ring('*', floating.productTerm, floating.complexProductTerm)],
   quotientTerm: [kernels.quotientTerm, inexactType, quotient(floating.quotientTerm)],
+  flooredQuotient: [kernels.divide, arithmeticType, { ...quotient(floating.divide), integer: integer.flooredQuotient }],
   comparedSum: [kernels.add, arithmeticType, { integer: integer.exact('+'), real: floating.lazyAdd, uniform: true }],
   negate: [
     kernels.negate,
@@ -103,10 +105,11 @@ const ROWS: Record<string, Row> = {
   ],
   modulo: [kernels.modulo, arithmeticType, { integer: integer.modulo }],
   multiplyModulo: [kernels.multiplyModulo, arithmeticType],
-  power: [kernels.power, inexactType],
+  power: [kernels.power, inexactType, { integer: integer.power }],
   scale: [kernels.scale, inexactType],
 
-  sqrt: [kernels.sqrt, inexactType, { real: floating.sqrt, propagates: true }],
+  sqrt: [kernels.sqrt, inexactType, ROOT],
+  flooredRoot: [kernels.sqrt, arithmeticType, { ...ROOT, integer: integer.flooredRoot }],
   exp: transcendental(kernels.exp, 'ddExp', ddExp),
   log: transcendental(kernels.log, 'ddLog', ddLog),
   sin: transcendental(kernels.sin, 'ddSin', ddSin),
@@ -135,9 +138,9 @@ const ROWS: Record<string, Row> = {
   conjugate: [kernels.conjugate, arithmeticType, { ...unchanged, complex: floating.conjugate, uniform: true }],
   min: [kernels.min, eitherType, selecting('min', '<=')],
   max: [kernels.max, eitherType, selecting('max', '>=')],
-  floor: [kernels.floor, roundedType, unchanged],
-  ceil: [kernels.ceil, roundedType, unchanged],
-  round: [kernels.round, roundedType, unchanged],
+  floor: [kernels.floor, roundedType, { ...unchanged, real: floating.rounded('floor'), uniform: true }],
+  ceil: [kernels.ceil, roundedType, { ...unchanged, real: floating.rounded('ceil'), uniform: true }],
+  round: [kernels.round, roundedType, { ...unchanged, real: floating.nearest, uniform: true }],
 
   bitAnd: [kernels.bitAnd, bitwiseType, { integer: integer.bitwise('&') }],
   bitOr: [kernels.bitOr, bitwiseType, { integer: integer.bitwise('|') }],

@@ -37,6 +37,8 @@ export function constant(writer: Writer, value: unknown, type: Type): Expression
   const optional = (part: number): Expression => (part === 0 ? ABSENT : js.number(part));
 
   if (type === TRUTH) return [boxed];
+  // What never arrives may be anything, and NaN would keep V8 from using an integer register.
+  if (type === 0) return [js.number(0), boxed];
   if (typeof value === 'number') return [boxed, boxed];
   if (value instanceof Real) return [js.number(value.high), optional(value.low), boxed];
   if (value instanceof Complex) {

@@ -1,6 +1,8 @@
 /**
- * A product or a quotient that goes straight into a sum is left unnormalised, which spares three operations on the
- * critical path. That changes the last guard bits of the sum, so it is done to every graph, optimised or not.
+ * Gives an operation a cheaper form when its result has only one use, and that use does not need all of it.
+ *
+ * A product or a quotient that goes into a sum is left unnormalised, which spares three steps on the critical path.
+ * That changes the last guard bits of the sum, so it is done to every graph, optimised or not.
  */
 import type { Operation } from '../../domain.ts';
 import { type Apply, forEachInstruction, type Graph, type Value } from '../../ir.ts';
@@ -8,6 +10,12 @@ import { type Apply, forEachInstruction, type Graph, type Value } from '../../ir
 const TERMS = new Map([
   ['multiply', 'productTerm'],
   ['divide', 'quotientTerm'],
+]);
+
+/** Under `floor`, these may give the floor themselves, and so keep integers from becoming reals. */
+const FLOORED = new Map([
+  ['divide', 'flooredQuotient'],
+  ['sqrt', 'flooredRoot'],
 ]);
 
 export function markTerms(graph: Graph, operations: Readonly<Record<string, Operation>>): void {
@@ -21,13 +29,16 @@ export function markTerms(graph: Graph, operations: Readonly<Record<string, Oper
     node.operands = operands;
   }
 
+  function rename(node: Apply, names: ReadonlyMap<string, string>): void {
+    const name = names.get(node.name);
+    if (name) turn(node, name);
+  }
+
   function markTerm(node: Apply): void {
     const [base, exponent] = node.operands;
-    const name = TERMS.get(node.name);
-    if (name) turn(node, name);
-    if (node.name !== 'power' || exponent.kind !== 'constant' || exponent.value !== 2) return;
-
-    turn(node, 'productTerm', [base, base]);
+    if (node.name === 'power' && exponent.kind === 'constant' && exponent.value === 2)
+      turn(node, 'multiply', [base, base]);
+    rename(node, TERMS);
   }
 
   /** In x² + y² < 4, the high parts of the terms nearly always decide. */
@@ -44,6 +55,7 @@ export function markTerms(graph: Graph, operations: Readonly<Record<string, Oper
     if (node.kind !== 'apply') return;
 
     if (node.name === 'add' || node.name === 'subtract') node.operands.filter(isOwn).forEach(markTerm);
+    else if (node.name === 'floor' && isOwn(node.operands[0])) rename(node.operands[0], FLOORED);
     else if (`${node.name}Sum` in operations) markComparison(node);
   });
 }

@@ -1,0 +1,103 @@
+/**
+ * Hashes and random generators multiply past 2^53, and then keep 32 bits or fewer: `Mod[a x + c, 2^32]`. The low bits
+ * of a sum, a product or a bit operation depend only on the low bits of its operands. So such an expression becomes
+ * one operation, which works in 32-bit words when all its operands are small integers.
+ */
+import type { BinaryOperator, Expression } from 'estree';
+import { meter } from '../../../runtime/budget.ts';
+import type { Operation } from '../../domain.ts';
+import * as js from '../../emit/syntax.ts';
+import { type Apply, type Block, forEachBlock, type Graph, type Value } from '../../ir.ts';
+import { masked, total } from '../integer-paths.ts';
+import { inlined } from './fast-paths.ts';
+
+const OPERATORS = new Map<string, BinaryOperator>(
+  Object.entries({ add: '+', subtract: '-', multiply: '*', productTerm: '*', bitAnd: '&', bitOr: '|', bitXor: '^' }),
+);
+
+/** With so few operations, no value on the way can pass 255 bits and turn into a real. */
+const MOST_OPERATIONS = 3;
+
+/** The mask that an operation applies to its first operand, if it keeps no more than 32 bits. */
+function maskOf({ name, operands: [, second] }: Apply): number | undefined {
+  if (second?.kind !== 'constant' || typeof second.value !== 'number') return undefined;
+
+  const mask = name === 'modulo' ? second.value - 1 : second.value;
+  const isMask = name === 'bitAnd' || (name === 'modulo' && (mask & (mask + 1)) === 0);
+  return isMask && mask >= 0 && mask < 2 ** 32 ? mask : undefined;
+}
+
+function inWords({ name }: Apply, [a, b]: Expression[]): Expression {
+  const operator = OPERATORS.get(name) as BinaryOperator;
+  const word = (value: Expression): Expression => js.binary(value, '|', js.number(0));
+  return operator === '*' ? js.math('imul', a, b) : js.binary(word(a), operator, word(b));
+}
+
+/** `steps` are in order, and the last is the masking. */
+function fuse(steps: readonly Apply[], mask: number): Pick<Apply, 'operation' | 'operands'> {
+  const tree = steps.map((step) => ({ ...step }));
+  const inputs = steps.flatMap(({ operands }) => operands);
+  const leaves = inputs.filter((value) => !steps.includes(value as Apply));
+
+  function evaluate<T>(values: readonly T[], apply: (step: Apply, operands: T[]) => T): T {
+    const known = new Map<number, T>(leaves.map(({ id }, index) => [id, values[index]]));
+    const results = tree.map((step) => {
+      const result = apply(
+        step,
+        step.operands.map(({ id }) => known.get(id) as T),
+      );
+      known.set(step.id, result);
+      return result;
+    });
+    return results[results.length - 1];
+  }
+
+  const kernel = (...values: unknown[]): unknown =>
+    evaluate(values, ({ operation, at }, operands) => {
+      if (at >= 0) meter.site = at;
+      return operation.kernel?.(...(operands as never[]));
+    });
+
+  const integer = total((...values) =>
+    evaluate(values, (step, operands) => (step === tree.at(-1) ? masked(operands[0], mask) : inWords(step, operands))),
+  );
+
+  const operation: Operation = {
+    effect: 'fails',
+    kernel,
+    type: (types) => evaluate(types, (step, operands) => step.operation.type(operands)),
+    emit: inlined('lowBits', kernel, { integer }),
+  };
+  return { operation, operands: leaves };
+}
+
+export function fuseLowBits(graph: Graph): void {
+  const uses = graph.countUses();
+
+  /** Takes from the end of a block the operations that only this node needs. */
+  function stepsOf(node: Apply, before: Block): Apply[] {
+    const steps = [node];
+
+    for (let last = before.at(-1); last?.kind === 'apply' && steps.length <= MOST_OPERATIONS; ) {
+      const isOperand = steps.some(({ operands }) => operands.includes(last as Value));
+      if (!isOperand || uses[last.id] > 1 || !OPERATORS.has(last.name)) break;
+
+      steps.unshift(last);
+      last = before.at(-steps.length);
+    }
+    return steps;
+  }
+
+  forEachBlock(graph.body, (block) => {
+    for (const node of block.splice(0)) {
+      const mask = node.kind === 'apply' ? maskOf(node) : undefined;
+      const steps = mask === undefined ? [] : stepsOf(node as Apply, block);
+
+      if (steps.some(({ name }) => OPERATORS.get(name) === '*')) {
+        block.length -= steps.length - 1;
+        Object.assign(node, { name: 'lowBits' }, fuse(steps, mask as number));
+      }
+      block.push(node);
+    }
+  });
+}
