@@ -6,7 +6,7 @@ import * as js from '../../compiler/emit/syntax.ts';
 import type { Writer } from '../../compiler/emit/writer.ts';
 import type { Operation } from '../../compiler/index.ts';
 import type { Cell } from '../../runtime/cell.ts';
-import { BIAS, extendKey, isArray, type Key, MAX_INDEX, nameOf, RADIX, type Scalar } from './arrays.ts';
+import { BIAS, extendKey, isArray, type JossArray, type Key, MAX_INDEX, nameOf, RADIX, type Scalar } from './arrays.ts';
 import { EMPTY_ROW } from './elements.ts';
 import { noValue, wrongKind } from './replies.ts';
 import type { Workspace } from './workspace.ts';
@@ -26,8 +26,10 @@ function assignLetter(_held: unknown, key: Key, dimension: number, value: Scalar
   owner.assign(cell, key, dimension, value);
 }
 
+/** Only an array has elements. */
 function rowIn(held: unknown, key: number, dimension: number): Float64Array {
-  return isArray(held) && held.elements.dimension === dimension ? held.elements.rowAt(key) : EMPTY_ROW;
+  const elements = (held as Partial<JossArray> | null)?.elements;
+  return elements !== undefined && elements.dimension === dimension ? elements.rowAt(key) : EMPTY_ROW;
 }
 
 const partsOf = (operands: readonly Operand[]): Expression[] => operands.map(({ parts }) => parts[0]);
