@@ -1,14 +1,14 @@
 /** `umath exact SWITCHES EXPR...` */
 import { writeFileSync } from 'node:fs';
-import { type Calculator, type CalculatorOptions, createCalculator, type StoreChange } from '../../frontends/index.ts';
+import type { Calculator, CalculatorOptions, StoreChange } from '../../frontends/index.ts';
 import { UMathError } from '../../runtime/error.ts';
+import { createHostedCalculator } from '../dialects.ts';
 import { timeoutOf } from '../options.ts';
 import { reportError, UsageError } from '../report.ts';
 import { ClosedPipe, causeOf, isTerminal, STDIN, writeOut } from '../streams.ts';
 import { readText } from '../text-files.ts';
 import { readCommandLine } from './command-line.ts';
 import { environment, shellCommands } from './environment.ts';
-import { hostOptions } from './host.ts';
 import { shellNamed } from './shells.ts';
 
 /** Where the function of `shell-init` takes its commands from, unless it names a file. */
@@ -81,7 +81,7 @@ export async function run(argv: string[]): Promise<number> {
   const shell = options.has('shell') ? shellNamed(options.get('shell') as string) : undefined;
   let commands = '';
 
-  const settings: CalculatorOptions = { ...hostOptions(), dialect: 'exact', switches, timeoutMs };
+  const settings: CalculatorOptions = { dialect: 'exact', switches, timeoutMs };
   if (!json) settings.onOutput = (output) => writeOut(`${output.text}\n`);
   if (shell) {
     const write = (changes: readonly StoreChange[]): void => {
@@ -92,7 +92,7 @@ export async function run(argv: string[]): Promise<number> {
 
   let calculator: Calculator | undefined;
   try {
-    calculator = createCalculator(settings);
+    calculator = await createHostedCalculator(settings);
     const needsInput = text === undefined && !switches.some((word) => SELF_SUFFICIENT.test(word));
     if (needsInput && !json && isTerminal(STDIN)) return await startRepl(switches, timeoutMs);
 

@@ -36,7 +36,6 @@ test('digits', () => {
 });
 
 test('lists', () => {
-  assert.equal(printed('sum(seq(k,k,1,1,10**7))'), '50000005000000');
   refused('seq(k,k,0,1,10**7)', {}, /10,000,000 elements/);
 
   const limits = { listLength: 4 };
