@@ -30,9 +30,9 @@ const CONTOURS = [
   },
 ];
 
-/** Intervals cannot prune these much, so they take seconds. */
+/** Little in these depends on one axis alone, so sampling takes most of the time. */
 const SLOW_CONTOURS = [
-  { name: 'waves in products', text: 'Sin[x y + z] + Sin[y z + x] + Sin[z x + y] - Cos[x y z]', reach: 4 },
+  { name: 'waves in products', text: 'Sin[x y + z] + Sin[y z + x] + Sin[z x + y] - Cos[x y z]', reach: 2.5 },
   {
     name: 'a Julia set',
     text: 'a = x; b = y; c = z; n = 0; While[n < 8 && a^2 + b^2 + c^2 < 4, t = a^2 - b^2 - c^2 - 0.4; b = 2a b + 0.6; c = 2a c; a = t; n = n + 1]; a^2 + b^2 + c^2 - 4',

@@ -55,9 +55,10 @@ function inProcess(text: string): number[] {
     return run({ crew });
   };
 
-  const times = bestTimes([() => run({}), afresh, () => run({ crew })]);
+  const [alone, starting] = bestTimes([() => run({}), afresh]);
+  const [again, running] = bestTimes([() => run({}), () => run({ crew })]);
   threads.dismiss();
-  return times;
+  return [Math.min(alone, again), starting, running];
 }
 
 function asCommand(text: string): number[] {

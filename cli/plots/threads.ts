@@ -27,7 +27,7 @@ export function dismiss(): void {
 function startThread(): void {
   const { port1: port, port2: workerData } = new MessageChannel();
   // With no more stack than the main thread, it finishes no recursion that would fail there.
-  const options = { workerData, transferList: [workerData], resourceLimits: { stackSizeMb: 1 } };
+  const options = { workerData, transferList: [workerData], execArgv: [], resourceLimits: { stackSizeMb: 1 } };
   const worker = new Worker(join(__dirname, 'mesh-worker.cjs'), options);
 
   worker.on('error', dismiss).unref();

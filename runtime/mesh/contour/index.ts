@@ -95,7 +95,8 @@ function* meshInTeam(formula: Formula, ranges: readonly Range[], job: Job, help:
   checkTriangles(team.triangles, job);
   const slabs = team.slabs as Slab[];
   const whole = yield* team.join(() => job.progress(share));
-  const mesh = slabs.some(({ hasStrays }) => hasStrays) ? compact(whole) : whole;
+  // At a rim, a vertex may have no place or no triangle.
+  const mesh = slabs.some(({ hasPoles, rims }) => hasPoles || rims.size > 0) ? compact(whole) : whole;
   if (slabs.some(({ lacksNormals }) => lacksNormals)) fillNormals(mesh);
 
   const box = { min: [x.from, y.from, z.from], max: [x.to, y.to, z.to] } as const;

@@ -13,8 +13,8 @@ export interface Piece {
   /** Zero where there is none yet. */
   readonly normals: Float32Array;
   readonly indices: Uint16Array | Uint32Array;
-  /** Whether a vertex may be at x = NaN, or in no triangle. */
-  readonly hasStrays: boolean;
+  /** Whether a vertex on an edge has turned out to be at a pole, and is at x = NaN. */
+  readonly hasPoles: boolean;
   readonly lacksNormals: boolean;
 }
 
@@ -45,7 +45,7 @@ export function createOutput(formula: Formula, grid: readonly Float64Array[]): O
   // Every slab is gathered in these, since memory is slow when it is first written.
   const kept: Mesh = { positions: new Float32Array(), normals: new Float32Array(), indices: new Uint32Array() };
   let keptCorners = 0;
-  let [hasStrays, lacksNormals] = [false, false];
+  let [hasPoles, lacksNormals] = [false, false];
 
   function refine(at: number): void {
     const axis = edges[at] & 3;
@@ -62,7 +62,7 @@ export function createOutput(formula: Formula, grid: readonly Float64Array[]): O
 
     if (crossing?.lacksSlope) edges[at] = NO_SLOPE;
     if (!crossing) points[at] = Number.NaN;
-    hasStrays ||= !crossing;
+    hasPoles ||= !crossing;
   }
 
   function settle(): void {
@@ -88,7 +88,7 @@ export function createOutput(formula: Formula, grid: readonly Float64Array[]): O
 
     begin() {
       batch.first = batch.count = batch.cornerCount = keptCorners = 0;
-      hasStrays = lacksNormals = false;
+      hasPoles = lacksNormals = false;
     },
 
     makeRoom() {
@@ -98,7 +98,6 @@ export function createOutput(formula: Formula, grid: readonly Float64Array[]): O
     addPoint(point, lacksSlope) {
       for (const [axis, row] of rows.entries()) row[batch.count] = point[axis];
       edges[batch.count] = lacksSlope ? NO_SLOPE : SETTLED;
-      hasStrays = true;
       return batch.first + batch.count++;
     },
 
@@ -112,7 +111,7 @@ export function createOutput(formula: Formula, grid: readonly Float64Array[]): O
       settle();
       const [positions, normals] = [kept.positions, kept.normals].map((array) => array.slice(0, 3 * batch.first));
       const indices = new (batch.first > 2 ** 16 ? Uint32Array : Uint16Array)(kept.indices.subarray(0, keptCorners));
-      return { positions, normals, indices, hasStrays, lacksNormals };
+      return { positions, normals, indices, hasPoles, lacksNormals };
     },
   };
 }
