@@ -143,7 +143,7 @@ function run(threads, words, input = '') {
 }
 
 test('the command and its REPL write the same file on one thread as on three', () => {
-  const text = `ContourPlot3D[Sin[x y] + Sin[y z] + Sin[z x] + Sqrt[17 - x^2 - y^2] - 6, ${cube(3, 324)}]`;
+  const text = `ContourPlot3D[Sin[x y] + Sin[y z] + Sin[z x] + Sqrt[17 - x^2 - y^2] - 6, ${cube(3, 344)}]`;
   assert.deepEqual(run('1', ['-e', text, '-o', 'one.ply']), { status: 0, started: 0, stderr: '' });
   assert.deepEqual(run('3', ['-e', text, '-o', 'three.ply']), { status: 0, started: 2, stderr: '' });
   assert.deepEqual(run('2', ['-i', '-o', 'repl.ply'], `${text}\n`), { status: 0, started: 1, stderr: '' });

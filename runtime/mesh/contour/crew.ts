@@ -44,7 +44,7 @@ export interface Crew {
 /** More threads than this gain little, and each holds planes of its own. */
 export const MOST_THREADS = 16;
 /** The `worthMs` of threads that have to start, and of those that are running. */
-export const WORTH_STARTING_MS = 300;
+export const WORTH_STARTING_MS = 400;
 export const WORTH_WAKING_MS = 40;
 /** Threads that have had no work for so long are ended. */
 export const IDLE_MS = 30_000;

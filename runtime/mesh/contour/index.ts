@@ -44,11 +44,17 @@ function* meshInTeam(formula: Formula, ranges: readonly Range[], job: Job, help:
   const started = Date.now();
   let unasked = count > 1 ? help : undefined;
   let share = 0;
+  let mark = { time: started, share };
 
-  /** The rest is judged by what has been done, but not by its first moments, when the code is still slow. */
+  /** The rest is judged by the latest stretch of work, and never by the first moments, when the code is still slow. */
   function isLong(worthMs: number): boolean {
-    const spent = Date.now() - started;
-    return 4 * spent >= worthMs && spent * (1 - share) >= worthMs * share;
+    const now = Date.now();
+    const [spent, gained] = [now - mark.time, share - mark.share];
+    if (8 * spent < worthMs) return false;
+
+    const isWarm = 3 * (mark.time - started) >= worthMs;
+    mark = { time: now, share };
+    return isWarm && spent * (1 - share) >= worthMs * gained;
   }
 
   function* hire(): Meshing<void> {
