@@ -98,6 +98,7 @@ def integrals():
             ("Cos[x]/Sqrt[x]", "0, Infinity", sqrt(pi / 2)),
             ("Sin[3 x] Cos[x]/x", "Infinity, 0", -pi / 2),
             ("Exp[I x]/x", "1, Infinity", expint(1, -j)),
+            ("Sin[x]/x + 1/(1 + x^2)", "0, Infinity", pi),
             ("x Sin[x/1000]/(1 + x^2)", "0, Infinity", pi / 2 * exp(-mpf(1) / 1000)),
         ],
         "hidden from samples": [
@@ -109,6 +110,9 @@ def integrals():
             ("1 + If[x < 10^-30, 10^30, 0]", "0, 1", 2),
             ("1/x^2 + Exp[-(x/10^30 - 10)^2]/10^30", "1, Infinity", 1 + sqrt(pi) * (1 + erf(10)) / 2),
             ("Exp[-10^8 (Im[x] - 0.3)^2]", "0, 1 + I", (1 + j) * sqrt(pi) / 10**4),
+            ("(a = Table[k == 37, {k, 100}]; 1 + a[[Floor[x]]])", "1, 100", 100),
+            ("x^-1.25/(1 + x/10^40)", "1, Infinity", 4 - pi * sqrt(2) / 10**10),
+            ("Im[Sinh[ArcTan[I/2]]] Exp[-(x - 10^4)^2]", "0, Infinity", sqrt(pi) * sinh(atan(j / 2)).imag),
             ("(While[x > 1, x = x - 1]; Max[0, 1 - 1000 Abs[x - 0.3]])", "0, 3", mpf("0.003")),
         ],
         "overflow far out": [

@@ -44,7 +44,7 @@ export function* integrateWaves<T>(
   const changes: T[] = [];
   let last: Estimate<T> = { value: of(0), error: NIL, mass: NIL };
 
-  for (let round = 0; round < (waves.isAbsolute ? MOST_WINDOWS : 3); round++) {
+  for (let round = 0; round < MOST_WINDOWS; round++) {
     const length = multiply(span, multiply(of(waves.distance), power(of(GROWTH), of(round / waves.chirp))));
     const window = (x: T): T => exp(subtract(of(0), power(divide(subtract(x, a), length), of(n))));
 
@@ -59,6 +59,11 @@ export function* integrateWaves<T>(
     changes.push(change);
     last = next;
     if (round > 0 && size(change) <= next.mass - goal) return { ...next, error: together(next.error, size(change)) };
+
+    // Extrapolation would sum a divergent series too.
+    const falls = (index: number): boolean => size(changes[index]) < size(changes[index - 1]) - 0.01;
+    if (round > 2 && !falls(round) && !falls(round - 1)) break;
+    if (round < 2 || !waves.mayExtrapolate || !falls(round)) continue;
 
     const [value, error] = extrapolate(field, changes);
     if (error <= next.mass - goal) return { ...next, value, error: together(next.error, error) };

@@ -86,8 +86,17 @@ function nodeAt<T>(field: Field<T>, cache: Map<number, Node<T>>, t: number, isDo
   return node;
 }
 
-/** Aims at an error `goal` bits below the mass, or below `floor` if that is larger. It fails if the integral diverges. */
-export function* estimate<T>(field: Field<T>, piece: Piece<T>, goal: number, floor: number): Solver<T, Sampled<T>> {
+/**
+ * Aims at an error `goal` bits below the mass, or below `floor` if that is larger. It fails if the integral diverges.
+ * `isSurveyed` tells whether a peak between the samples will be found by other means.
+ */
+export function* estimate<T>(
+  field: Field<T>,
+  piece: Piece<T>,
+  goal: number,
+  floor: number,
+  isSurveyed: () => boolean,
+): Solver<T, Sampled<T>> {
   const { add, subtract, multiply, of, size, approximate, precision, resolution } = field;
   const { a, b, span } = piece;
   const length = size(span);
@@ -190,7 +199,7 @@ export function* estimate<T>(field: Field<T>, piece: Piece<T>, goal: number, flo
       result = { value, error, mass: mass + length - level, grid: { step, isDouble, reaches } };
 
       // A function that has been zero so far may yet have a peak, which is easily missed on a long piece.
-      const isBlank = mass === NIL && floor === NIL;
+      const isBlank = mass === NIL && floor === NIL && !isSurveyed();
       const isOver = isFine(result) || (level > least && gain < 5) || 2 ** level > 2 * goal;
       if (isBlank ? level > (length > 8 || b === undefined ? 9 : 6) : isOver) return result;
     }

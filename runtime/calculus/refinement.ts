@@ -87,7 +87,7 @@ export function* refine<T>(
 
   for (let round = 0; round < MOST_CUTS; round++) {
     for (const piece of pending) {
-      const result = yield* estimate(field, piece, goal, massOfDone());
+      const result = yield* estimate(field, piece, goal, massOfDone(), () => survey?.covers(piece) === true);
       if (!result) return undefined;
       done.push({ ...piece, ...result });
     }

@@ -3,9 +3,9 @@
  * enclosure of each part hides nothing that matters. A gap between two neighbours that still does holds a spot.
  * Beyond the outermost samples, the terms of the sum must also go on falling.
  */
-import { constant, isKnown, modulus, unknown, variable, ZERO } from '../interval/enclosure.ts';
+import { constant, isKnown, modulus, variable, ZERO } from '../interval/enclosure.ts';
 import type { Quantity } from '../interval/lists.ts';
-import { add, hiddenIn, multiply, type Pair, pair } from '../interval/operations.ts';
+import { add, hiddenIn, multiply, opaque, type Pair, pair } from '../interval/operations.ts';
 import { Encloser, type Sketch, type WaveWatcher } from '../interval/sketch.ts';
 import { List } from '../list.ts';
 import type { Field } from './field.ts';
@@ -26,6 +26,8 @@ export interface Spot<T> {
 const MARGIN = 2 ** -47;
 /** The |u| up to which the ends are looked at: a factor of 10^100. */
 const FARTHEST = 230;
+/** From this u on, an extrapolated tail may bend without its samples showing it. */
+const UNSEEN = 24;
 const MOST_HALVINGS = 400;
 /** A spot in a function of unknown size may well be harmless, so only this many are followed. */
 const MOST_GUESSES = 24;
@@ -43,6 +45,15 @@ export interface Line<T> {
   over(from: number, to: number, watcher?: WaveWatcher): Pair;
   point(s: number): T;
   length(ds: number): T;
+}
+
+/**
+ * Extrapolation takes for granted that f settles to a power of x. Given its sizes at distances that grow by a fixed
+ * factor, this is the index at which their slope bends more than it did before, or −1.
+ */
+export function kneeIn(sizes: number[], slack: number): number {
+  const bends = sizes.slice(2).map((size, index) => Math.abs(size - 2 * sizes[index + 1] + sizes[index]));
+  return bends.findIndex((bend, index) => bend > bends[index - 1] + slack && bend < Infinity);
 }
 
 export class Survey<T> {
@@ -73,6 +84,13 @@ export class Survey<T> {
       point: (s) => (isReal ? field.of(s) : field.add(a, along(s))),
       length: along,
     };
+  }
+
+  /** Whether the enclosures know all that the samples could show. */
+  covers(piece: Piece<T>): boolean {
+    const { start, span, end, over } = this.lineOf(piece);
+    const isKnownThroughout = isEnclosed(over(start, piece.b === undefined ? start + span * Math.exp(FARTHEST) : end));
+    return isKnownThroughout && (this.field.precision === 53 || !this.encloser.hadUnderflow);
   }
 
   /** `mass` is the size of the integral of |f|, and what is `goal` bits below that does not matter. */
@@ -167,23 +185,33 @@ export class Survey<T> {
       return rises ? exactly(to) : undefined;
     };
 
+    function knee(): Spot<T> | undefined {
+      const sizes: number[] = [];
+      for (let u = UNSEEN; u < FARTHEST && !(sizes[sizes.length - 1] < mass - goal); u += 2) {
+        sizes.push(Math.log2(sizeOf(line.over(at(u), at(u + 1e-9))) * distance(u)));
+      }
+      const index = kneeIn(sizes, 1e-4);
+      return index < 0 ? undefined : exactly(at(UNSEEN + 2 * index));
+    }
+
     const reaches = grid.reaches.map((reach) => Math.min(reach, FARTHEST));
     const [left, right] = reaches.map((reach) => (grid.isDouble ? Math.asinh(reach / 2) : reach));
     return (
       amongSamples(Math.floor((-left - OFFSET) / grid.step), Math.ceil((right - OFFSET) / grid.step)) ??
       beyondSamples(reaches[1], FARTHEST) ??
-      beyondSamples(-reaches[0], -FARTHEST)
+      beyondSamples(-reaches[0], -FARTHEST) ??
+      (isEndless && !grid.isDouble ? knee() : undefined)
     );
   }
 
   private pairOf(z: T): Pair {
     const { re, im } = this.field.approximate(z);
-    return Number.isFinite(re + im) ? pair(re === 0 ? ZERO : constant(re), constant(im)) : pair(unknown(0));
+    return Number.isFinite(re + im) ? pair(re === 0 ? ZERO : constant(re), constant(im)) : opaque();
   }
 
   private quantityOf(value: unknown): Quantity {
     if (value instanceof List && value.items.length <= LONGEST_LIST)
       return value.items.map((item) => this.pairOf(item));
-    return value === null || value instanceof List ? pair(unknown(0)) : this.pairOf(value as T);
+    return value === null || value instanceof List ? opaque() : this.pairOf(value as T);
   }
 }

@@ -2,7 +2,7 @@
 import { type Enclosure, leastModulus } from '../interval/enclosure.ts';
 import { hiddenIn } from '../interval/operations.ts';
 import type { WaveWatcher } from '../interval/sketch.ts';
-import { isEnclosed, type Line, sizeOf } from './survey.ts';
+import { isEnclosed, kneeIn, type Line, sizeOf } from './survey.ts';
 
 /** A tail that oscillates for ever, and dies away only as a power. */
 export interface Waves {
@@ -10,8 +10,8 @@ export interface Waves {
   readonly distance: number;
   /** The power of the distance at which the slowest phase grows, if that is above 1. */
   readonly chirp: number;
-  /** Whether the integral of |f| converges. */
-  readonly isAbsolute: boolean;
+  /** Whether the mean of f over its waves is a series in powers of x. */
+  readonly mayExtrapolate: boolean;
 }
 
 /** Distances in spans. Each is the square of the one before. */
@@ -49,28 +49,42 @@ export function wavesOf<T>(line: Line<T>, turn: number): Waves | undefined {
   const far = octave(line, FAR[2], (phase) => waves.push(isWave(phase)) < 0);
   if (!waves.includes(true) || !isEnclosed(far) || !(sizeOf(far) > 0)) return undefined;
 
-  /** The least and the most that a wave turns in an octave, at the rates that it has there. */
-  function turns(distance: number): [least: number, most: number] {
+  /** Bounds on how far each wave turns in an octave, at the rates that it has there. */
+  function turns(distance: number): [least: number[], most: number[]] {
     const phases: Enclosure[] = [];
     octave(line, distance, (phase) => phases.push(phase) < 0);
     const rates = phases.filter((_, index) => waves[index]);
     return [
-      Math.min(...rates.map(({ least, most }) => Math.max(least, -most, 0))),
-      Math.max(...rates.map(({ least, most }) => Math.max(-least, most))),
+      rates.map(({ least, most }) => Math.max(least, -most, 0)),
+      rates.map(({ least, most }) => Math.max(-least, most)),
     ];
   }
+  const slowest = (distance: number): number => Math.min(...turns(distance)[0]);
 
-  const areas = FAR.map((distance) => distance * sizeOf(octave(line, distance)));
-  const [, middle, last] = areas.map((area, index) => area / turns(FAR[index])[0]);
-  if (!(last < middle / 16) || lingers(line, (phase) => isWave(phase))) return undefined;
+  const [, middle, last] = FAR.map((distance) => (distance * sizeOf(octave(line, distance))) / slowest(distance));
+  if (!(last < middle / 16) || lingers(line, isWave)) return undefined;
 
-  const chirp = Math.max(1, Math.round(Math.log2(turns(2 * FAR[0])[0] / turns(FAR[0])[0])));
+  const chirp = Math.max(1, Math.round(Math.log2(slowest(2 * FAR[0]) / slowest(FAR[0]))));
   let distance = 2 ** -40;
-  while (distance < FAR[0] && !(turns(distance)[0] >= chirp * turn)) distance *= 1.25;
-  if (!(turns(distance)[1] < MOST_TURNING * chirp * turn)) return undefined;
+  while (distance < FAR[0] && !(slowest(distance) >= chirp * turn)) distance *= 1.25;
+  const rates = turns(distance).flat();
+  if (!(Math.max(...rates) < MOST_TURNING * chirp * turn)) return undefined;
 
-  for (let from = distance; from < FAR[2]; from *= 4) {
-    if (hiddenIn(octave(line, from, undefined, 4)) > 0) return undefined;
-  }
-  return { distance, chirp, isAbsolute: areas[2] < areas[1] / 16 };
+  const distances: number[] = [];
+  for (let from = distance; from < FAR[2]; from *= 4) distances.push(from);
+  const [whole, calm] = [undefined, isWave].map((watcher) => distances.map((from) => octave(line, from, watcher, 4)));
+  const [wholeSizes, calmSizes] = [whole, calm].map((values) =>
+    values.flatMap((value, index) => (sizeOf(value) > 1e-290 ? Math.log2(sizeOf(value) * distances[index]) : [])),
+  );
+  const calmRises = calmSizes.some((size, index) => size > calmSizes[index - 1]);
+  if (calmRises || whole.some((value) => hiddenIn(value) > 0)) return undefined;
+
+  const isSettled = [wholeSizes, calmSizes].every((sizes) => kneeIn(sizes, 1e-9) < 0);
+  return { distance, chirp, mayExtrapolate: isSettled && areHarmonic(rates) };
+}
+
+/** Whether the rates are small multiples of one, so that no product of the waves has a slow beat. */
+function areHarmonic(rates: number[]): boolean {
+  const isWhole = (x: number): boolean => Math.abs(x - Math.round(x)) < 1e-14 * x;
+  return [5, 7, 8, 9, 12].some((parts) => rates.every((rate) => isWhole((parts * rate) / Math.min(...rates))));
 }

@@ -1,5 +1,6 @@
-/** Operations on enclosures that may be lists. What would be an error, or has a doubtful index, is unknown. */
-import { type Enclosure, isConstant, select } from './enclosure.ts';
+/** Operations on enclosures that may be lists. What would be an error is unknown. */
+import { spend } from '../budget.ts';
+import { type Enclosure, isConstant, jumping, select } from './enclosure.ts';
 import { add, multiply, number, opaque, type Pair, pair, RULES } from './operations.ts';
 
 export type Quantity = Pair | Pair[];
@@ -8,7 +9,9 @@ const isList = (value: Quantity): value is Pair[] => Array.isArray(value);
 const itemsOf = (value: Quantity): Pair[] => (isList(value) ? value : [value]);
 
 export function blur(...values: Quantity[]): Pair {
-  return values.flat().reduce((sum, item) => opaque(sum, item), opaque());
+  const items = values.flat();
+  spend(items.length);
+  return items.reduce((sum, item) => opaque(sum, item), opaque());
 }
 
 /** The index from 0, or NaN. */
@@ -21,6 +24,25 @@ function positionOf(list: Quantity, index: Quantity): number {
   return position < 0 ? itemsOf(list).length + position : position - 1;
 }
 
+/** An element whose index varies across the cell. */
+function anyPart(list: Quantity, index: Quantity): Pair {
+  if (!isList(list) || isList(index) || !(index.re.low >= 1 && index.re.high <= list.length)) return blur(list, index);
+
+  const { low, high, first, last } = index.re;
+  const at = (position: number): Pair => list[Math.round(position) - 1] ?? opaque();
+  const items = list.slice(Math.round(low) - 1, Math.round(high));
+  spend(items.length);
+
+  const [re, im] = (['re', 'im'] as const).map((part) => {
+    const floor = items.reduce((least, item) => Math.min(least, item[part].low), Infinity);
+    const ceiling = items.reduce((most, item) => Math.max(most, item[part].high), -Infinity);
+    return Number.isNaN(floor)
+      ? blur(items, index).re
+      : jumping(floor, ceiling, at(first)[part].first, at(last)[part].last);
+  });
+  return pair(re, im);
+}
+
 const ON_LISTS: Record<string, ((...operands: Quantity[]) => Quantity) | undefined> = {
   list: (...items) => items.flat(),
   startList: () => [],
@@ -29,7 +51,7 @@ const ON_LISTS: Record<string, ((...operands: Quantity[]) => Quantity) | undefin
     list.push(item);
     return list;
   },
-  part: (list, index) => itemsOf(list)[positionOf(list, index)] ?? blur(list, index),
+  part: (list, index) => itemsOf(list)[positionOf(list, index)] ?? anyPart(list, index),
   partOrSelf: (list, index) => (isList(list) ? (list[indexOf(index)] ?? blur(list, index)) : list),
   replacePart(list, index, item) {
     const position = positionOf(list, index);

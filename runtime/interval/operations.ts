@@ -16,15 +16,23 @@ const MILD_EXPONENT = 16;
 
 export const pair = (re: Enclosure, im = ZERO): Pair => ({ re, im: im.low === 0 && im.high === 0 ? ZERO : im });
 export const number = (value: number): Pair => pair(constant(value));
-export const hiddenIn = ({ re, im }: Pair): number => re.hidden + im.hidden;
+export const hiddenIn = ({ re, im }: Pair): number => Math.max(re.hidden, im.hidden);
 
-/** The result of what has no rule. It is taken to hide only what its operands do. */
-export const opaque: Rule = (...operands) => pair(unknown(operands.reduce((sum, z) => sum + hiddenIn(z), 0)));
+/** The result of what has no rule. It may be complex, and is taken to hide only what its operands do. */
+export function opaque(...operands: Pair[]): Pair {
+  const part = unknown(operands.reduce((sum, z) => sum + hiddenIn(z), 0));
+  return pair(part, part);
+}
 
-const onReals =
-  (rule: (...operands: Enclosure[]) => Enclosure): Rule =>
-  (...operands) =>
-    operands.every(({ im }) => im === ZERO) ? pair(rule(...operands.map(({ re }) => re))) : opaque(...operands);
+/** A rule gives an unknown value where the function is not real. */
+function onReals(rule: (...operands: Enclosure[]) => Enclosure): Rule {
+  return (...operands) => {
+    if (operands.some(({ im }) => im !== ZERO)) return opaque(...operands);
+
+    const result = rule(...operands.map(({ re }) => re));
+    return real.isKnown(result) ? pair(result) : opaque(pair(result));
+  };
+}
 
 const partwise =
   (rule: curve.Rule): Rule =>

@@ -31,7 +31,8 @@ function sweepsPast(u: Enclosure, scale: number): boolean {
 export function monotone(f: RealFunction, slope: RealFunction, scale: number): Rule {
   return (u) => {
     const [a, b] = [f(u.low), f(u.high)];
-    if (Number.isNaN(a) || Number.isNaN(b)) return unknown(u.hidden);
+    // There is a corner where f leaves the real axis.
+    if (Number.isNaN(a) || Number.isNaN(b)) return unknown(u.hidden + +(Number.isNaN(a) !== Number.isNaN(b)));
 
     const slopes = [slope(u.low), slope(u.high), slope(u.low < 0 && u.high > 0 ? 0 : u.low)];
     return composed(

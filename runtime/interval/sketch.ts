@@ -45,6 +45,8 @@ const MOST_DOUBT = 6;
 export class Encloser {
   /** Whether the last cell had a loop that a part of it may decide. */
   hadUndecidedLoop = false;
+  /** Whether an exponential has been too small for doubles in the last cell. */
+  hadUnderflow = false;
   private readonly routines: Routine[];
   private readonly constants: Quantity[];
   private readonly inputs: Quantity[];
@@ -67,6 +69,7 @@ export class Encloser {
     const fuel = Math.min(CELL_FUEL, this.totalFuel);
     this.cells = this.inputs.slice(count);
     this.hadUndecidedLoop = false;
+    this.hadUnderflow = false;
     this.watcher = watcher;
     this.fuel = fuel;
 
@@ -133,6 +136,7 @@ export class Encloser {
     }
 
     const result = applyRule(name, operands);
+    if (name === 'exp' || name === 'power') this.hadUnderflow ||= !Array.isArray(result) && result.re.high === 0;
     if (Array.isArray(result) && name !== 'append') {
       this.fuel -= result.length;
       spend(result.length);
