@@ -1,6 +1,7 @@
 /** The text of a standalone module, and of its type declarations. The user's names appear only as names of exports. */
 import type { Framed } from '../../compiler/domains/machine/frames.ts';
 import { BAIL } from '../../compiler/emit/module.ts';
+import { catchingBail } from '../../frontends/compile/bailing.ts';
 import { FALLBACK, type StandaloneFunction } from '../../frontends/compile/standalone.ts';
 import { Serialiser } from './serialise.ts';
 
@@ -25,30 +26,13 @@ function noValue(...operands: unknown[]): number {
   throw new TypeError('Every argument must be a number.');
 }
 
-function catchingBail(make: (fallback: typeof noValue) => typeof noValue, fallback: typeof noValue): typeof noValue {
-  const run = make(fallback);
-
-  return (...operands) => {
-    try {
-      return run(...operands);
-    } catch (thrown) {
-      if (thrown !== BAIL) throw thrown;
-      return fallback(...operands);
-    }
-  };
-}
-
 export function moduleText(functions: readonly StandaloneFunction[]): string {
   const serialiser = new Serialiser();
 
   function instantiate({ source, links }: Framed<unknown>, fallback: string): string {
-    const linked = (name: string): string => {
-      const values = links?.map((value) => (value === FALLBACK ? name : serialiser.write(value)));
-      return values ? `${source}(${values.join(', ')})` : source;
-    };
-    return links?.includes(BAIL)
-      ? `${serialiser.write(catchingBail)}(($fallback) => ${linked('$fallback')}, ${fallback})`
-      : linked(fallback);
+    const values = links?.map((value) => (value === FALLBACK ? fallback : serialiser.write(value)));
+    const linked = values ? `${source}(${values.join(', ')})` : source;
+    return links?.includes(BAIL) ? `${serialiser.write(catchingBail)}(${linked}, ${fallback})` : linked;
   }
 
   const bodies = functions.flatMap(({ fast, general }, index) => {

@@ -8,7 +8,6 @@
 import { type ColumnLoop, frameAsFunction, frameAsLoop, typeFormula } from '../../compiler/domains/machine/frames.ts';
 import { complexMachine, realMachine } from '../../compiler/domains/machine/index.ts';
 import type { Machine } from '../../compiler/domains/machine/representation.ts';
-import { BAIL } from '../../compiler/emit/module.ts';
 import { Program } from '../../compiler/program.ts';
 import { meter, withBudget } from '../../runtime/budget.ts';
 import { UMathError } from '../../runtime/error.ts';
@@ -19,6 +18,7 @@ import { placeError, type Source } from '../source.ts';
 import { shortened } from '../suggest.ts';
 import { umathLanguage } from '../umath/index.ts';
 import type { Language } from '../umath/language.ts';
+import { catchingBail } from './bailing.ts';
 import { readTable, type Table } from './columns.ts';
 import { type Formula, readFormula } from './formula.ts';
 import { withGradient } from './gradient.ts';
@@ -131,17 +131,6 @@ function assemble(
   }
 
   return Object.assign(evaluate, { params: Object.freeze([...params]), source: framed.source, map }) as RealFormula;
-}
-
-function catchingBail(run: Evaluator, instead: Evaluator): Evaluator {
-  return (...operands) => {
-    try {
-      return run(...operands);
-    } catch (thrown) {
-      if (thrown !== BAIL) throw thrown;
-      return instead(...operands);
-    }
-  };
 }
 
 function checkOperand(value: unknown, name: string, complex: boolean): Scalar {

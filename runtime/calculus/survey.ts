@@ -3,6 +3,7 @@
  * enclosure of each part hides nothing that matters. A gap between two neighbours that still does holds a spot.
  * Beyond the outermost samples, the terms of the sum must also go on falling.
  */
+import { spend } from '../budget.ts';
 import { constant, isKnown, modulus, variable, ZERO } from '../interval/enclosure.ts';
 import type { Quantity } from '../interval/lists.ts';
 import { add, hiddenIn, multiply, opaque, type Pair, pair } from '../interval/operations.ts';
@@ -205,6 +206,7 @@ export class Survey<T> {
   }
 
   private pairOf(z: T): Pair {
+    spend(2);
     const { re, im } = this.field.approximate(z);
     return Number.isFinite(re + im) ? pair(re === 0 ? ZERO : constant(re), constant(im)) : opaque();
   }

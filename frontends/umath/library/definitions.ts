@@ -15,8 +15,8 @@ const START = -1e6;
 const NESTING = 100;
 
 const trees = new Map<string, Define>();
-/** For each user's scope, by precision and name. */
-const definitions = new WeakMap<Scope, Map<string, Definition>>();
+/** For each user's scope, by name, at the precision that it used last. */
+const definitions = new WeakMap<Scope, { precision: number; known: Map<string, Definition> }>();
 /** The user's scope behind each of the library's. */
 const callers = new WeakMap<Scope, Scope>();
 
@@ -82,10 +82,11 @@ function create(name: string, caller: Scope): Definition {
 /** The definition of this name in the library, with the numbers of `scope`. */
 export function libraryDefinition(name: string, scope: Scope): Definition {
   const caller = callers.get(scope) ?? scope;
-  const known = definitions.get(caller) ?? new Map<string, Definition>();
-  const key = `${caller.precision()} ${name}`;
+  const precision = caller.precision();
+  const last = definitions.get(caller);
+  const known = last?.precision === precision ? last.known : new Map<string, Definition>();
 
-  const definition = known.get(key) ?? create(name, caller);
-  definitions.set(caller, known.set(key, definition));
+  const definition = known.get(name) ?? create(name, caller);
+  definitions.set(caller, { precision, known: known.set(name, definition) });
   return definition;
 }
