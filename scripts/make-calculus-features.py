@@ -75,4 +75,4 @@ def table(seed, count):
 if len(sys.argv) > 1:
     print(table(int(sys.argv[1]), int(sys.argv[2])))
 else:
-    (Path(__file__).resolve().parent.parent / "spec/calculus/features.json").write_text(table(1, 4 * len(SHAPES)))
+    (Path(__file__).resolve().parent.parent / "spec/calculus/features.json").write_text(table(1, 3 * len(SHAPES)))

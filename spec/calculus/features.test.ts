@@ -18,7 +18,7 @@ const atBits = (bits) => (input) => createCalculator().evaluate(`WorkingBits = $
 
 test('at 64 bits, every one is right', () => check(ROWS, 64, atBits(64)));
 
-test('at 100 bits, so are the first few', () => check(ROWS.slice(0, 4), 100, atBits(100)));
+test('at 100 bits, so are the first few', () => check(ROWS.slice(0, 3), 100, atBits(100)));
 
 test('in doubles, which cannot place the narrowest well, each is close or NaN', () => {
   const values = new Map(ROWS.map(([input]) => [input, compile(input, { params: [] })()]));

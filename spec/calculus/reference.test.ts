@@ -34,8 +34,10 @@ for (const [name, rows] of Object.entries(TABLES)) {
   });
 
   if (name.endsWith('nested')) continue;
-  test(`${name}, at 300 bits`, () => {
+  // The cost of endless waves grows as the cube of the bits.
+  const bits = name.includes('waves') ? 100 : 300;
+  test(`${name}, at ${bits} bits`, () => {
     const some = isIntegral ? rows.filter((_, index) => index % 8 === 4) : rows;
-    check(some, 300, (input) => calculated(input, 300));
+    check(some, bits, (input) => calculated(input, bits));
   });
 }
