@@ -114,7 +114,10 @@ export class Module {
     const names = graph.parameters.map((_, index) => js.name(`a${index}`));
 
     emitter.emitEntryPoll();
-    for (const [index, parameter] of graph.parameters.entries()) emitter.unbox(parameter, names[index]);
+    for (const [index, parameter] of graph.parameters.entries()) {
+      if (representation.specialised) emitter.unbox(parameter, names[index]);
+      else emitter.bind(parameter, [names[index]]);
+    }
     emitter.emitBody();
     emitter.writer.emit(js.returns(emitter.box(graph.results[0])));
 

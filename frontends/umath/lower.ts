@@ -63,7 +63,7 @@ export class Lowering {
   readonly scope: Scope;
   /** The `InputBase` that the code was written in. */
   readonly base: number;
-  private readonly locals = new Map<string, { local: Local; mayBeUnset: boolean }>();
+  readonly locals = new Map<string, { local: Local; mayBeUnset: boolean }>();
   private depth = 0;
 
   constructor(builder: Builder, scope: Scope, base: number) {

@@ -1,11 +1,9 @@
-/** Random programs mean the same with and without the passes and specialisation. `PROGRAMS=n` runs more of them. */
+/** Random programs mean the same with and without the passes and specialisation. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { compile, createCalculator, UMathError } from '../../frontends/index.ts';
+import { seeds } from '../support/fuzzing.ts';
 import { randomProgram } from '../support/programs.ts';
-
-const COUNT = Number(process.env.PROGRAMS ?? 300);
-const FIRST = Number(process.env.SEED ?? 1);
 
 /** At 400 bits, a difference in the last guard bit shows. */
 function run(inputs, options) {
@@ -26,9 +24,11 @@ function run(inputs, options) {
 }
 
 test('extended: the same bits, the same errors and the same places', () => {
+  let count = 0;
   let finished = 0;
 
-  for (let seed = FIRST; seed < FIRST + COUNT; seed++) {
+  for (const seed of seeds(300)) {
+    count++;
     const inputs = randomProgram(seed);
     const plain = run(inputs, { optimise: false, specialise: false });
     if (!plain.some((text) => text.startsWith('!'))) finished++;
@@ -37,14 +37,16 @@ test('extended: the same bits, the same errors and the same places', () => {
       assert.deepEqual(run(inputs, options), plain, `seed ${seed}, ${JSON.stringify(options)}\n${inputs.join('\n')}`);
     }
   }
-  assert.ok(finished > COUNT / 4, `only ${finished} programs ran without an error`);
+  assert.ok(finished > count / 4, `only ${finished} programs ran without an error`);
 });
 
 test('machine: the function, the unoptimised function and the fused loop agree', () => {
   const columns = [Float64Array.of(0.5, -2, 3, 0), Float64Array.of(2, 0.25, -7.5, 1), 1.5];
+  let count = 0;
   let finite = 0;
 
-  for (let seed = FIRST; seed < FIRST + COUNT; seed++) {
+  for (const seed of seeds(300)) {
+    count++;
     const text = randomProgram(seed, { parameters: true }).join('\n');
     const [optimised, plain] = [true, false].map((optimise) => compile(text, { params: ['a', 'b', 'c'], optimise }));
     const rows = (f) => [...columns[0]].map((a, row) => f(a, columns[1][row], columns[2]) + 0);
@@ -58,5 +60,5 @@ test('machine: the function, the unoptimised function and the fused loop agree',
     );
     if (expected.every(Number.isFinite)) finite++;
   }
-  assert.ok(finite > COUNT / 4, `only ${finite} programs had finite values`);
+  assert.ok(finite > count / 4, `only ${finite} programs had finite values`);
 });

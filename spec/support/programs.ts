@@ -71,7 +71,8 @@ export function randomProgram(seed, { parameters = false } = {}) {
       comparison,
       comparison,
       comparison,
-      () => expression(scope, depth),
+      // In doubles, the rule of the lowest byte depends on what the compiler can prove.
+      () => `${expression(scope, depth)}${parameters ? ' != 0' : ''}`,
       () => `Abs[${expression(scope, depth)}] ${pick(COMPARISONS)} ${literal()}`,
       () => `${comparison()} ${pick(['&&', '||'])} ${comparison()}`,
       () => `(${comparison()}) ${pick(['&', '|', '~'])} (${comparison()})`,

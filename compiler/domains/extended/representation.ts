@@ -8,7 +8,7 @@
  *
  * Except for truth, a type only says what is expected: any value fits. A value that the doubles cannot hold is in
  * `box`, and the first double is NaN. That NaN fails the guard of the next operation, which then calls the general
- * kernel. So a change of type costs time for as long as it lasts, and nothing is ever run twice.
+ * kernel. So a change of type costs time for as long as it lasts, and no effect ever happens twice.
  *
  * Where both integers and reals are expected, `true` in `box` says that `high` is an integer.
  */
