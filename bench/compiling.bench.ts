@@ -24,7 +24,7 @@ const suite: Suite = async function* () {
     );
   }
 
-  for (const terms of [250, 2500, 25_000]) {
+  for (const terms of [250, 2500, 25_000, 75_000]) {
     const text = Array.from({ length: terms }, (_, index) => `${index + 1}*x`).join(' + ');
     let count = 0;
     const run = (): void => {
