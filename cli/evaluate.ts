@@ -10,7 +10,7 @@ import { oneOf, readArguments, timeoutOf } from './options.ts';
 import { crew } from './plots/crew.ts';
 import { showProgress } from './plots/progress.ts';
 import { reportError, UsageError } from './report.ts';
-import { ClosedPipe, isTerminal, STDIN, writeOut } from './streams.ts';
+import { isClosedPipe, isTerminal, STDIN, writeOut } from './streams.ts';
 import { readText } from './text-files.ts';
 
 const OPTIONS = {
@@ -116,7 +116,7 @@ async function evaluateInputs(request: Request): Promise<number> {
       value = calculator.evaluate(textOf(input)).value ?? value;
     } catch (error) {
       showProgress(1);
-      if (!(error instanceof UMathError) || error.cause instanceof ClosedPipe) throw error;
+      if (!(error instanceof UMathError) || isClosedPipe(error)) throw error;
 
       const { code, message, line, column } = error;
       printJson({ error: { code, message, line, column, file: fileOf(input) } });

@@ -1,21 +1,29 @@
 /** The `umath` command. In: arguments, files, standard input. Out: results, diagnostics and an exit status. */
 import { UMathError } from '../runtime/error.ts';
-import { COMMANDS } from './commands.ts';
+import { COMMANDS, type Command } from './commands.ts';
 import { evaluateCommand } from './evaluate.ts';
 import { reportError, reportUsage, UsageError } from './report.ts';
-import { ClosedPipe } from './streams.ts';
+import { isClosedPipe } from './streams.ts';
+
+const commandNamed = (word: string): Command | undefined => COMMANDS.find(({ name }) => name === word);
 
 export async function main(argv: string[]): Promise<number> {
-  const command = COMMANDS.find(({ name }) => name === argv[0]);
-  try {
-    return await (command ? (await command.load()).run(argv.slice(1)) : evaluateCommand(argv));
-  } catch (error) {
-    if (error instanceof ClosedPipe || (error as Error).cause instanceof ClosedPipe) return 0;
-    if (error instanceof UsageError) return reportUsage(error, command?.name);
-    return reportError(error instanceof UMathError ? error : new UMathError('IO', (error as Error).message));
-  }
+  const command = commandNamed(argv[0]);
+  return command ? (await command.load()).run(argv.slice(1)) : evaluateCommand(argv);
+}
+
+function report(error: unknown, command: Command | undefined): number {
+  if (isClosedPipe(error)) return 0;
+  if (error instanceof UsageError) return reportUsage(error, command?.name);
+  return reportError(error instanceof UMathError ? error : new UMathError('IO', (error as Error).message));
 }
 
 export async function start(): Promise<void> {
-  process.exitCode = await main(process.argv.slice(2));
+  const argv = process.argv.slice(2);
+  try {
+    process.exitCode = await main(argv);
+  } catch (error) {
+    // A server that the command has started would otherwise keep the process alive.
+    process.exit(report(error, commandNamed(argv[0])));
+  }
 }

@@ -7,7 +7,20 @@ export const STDOUT = 1;
 export const STDERR = 2;
 
 /** The reader has gone, as `head` does. That is no error. */
-export class ClosedPipe extends Error {}
+export class ClosedPipe extends Error {
+  override readonly name = 'ClosedPipe';
+}
+
+/** It goes by the name, since `umath build` is a bundle with its own copy of the class. */
+export function isClosedPipe(error: unknown): boolean {
+  return error instanceof Error && (error.name === 'ClosedPipe' || isClosedPipe(error.cause));
+}
+
+/** What to throw for a system error in writing to standard output. */
+export function outputFailure(error: unknown): Error {
+  if ((error as NodeJS.ErrnoException).code === 'EPIPE') return new ClosedPipe();
+  return new UMathError('IO', `Cannot write the output: ${causeOf(error)}.`);
+}
 
 const terminals = new Map<number, boolean>();
 
@@ -54,8 +67,7 @@ export function writeOut(text: string): void {
   try {
     write(STDOUT, text);
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'EPIPE') throw new ClosedPipe();
-    throw new UMathError('IO', `Cannot write the output: ${causeOf(error)}.`);
+    throw outputFailure(error);
   }
 }
 
@@ -75,6 +87,9 @@ const CAUSES: Record<string, string> = {
   EPERM: 'permission is denied',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  ENAMETOOLONG: 'the name is too long',
+  ELOOP: 'its links run in a circle',
 };
 
 /** A system error in plain words. */

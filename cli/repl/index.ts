@@ -1,10 +1,12 @@
 /** The REPL's terminal: prompts, continuation lines and Ctrl-C. */
+import { fstatSync } from 'node:fs';
 import { createInterface, type Interface } from 'node:readline';
 import { version } from '../../package.json';
+import { UMathError } from '../../runtime/error.ts';
 import { fileOf, type Request, textOf } from '../evaluate.ts';
 import { showProgress } from '../plots/progress.ts';
 import { reportError } from '../report.ts';
-import { styled, writeOut } from '../streams.ts';
+import { outputFailure, STDIN, styled, writeOut } from '../streams.ts';
 import { HISTORY_SIZE, loadHistory, recordHistory } from './history.ts';
 import { complete, explain } from './lookup.ts';
 import type { Notice } from './protocol.ts';
@@ -13,6 +15,9 @@ import { RemoteCalculator } from './remote.ts';
 const FAREWELL = /^(exit|quit)(\[\]|\(\))?$/i;
 
 export async function runRepl(request: Request): Promise<number> {
+  // Node would take it for an empty input.
+  if (fstatSync(STDIN).isDirectory()) throw new UMathError('IO', 'Cannot read standard input: it is a folder.');
+
   const repl = new Repl(request);
   try {
     await repl.run();
@@ -31,6 +36,8 @@ class Repl {
   private wake: (() => void) | undefined;
   private ended = false;
   private busy = false;
+  /** Why a prompt could not be written. */
+  private failure: Error | undefined;
   /** The lines so far of an input that is not complete. */
   private unfinished: string[] = [];
   private nextOutput = 1;
@@ -59,6 +66,10 @@ class Repl {
     this.terminal.on('close', () => {
       this.ended = true;
       this.wake?.();
+    });
+    process.stdout.on('error', (error) => {
+      this.failure = outputFailure(error);
+      this.terminal.close();
     });
     this.terminal.on('SIGINT', this.interrupt);
     process.on('SIGINT', this.interrupt);
@@ -120,6 +131,7 @@ class Repl {
         this.wake = resolve;
       });
     }
+    if (this.failure) throw this.failure;
     return this.queue.shift();
   }
 

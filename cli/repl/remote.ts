@@ -12,12 +12,14 @@ export class RemoteCalculator {
   constructor(setup: Omit<Setup, 'stop'>, onNotice: (notice: Notice) => void) {
     this.worker = new Worker(join(__dirname, 'repl-worker.cjs'), { workerData: { ...setup, stop: this.stop } });
     this.worker.on('message', (message: Answer | Notice) => {
-      if (message.kind === 'output' || message.kind === 'listing' || message.kind === 'progress') onNotice(message);
-      else this.waiting.shift()?.resolve(message);
+      try {
+        if (message.kind === 'output' || message.kind === 'listing' || message.kind === 'progress') onNotice(message);
+        else this.waiting.shift()?.resolve(message);
+      } catch (error) {
+        this.fail(error as Error);
+      }
     });
-    this.worker.on('error', (error) => {
-      for (const { reject } of this.waiting.splice(0)) reject(error);
-    });
+    this.worker.on('error', (error) => this.fail(error));
   }
 
   evaluate(text: string): Promise<Exclude<Answer, { kind: 'symbols' }>> {
@@ -35,6 +37,10 @@ export class RemoteCalculator {
 
   async close(): Promise<void> {
     await this.worker.terminate();
+  }
+
+  private fail(error: Error): void {
+    for (const { reject } of this.waiting.splice(0)) reject(error);
   }
 
   private ask<A extends Answer>(question: Question): Promise<A> {
