@@ -10,7 +10,7 @@ const DIST = fileURLToPath(new URL('../dist', import.meta.url));
 const ROUNDS = 15;
 
 const FILES = {
-  'small.umath': 'g[n]=If[n<2,n,g[n-1]+g[n-2]]\ng[10]\nside=1.5\nside^2\n',
+  'small.umath': 'g[n]=If[n<2,n,g[n-1]+g[n-2]]\ng[10]\nside=1.5;\nside^2\n',
   'small.joss': '1.1 Set s=s+k*2.\nSet s=0.\nDo part 1 for k=1(1)4.\nType s.\n',
 };
 

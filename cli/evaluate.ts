@@ -83,7 +83,8 @@ export function textOf(input: Input): string {
 
   const looksLikeFormula = /^[\d(]*\d[-+*^/!]|[[=]/.test(input.path) && !existsSync(input.path);
   if (looksLikeFormula) throw new UMathError('IO', `There is no file ${input.path}. To evaluate it, put -e before it.`);
-  return readText(input.path);
+  // A word processor's line break would otherwise pass for a space, and join two lines in a product.
+  return readText(input.path).replace(/[\x85\u2028\u2029]/g, '\n');
 }
 
 /** The name that an input's errors are reported under. */

@@ -5,7 +5,7 @@ const COMMANDS = [
   ['-e', 'r=2.5; f[x]=If[x<=1,1,x*f[x-1]]; f[5]-Pi r^2/Sqrt[2]+Sin[1] Exp[2] Log[3]', '-e', '(* a *) 7*8', '-'],
   ['--dialect', 'formula', '-e', 'x=2; sqrt(x)*3+cos(pi/5)^2'],
   ['exact', '(1/3+0.25)*1024-7'],
-  ['joss', '--json', '-e', 'Set y=2.\n1.1 Type x, sqrt(x)+y/3.\nDo part 1 for x=1(1)2.'],
+  ['joss', '-e', 'Set y=2.\n1.1 Type x, sqrt(x)+y/3.\nDo part 1 for x=1(1)2.'],
 ];
 
 export async function rehearse(): Promise<void> {

@@ -13,10 +13,11 @@ import { type BuildOptions, build } from 'esbuild';
 const FOR_NODE: BuildOptions = { platform: 'node', format: 'cjs', minify: true };
 const REHEARSAL = 'cli/rehearsal.ts';
 
-/** The files that Node starts, and the module that each of them runs. */
+/** The files that Node starts, and the module that each loads. It calls the module's `start`, if there is one. */
 const LAUNCHERS = {
   'dist/cli.cjs': 'cli/main.ts',
   'dist/repl-worker.cjs': 'cli/repl/worker.ts',
+  'dist/joss-worker.cjs': 'cli/joss/worker.ts',
   'dist/mesh-worker.cjs': 'cli/plots/worker.ts',
 };
 

@@ -1,14 +1,11 @@
 /** `umath joss`. In: a terminal, files or piped lines. Out: what JOSS types, and an exit status. */
-import { isMainThread } from 'node:worker_threads';
 import type { Input, Request } from '../evaluate.ts';
 import { oneOf, readArguments, timeoutOf } from '../options.ts';
 import { UsageError } from '../report.ts';
 import { isTerminal, STDIN, writeOut } from '../streams.ts';
 import { HELP } from './help.ts';
-import { printJson } from './json.ts';
 import { type Plan, readPlan, type Wishes } from './plan.ts';
-import { converse } from './session.ts';
-import { serve } from './worker.ts';
+import { tryShortRun } from './short-run.ts';
 
 const OPTIONS = {
   keyboard: { type: 'string', short: 'k' },
@@ -22,8 +19,6 @@ const OPTIONS = {
 } as const;
 
 export async function run(argv: string[]): Promise<number> {
-  if (!isMainThread) return serve();
-
   const inputs: Input[] = [];
   const wishes: Wishes = { inputs };
   let interactive = false;
@@ -54,9 +49,14 @@ export async function runRequest(request: Request, interactive: boolean): Promis
   return start(request, interactive, request.json);
 }
 
-function start(wishes: Wishes, interactive: boolean, json: boolean): Promise<number> | number {
+async function start(wishes: Wishes, interactive: boolean, json: boolean): Promise<number> {
   if (json && interactive) throw new UsageError('--json needs an input: -e, a file or a pipe.');
 
   const plan: Plan = readPlan(wishes, json);
-  return json ? printJson(plan) : converse(plan, interactive);
+  if (json) return (await import('./json.ts')).printJson(plan);
+
+  const typed = interactive ? undefined : tryShortRun(plan);
+  if (typed === undefined) return (await import('./session.ts')).converse(plan, interactive);
+  writeOut(typed);
+  return 0;
 }

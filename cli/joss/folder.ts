@@ -1,5 +1,4 @@
 /** Stored items as files: NAME.joss in one folder. */
-import { randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
@@ -44,7 +43,7 @@ export function itemsIn(folder: string): ItemStore {
     }
 
     mkdirSync(folder, { recursive: true });
-    const draft = join(folder, `.${randomUUID()}.tmp`);
+    const draft = join(folder, `.${crypto.randomUUID()}.tmp`);
     try {
       writeFileSync(draft, text, { flag: 'wx', flush: true });
       renameSync(draft, pathOf(name));

@@ -1,14 +1,22 @@
 /** `--json`: all the inputs in one calculator, and one object for what came of them. */
-import { createCalculator, type Output, type Result, UMathError } from '../../frontends/index.ts';
+import type { Output, Result } from '../../frontends/index.ts';
+import { UMathError } from '../../runtime/error.ts';
+import { createHostedCalculator } from '../dialects.ts';
 import { reportError } from '../report.ts';
 import { writeOut } from '../streams.ts';
 import { itemsIn } from './folder.ts';
 import type { Plan } from './plan.ts';
 
-export function printJson({ inputs, settings: { keyboard, folder, timeoutMs } }: Plan): number {
+export async function printJson({ inputs, settings: { keyboard, folder, timeoutMs } }: Plan): Promise<number> {
   const outputs: Output[] = [];
   const onOutput = (output: Output): number => outputs.push(output);
-  const calculator = createCalculator({ dialect: 'joss', keyboard, timeoutMs, items: itemsIn(folder), onOutput });
+  const calculator = await createHostedCalculator({
+    dialect: 'joss',
+    keyboard,
+    timeoutMs,
+    items: itemsIn(folder),
+    onOutput,
+  });
   const diagnostics: object[] = [];
   let last: Partial<Result> = {};
 

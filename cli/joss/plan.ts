@@ -1,5 +1,5 @@
 /** What the command is to do, with its files read and its defaults filled in. */
-import { fstatSync } from 'node:fs';
+import { fstatSync, type Stats } from 'node:fs';
 import type { Keyboard } from '../../frontends/index.ts';
 import { headingOf } from '../../frontends/joss/item-format.ts';
 import { fileOf, type Input, textOf } from '../evaluate.ts';
@@ -34,9 +34,11 @@ export interface Plan {
   readonly inputs: readonly Lines[];
 }
 
+const isOnDisk = (status: Stats): boolean => status.isFile() || status.isDirectory();
+
 /** `whole` asks for all of standard input at once. Without a keyboard, a file's heading says which it was typed on. */
 export function readPlan({ inputs: given, keyboard, folder, timeoutMs, emit }: Wishes, whole: boolean): Plan {
-  const fromInput = given.length === 0 && (whole || fstatSync(STDIN).isFile());
+  const fromInput = given.length === 0 && (whole || isOnDisk(fstatSync(STDIN)));
   const inputs = (fromInput ? [{ path: '-' }] : given).map((input) => ({ text: textOf(input), file: fileOf(input) }));
 
   keyboard ??= headingOf(inputs[0]?.text ?? '').keyboard ?? 'joss';

@@ -1,5 +1,6 @@
 /** Feeds lines to JOSS in its thread: first the files, then what is typed or piped. */
 import { once } from 'node:events';
+import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { version } from '../../package.json';
 import { UMathError } from '../../runtime/error.ts';
@@ -45,8 +46,7 @@ class Session {
     private readonly interactive: boolean,
   ) {
     const workerData: Setup = { ...plan.settings, stop: this.stop, errorsOnTerminal: isTerminal(STDERR) };
-    // The thread enters the command again.
-    this.worker = new Worker(__filename, { argv: ['joss'], workerData });
+    this.worker = new Worker(join(__dirname, 'joss-worker.cjs'), { workerData });
     process.on('SIGINT', this.interrupt);
   }
 

@@ -9,6 +9,7 @@ import { JossConsole, type Outcome } from '../../frontends/joss/console.ts';
 import { listSymbols } from '../../frontends/joss/symbols.ts';
 import { LIMITS } from '../../frontends/limits.ts';
 import { withBudget } from '../../runtime/budget.ts';
+import { measureRoom, withMemoryLimit } from '../memory.ts';
 import { type Diagnostic, reportError } from '../report.ts';
 import { ClosedPipe, writeError, writeOut } from '../streams.ts';
 import { itemsIn } from './folder.ts';
@@ -29,12 +30,12 @@ export interface Report extends Partial<Outcome> {
   readonly failure?: Diagnostic | 'closed pipe';
 }
 
-export function serve(): number {
+export function start(): void {
   const { keyboard, folder, timeoutMs, emit, stop, errorsOnTerminal } = workerData as Setup;
   const port = parentPort as MessagePort;
   const onCompile = emit && ((listing: Listing) => writeOut(emit === 'js' ? `${listing.js};\n` : `${listing.ir}\n\n`));
   const joss = new JossConsole({ keyboard, items: itemsIn(folder), onCompile }, LIMITS);
-  const budget = { timeoutMs, interrupted: () => Atomics.load(stop, 0) === 1 };
+  const budget = withMemoryLimit({ timeoutMs, interrupted: () => Atomics.load(stop, 0) === 1 });
   const print = (line: string): void => writeOut(`${emit ? '// ' : ''}${line}\n`);
 
   function enter({ text, file, firstLine }: Lines): Partial<Report> {
@@ -45,6 +46,7 @@ export function serve(): number {
 
     try {
       checkText(text, LIMITS);
+      measureRoom();
       return withBudget(budget, () => joss.enter(text, { print, explain }, firstLine));
     } catch (thrown) {
       if (thrown instanceof ClosedPipe) return { failure: 'closed pipe' };
@@ -59,5 +61,4 @@ export function serve(): number {
     const { prompt, awaitedForm, workspace } = joss;
     port.postMessage({ ...outcome, prompt, awaitedForm, symbols: listSymbols(workspace) } satisfies Report);
   });
-  return 0;
 }

@@ -92,6 +92,7 @@ test('files are read as people save them', (context) => {
     `\ufeff${text}`,
     text.replaceAll('\n', '\r\n'),
     text.replaceAll('\n', '\r').trimEnd(),
+    text.replaceAll('\n', '\u2028'),
     utf16,
     Buffer.concat([Buffer.of(0xff, 0xfe), utf16]),
     Buffer.concat([Buffer.of(0xfe, 0xff), Buffer.from(utf16).swap16()]),
@@ -108,11 +109,13 @@ test('files are read as people save them', (context) => {
 test('a missing file, a folder and a file that is not text end cleanly', (context) => {
   const cwd = scratchFolder(context);
   writeFileSync(join(cwd, 'binary'), Buffer.of(1, 0, 0, 0, 2));
+  writeFileSync(join(cwd, 'mixed'), Buffer.concat([Buffer.from('ä=1\r\n(* '), Buffer.of(0xe9), Buffer.from(' *)')]));
 
   for (const [path, cause] of [
     ['none', /no such file/],
     ['.', /folder/],
     ['binary', /not text/],
+    ['mixed', /line 2 is not UTF-8/],
   ]) {
     const { status, stderr } = umath([path], { cwd });
     assert.equal(status, 1);
@@ -121,16 +124,59 @@ test('a missing file, a folder and a file that is not text end cleanly', (contex
   }
 });
 
-test('a closed pipe is no error', async (context) => {
-  const { child, exited, see } = converse(context, process.execPath, [COMMAND]);
-  child.stdin.end('2^250\n'.repeat(20_000));
-  await see(/\d/);
-  child.stdout.destroy();
-  assert.equal(await exited, 0);
+test('a folder as standard input is an error', { skip: process.platform === 'win32' }, () => {
+  for (const operands of [[], ['-i'], ['joss']]) {
+    const { status, stderr } = umath(operands, { input: undefined, stdio: [openSync('.', 'r'), 'pipe', 'pipe'] });
+    assert.deepEqual([status, stderr], [1, 'IO error: Cannot read standard input: it is a folder.\n']);
+  }
 });
 
-test('a full disk is an error', { skip: !existsSync('/dev/full') }, () => {
-  const { status, stderr } = umath(['-e', '1'], { stdio: ['pipe', openSync('/dev/full', 'w'), 'pipe'] });
+test('a pipe that closes halfway is no error', async (context) => {
+  for (const operands of [[], ['-i']]) {
+    const { child, exited, see } = converse(context, process.execPath, [COMMAND, ...operands]);
+    child.stdin.end('Loop[Print[2^250]; 1]\n');
+    await see(/\d{70}/);
+    child.stdout.destroy();
+    assert.equal(await exited, 0);
+  }
+});
+
+const WRITERS = [
+  ['-e', '1'],
+  ['exact', '1'],
+  ['joss', '-e', 'Type 1.'],
+  ['build', '-h'],
+  ['serve', '-p', '0'],
+];
+
+test('a closed pipe ends every subcommand without an error', { timeout: 60_000 }, async (context) => {
+  for (const operands of WRITERS) {
+    const { child, exited } = converse(context, process.execPath, [COMMAND, ...operands]);
+    child.stdout.destroy();
+    assert.equal(await exited, 0, operands[0]);
+  }
+});
+
+test('a full disk ends every subcommand with an error', { skip: !existsSync('/dev/full') }, () => {
+  for (const operands of WRITERS) {
+    const { status, stderr } = umath(operands, {
+      stdio: ['pipe', openSync('/dev/full', 'w'), 'pipe'],
+      timeout: 30_000,
+    });
+    assert.equal(status, 1, operands[0]);
+    assert.match(stderr, /^IO error: Cannot write the output: the disk is full/);
+  }
+});
+
+test('what would fill the heap is a LIMIT error, in one input or over many', () => {
+  const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=96', UMATH_CACHE: '' };
+  const { status, stderr } = umath(['-e', 'f[n:a]=(a=Range[10^6]; f[n+1]+a); f[1]'], { env });
   assert.equal(status, 1);
-  assert.match(stderr, /^IO error: Cannot write the output: the disk is full/);
+  assert.match(stderr, /^LIMIT error: .*memory limit/);
+
+  const hoard = Array.from({ length: 40 }, (_, index) => `a${index}=Range[5*10^5];\n`).join('');
+  const repl = umath(['-i'], { env, input: `${hoard}Length[a0]\n` });
+  assert.equal(repl.status, 0);
+  assert.match(repl.stderr, /^LIMIT error: .*memory limit/);
+  assert.match(repl.stdout, /Out\[1\]= 500000\n/);
 });
