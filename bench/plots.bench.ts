@@ -121,7 +121,10 @@ const suite: Suite = async function* () {
     run: () => plot(contourText('x^2 + y^2 + z^2 - 1', 1.2, factor * DIVISIONS)),
   }));
   if (spheres.some(({ run }) => Math.abs(areaOf(run()) / (4 * PI) - 1) > 1e-3)) throw new Error('A sphere is wrong.');
-  const [coarse, fine] = await time(spheres, 1.5);
+
+  // They take turns, since the price of fresh memory drifts by more than this ratio's margin.
+  const times = await time([...spheres, ...spheres, ...spheres, ...spheres]);
+  const [coarse, fine] = [0, 1].map((which) => Math.min(...times.filter((_, at) => at % 2 === which)));
   yield `a sphere at ${2 * DIVISIONS}³ takes ${(fine / coarse).toFixed(2)}x the time of one at ${DIVISIONS}³`;
 
   for (const { name, text, reach } of [...CONTOURS.slice(0, 2), ...SLOW_CONTOURS]) {
