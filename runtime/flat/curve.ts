@@ -45,7 +45,10 @@ function bulkOf(ys: readonly number[]): Bulk {
   const at = (share: number): number => sorted[Math.round(share * (sorted.length - 1))] ?? 0;
   const spread = Math.max(at(0.9) - at(0.1), (at(0.99) - at(0.01)) / 20) || at(1) - at(0);
 
-  return { low: at(0.1), middle: at(0.5), high: at(0.9), scale: Math.max(spread, 1e-10 * Math.abs(at(0.5))) || 1 };
+  // A curve that is level but for its last digits has only noise to follow.
+  const size = Math.abs(at(0.5));
+  const least = (spread > 0 && spread < 1e-12 * size ? 1e-7 : 1e-10) * size;
+  return { low: at(0.1), middle: at(0.5), high: at(0.9), scale: Math.max(spread, least) || 1 };
 }
 
 function heightAt(y: number, { middle, scale }: Bulk): number {

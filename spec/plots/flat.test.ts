@@ -183,3 +183,8 @@ test('derivatives, integrals and roots work in plots, and with sliders', () => {
   for (const [x, y, z] of vertices) near(z, 3 * x * x + y * y, 1e-6);
   near(2 ** plot("f[t]=t^3; ComplexPlot[f'[z],{z,0,2+2I,1}]").levels[0], 6, 1e-5);
 });
+
+test('noise in the last digits of a level curve is not followed, but steps on a high level are', () => {
+  assert.equal(plot('Plot[1 + 10^-13 Sin[10^9 x], {x, 0, 1}]').curves[0].points.length, 2 * 513);
+  assert.equal(piecesOf(plot('Plot[10^11 + Floor[x], {x, 0.5, 3.5}]').curves[0]).length, 4);
+});
