@@ -35,6 +35,7 @@ const MOST_GUESSES = 24;
 const LONGEST_LIST = 100_000;
 
 export const sizeOf = ({ re, im }: Pair): number => modulus(re) + modulus(im);
+const endsOf = ({ re, im }: Pair): number[] => [Math.hypot(re.first, im.first), Math.hypot(re.last, im.last)];
 export const isEnclosed = ({ re, im }: Pair): boolean => isKnown(re) && isKnown(im);
 
 /** A piece as origin + direction·s, for a real s. On the real axis s is x itself, so that it is not rounded. */
@@ -145,6 +146,16 @@ export class Survey<T> {
       return { place: line.point(from + (to - from) / 2), width: along(width), core: along(to - from), isNeedle };
     };
 
+    /** Whether f is negligible all over a gap, which finer cells may show where one cannot. */
+    const isEmpty = (from: number, to: number, gap: number, depth: number): boolean => {
+      const value = line.over(from, to);
+      if (!(8 * Math.abs(gap) * Math.max(...endsOf(value)) <= tolerance)) return false;
+      if (!matters(value, gap)) return true;
+
+      const middle = from + (to - from) / 2;
+      return depth > 0 && isEmpty(from, middle, gap, depth - 1) && isEmpty(middle, to, gap, depth - 1);
+    };
+
     /** Between the samples with these indices. The first and the last are moved in to the reach. */
     const amongSamples = (i: number, j: number): Spot<T> | undefined => {
       const [from, to] = [i, j].map((index) => {
@@ -155,7 +166,7 @@ export class Survey<T> {
 
       const value = line.over(from, to);
       const isSuspect = matters(value, to - from);
-      if (j - i === 1) return isSuspect ? locate(from, to, value) : undefined;
+      if (j - i === 1) return isSuspect && !isEmpty(from, to, to - from, 4) ? locate(from, to, value) : undefined;
       if (!isSuspect && !this.encloser.hadUndecidedLoop) return undefined;
 
       const middle = (i + j) >> 1;
@@ -171,7 +182,7 @@ export class Survey<T> {
       const [near, far] = [distance(u), distance(v)];
       const isSuspect = matters(value, to - from);
 
-      const [first, last] = [Math.hypot(value.re.first, value.im.first), Math.hypot(value.re.last, value.im.last)];
+      const [first, last] = endsOf(value);
       const limit = bound ?? Math.max(tolerance, 16 * first * near);
       // Where the terms are negligible, a broad feature shows as a rise. Where they are extrapolated, it may not.
       if (isSuspect && Math.abs(v - u) <= (limit > 256 * tolerance ? 2 : 2 ** -7)) return locate(from, to, value);

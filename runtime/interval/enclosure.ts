@@ -37,7 +37,9 @@ export const ZERO = constant(0);
 export const ONE = constant(1);
 
 export const isKnown = (u: Enclosure): boolean => !Number.isNaN(u.low);
-export const isConstant = (u: Enclosure): boolean => u.low === u.high && u.least === 0 && u.most === 0;
+/** After an overflow the bounds may meet, but the values at the ends are NaN. */
+export const isConstant = (u: Enclosure): boolean =>
+  u.low === u.high && u.first === u.low && u.least === 0 && u.most === 0;
 export const isMonotone = (u: Enclosure): boolean => u.least >= 0 || u.most <= 0;
 export const leastModulus = (u: Enclosure): number => Math.max(u.low, -u.high, 0);
 /** An unknown value is taken to be about 1. */
@@ -105,7 +107,7 @@ export function add(u: Enclosure, v: Enclosure): Enclosure {
   const last = sum(u.last, v.last);
   const hidden = u.hidden + v.hidden;
   // Terms that cancel all across a thin cell leave nothing but noise.
-  if (first === 0 && last === 0 && u.high - u.low < 1e-5 * modulus(u)) return unknown(hidden);
+  if (first === 0 && last === 0 && u.high - u.low + v.high - v.low < 1e-5 * modulus(u)) return unknown(hidden);
 
   const [least, most] = [sum(u.least, v.least), sum(u.most, v.most)];
   return enclosure(sum(u.low, v.low), sum(u.high, v.high), first, last, least, most, hidden);

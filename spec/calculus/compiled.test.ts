@@ -136,3 +136,7 @@ test('shading has a derivative for each function that goes to Math', () => {
     near(slopes, [(f(0.70001, 0.9) - f(0.69999, 0.9)) / 2e-5, (f(0.7, 0.90001) - f(0.7, 0.89999)) / 2e-5], 1e-8);
   }
 });
+
+test('terms that cancel far out do not draw the samples to where they overflow', () => {
+  near(compile('NIntegrate[1 - Exp[x]/(1 + Exp[x]), {x, 0, Infinity}]')(), Math.LN2, 1e-12);
+});
