@@ -14,14 +14,14 @@ const FILES = {
   'small.joss': '1.1 Set s=s+k*2.\nSet s=0.\nDo part 1 for k=1(1)4.\nType s.\n',
 };
 
-/** Each command with its answer. Sin[1] is from mpmath. */
+/** Each command with its answer. Sin[1] is from mpmath, and JOSS's `*` is a power. */
 const COMMANDS: [operands: string[], answer: RegExp][] = [
   [['-e', '1+1'], /^2\n$/],
   [['-e', 'Sin[1]'], /^0\.84147098480789650\d*\n$/],
   [['small.umath'], /^55\n2\.25\n$/],
   [['--dialect', 'formula', '-e', 'sqrt(16)+1'], /^5\n$/],
   [['exact', '1/3'], /^0\.333/],
-  [['joss', 'small.joss'], /^ +s = +20\n$/],
+  [['joss', 'small.joss'], /^ +s = +30\n$/],
 ];
 
 interface Run {

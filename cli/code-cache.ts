@@ -1,5 +1,5 @@
 /**
- * V8's compiled code for the command's chunks, in one file: their lengths, and then their bytes. It suits one build on
+ * V8's compiled code for the command's scripts, in one file: their lengths, and then their bytes. It suits one build on
  * one version of Node. The package holds that of the Node which built it; any other makes its own on its first run.
  */
 import {
@@ -18,10 +18,10 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 
-/** A hash of the chunks. V8 itself compares only the length of a source. */
+/** A hash of the scripts. V8 itself compares only the length of a source. */
 declare const BUILD: string;
 
-export type Cache = (chunk: number) => Buffer;
+export type Cache = (script: number) => Buffer;
 
 const KEPT_MS = 30 * 24 * 3600 * 1000;
 
@@ -46,7 +46,7 @@ export function readPiece(descriptor: number, start: number, lengths: ArrayLike<
 function readCache(descriptor: number, count: number): Cache | undefined {
   const lengths = new Uint32Array(count);
   const start = readSync(descriptor, lengths, 0, lengths.byteLength, 0);
-  return start === lengths.byteLength ? (chunk) => readPiece(descriptor, start, lengths, chunk) : undefined;
+  return start === lengths.byteLength ? (script) => readPiece(descriptor, start, lengths, script) : undefined;
 }
 
 function userFolder(): string | undefined {

@@ -1,44 +1,50 @@
 /**
  * Starts the command, or one of its threads. Compiling all of its code would take as long as starting Node, so the
- * chunks of command.cjs (see scripts/build-command.ts) are loaded as they are asked for, from V8's cache of them.
+ * scripts of command.cjs (see scripts/build-command.ts) are loaded as they are asked for, from V8's cache of them.
  */
 import { openSync } from 'node:fs';
 import { Script } from 'node:vm';
 import { type Cache, openCache, readPiece, writeCache } from './code-cache.ts';
 
-declare const CHUNK_LENGTHS: number[];
-declare const FIRST_CHUNK: number;
-declare const REHEARSAL_CHUNK: number;
+declare const SCRIPT_LENGTHS: number[];
+declare const FIRST_CHUNK: [script: number, index: number];
+declare const REHEARSAL_CHUNK: [script: number, index: number];
+
+/** It runs some modules, and returns their exports. */
+type Chunk = (...surroundings: unknown[]) => object;
 
 const filename = `${__dirname}/command.cjs`;
 const source = openSync(filename, 'r');
 const scripts: Script[] = [];
-const loaded: object[] = [];
+const chunks: Chunk[][] = [];
+const loaded = new Map<Chunk, object>();
 
 const cacheFolder = process.env.UMATH_WRITE_CODE_CACHE;
-const cache: Cache | undefined = cacheFolder ? undefined : openCache(CHUNK_LENGTHS.length);
+const cache: Cache | undefined = cacheFolder ? undefined : openCache(SCRIPT_LENGTHS.length);
 
-function compile(chunk: number): Script {
-  scripts[chunk] ??= new Script(readPiece(source, 0, CHUNK_LENGTHS, chunk).toString('latin1'), {
+function compile(index: number): Script {
+  scripts[index] ??= new Script(readPiece(source, 0, SCRIPT_LENGTHS, index).toString('latin1'), {
     filename,
-    cachedData: cache?.(chunk),
+    cachedData: cache?.(index),
   });
-  return scripts[chunk];
+  return scripts[index];
 }
 
-function load(chunk: number): object {
-  loaded[chunk] ??= compile(chunk).runInThisContext()(require, __filename, __dirname, load);
-  return loaded[chunk];
+function load(script: number, index: number): object {
+  chunks[script] ??= compile(script).runInThisContext();
+  const chunk = chunks[script][index];
+  if (!loaded.has(chunk)) loaded.set(chunk, chunk(require, __filename, __dirname, load));
+  return loaded.get(chunk) as object;
 }
 
 /** After the rehearsal, each script holds the functions that it needed, compiled. */
 async function makeCache(folder: string): Promise<void> {
-  await (load(REHEARSAL_CHUNK) as typeof import('./rehearsal.ts')).rehearse();
+  await (load(...REHEARSAL_CHUNK) as typeof import('./rehearsal.ts')).rehearse();
   writeCache(
     folder,
-    CHUNK_LENGTHS.map((_, chunk) => compile(chunk).createCachedData()),
+    SCRIPT_LENGTHS.map((_, index) => compile(index).createCachedData()),
   );
 }
 
 if (cacheFolder) makeCache(cacheFolder);
-else (load(FIRST_CHUNK) as Partial<typeof import('./main.ts')>).start?.();
+else (load(...FIRST_CHUNK) as Partial<typeof import('./main.ts')>).start?.();

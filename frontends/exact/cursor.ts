@@ -29,16 +29,35 @@ function plainPiece(piece: string): string {
     .replace(/[º˚]/g, '°');
 }
 
+const asciiTwins = new WeakMap<RegExp, RegExp>();
+
+/** A pattern that does the same on ASCII. One that knows every alphabet takes longer to compile than a short input runs. */
+function asciiTwin(pattern: RegExp): RegExp {
+  const known = asciiTwins.get(pattern);
+  if (known) return known;
+
+  const source = pattern.source
+    .replace(/\\.|\[(?:\\.|[^\]])*\]/g, (part) =>
+      part[0] === '[' ? part.replaceAll('\\p{L}', 'A-Za-z').replaceAll('\\p{M}', '') : part,
+    )
+    .replaceAll('\\p{L}', '[A-Za-z]');
+  const twin = source === pattern.source ? pattern : new RegExp(source, pattern.flags);
+  asciiTwins.set(pattern, twin);
+  return twin;
+}
+
 export class Cursor {
   readonly source: Source;
   readonly text: string;
   offset = 0;
+  private readonly isAscii: boolean;
   private ignored = { from: -1, to: -1 };
   settings: Settings;
 
   constructor(source: Source, settings: Settings) {
     this.source = source;
     this.text = plainText(source.text);
+    this.isAscii = !/[\x80-\uffff]/.test(this.text);
     this.settings = settings;
   }
 
@@ -55,8 +74,9 @@ export class Cursor {
 
   /** Tries a sticky pattern, without moving. */
   look(pattern: RegExp, offset = this.offset): RegExpExecArray | null {
-    pattern.lastIndex = offset;
-    return pattern.exec(this.text);
+    const chosen = this.isAscii && pattern.unicode ? asciiTwin(pattern) : pattern;
+    chosen.lastIndex = offset;
+    return chosen.exec(this.text);
   }
 
   /** Moves past a sticky pattern, if it is next. */

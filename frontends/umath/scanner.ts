@@ -34,6 +34,11 @@ const PASTED = new Map(
     '÷': '/',
     '−': '-',
     '–': '-',
+    '—': '-',
+    '‐': '-',
+    '‑': '-',
+    '‒': '-',
+    '‘': "'",
     '≤': '<=',
     '≥': '>=',
     '≠': '!=',
@@ -46,6 +51,8 @@ const QUOTED = /["“][^"”\r\n]*["”]/y;
 const SPACE = /(?:[^\S\r\n]|\u200b)+/y;
 const CLOSERS = new Map(Object.entries({ '(': ')', '[': ']', '{': '}' }));
 const PLAIN = /^\w*$/;
+/** A name in either dialect. It spares a short run the compiling of the lexicon's pattern, which knows every alphabet. */
+const ASCII_NAME = /[A-Za-z][A-Za-z\d]*(?![\w$\x80-\uffff])/y;
 const LONG_TOKEN = 100;
 
 /** One spelling for names that look the same. Sorting a long run of accents would take quadratic time. */
@@ -182,7 +189,7 @@ export class Scanner {
     const symbol = character >= 'a' && character <= 'z' ? '' : this.take(lexicon.symbol);
     if (symbol) return this.pairBrackets({ kind: 'symbol', text: symbol, at });
 
-    const name = this.take(lexicon.name);
+    const name = this.take(ASCII_NAME) || this.take(lexicon.name);
     const word = lexicon.words?.get(name);
     if (name) return word ? { kind: 'symbol', text: word, at } : { kind: 'name', text: normalised(name), at };
 

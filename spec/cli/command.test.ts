@@ -93,6 +93,7 @@ test('files are read as people save them', (context) => {
     text.replaceAll('\n', '\r\n'),
     text.replaceAll('\n', '\r').trimEnd(),
     text.replaceAll('\n', '\u2028'),
+    ...[...'—‐‑‒'].map((dash) => text.replace('–', dash)),
     utf16,
     Buffer.concat([Buffer.of(0xff, 0xfe), utf16]),
     Buffer.concat([Buffer.of(0xfe, 0xff), Buffer.from(utf16).swap16()]),
