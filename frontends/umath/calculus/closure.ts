@@ -16,12 +16,8 @@ function namesIn(root: Node): Set<string> {
   return names;
 }
 
-// biome-ignore lint/complexity/useLiteralKeys: the locals are private, and this only reads them.
-const localsOf = (lowering: Lowering) => lowering['locals'];
-
 export function closureOf(outer: Lowering, formula: Node, variable: Name): Closure {
-  const { builder, scope, base } = outer;
-  const locals = localsOf(outer);
+  const { builder, scope, base, locals } = outer;
   const used = namesIn(formula);
   const others = [...locals].filter(([name]) => used.has(name) && name !== variable.name);
 
@@ -29,7 +25,7 @@ export function closureOf(outer: Lowering, formula: Node, variable: Name): Closu
     const lowering = new Lowering(inner, scope, base);
     for (const [index, [name, { mayBeUnset }]] of others.entries()) {
       lowering.declare(name, mayBeUnset ? undefined : values[index]);
-      inner.write(localsOf(lowering).get(name)?.local as Local, values[index]);
+      inner.write(lowering.locals.get(name)?.local as Local, values[index]);
     }
     if (locals.has(variable.name)) lowering.declare(variable.name);
 
