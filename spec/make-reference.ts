@@ -18,7 +18,7 @@ const code = (text: string): string => `\`${text.replaceAll('|', '\\|')}\``;
 
 /** The shortest step that starts with the name, has one line of output, and needs nothing before it. */
 function exampleOf(row: BuiltIn, steps: readonly Step[], { name, brackets }: Language): readonly string[] | undefined {
-  if ('example' in row) return (row as LibraryRow).example;
+  if ('example' in row) return (row as LibraryRow).example();
   if (row.draw) return undefined;
 
   const use = new RegExp(`(?<![a-zA-Z])${row.name}\\${brackets[0]}`);

@@ -5,6 +5,7 @@ import { compileDefinitions } from '../../frontends/compile/standalone.ts';
 import { formulaLanguage } from '../../frontends/formula/index.ts';
 import { umathLanguage } from '../../frontends/umath/index.ts';
 import { UMathError } from '../../runtime/error.ts';
+import { withMemoryLimit } from '../memory.ts';
 import { oneOf, readArguments, timeoutOf } from '../options.ts';
 import { reportError, reportUsage, UsageError } from '../report.ts';
 import { causeOf, writeError, writeOut } from '../streams.ts';
@@ -35,7 +36,6 @@ function write(path: string, text: string): void {
   } catch (error) {
     throw new UMathError('IO', `Cannot write ${path}: ${causeOf(error)}.`);
   }
-  writeOut(`${path}\n`);
 }
 
 function buildFile(file: string, output: string, options: Map<string, string>): void {
@@ -47,15 +47,18 @@ function buildFile(file: string, output: string, options: Map<string, string>): 
   const { functions, leftOut } = compileDefinitions(
     readText(file),
     language,
-    timeout === undefined ? undefined : timeoutOf(timeout),
+    withMemoryLimit({ timeoutMs: timeout === undefined ? undefined : timeoutOf(timeout) }),
   );
   if (functions.length === 0)
     throw new UMathError('UNDEFINED', `${file} defines no function, so there is nothing to build.`);
 
   const stem = output.slice(0, -extname(output).length);
   write(output, moduleText(functions));
-  for (const ending of /\.mjs$/i.test(output) ? ['.d.ts', '.d.mts'] : ['.d.ts'])
-    write(stem + ending, declarationText(functions));
+  const declarations = (/\.mjs$/i.test(output) ? ['.d.ts', '.d.mts'] : ['.d.ts']).map((ending) => stem + ending);
+  for (const path of declarations) write(path, declarationText(functions));
+
+  // Only now, so that a closed pipe cannot leave a module without its types.
+  writeOut(`${[output, ...declarations].join('\n')}\n`);
   for (const { name, error } of leftOut) {
     writeError(`${file}:${error.line}:${error.column}: ${name} is not exported. ${error.message}\n`);
   }

@@ -5,7 +5,7 @@ import { type Framed, frameAsFunction, typeFormula } from '../../compiler/domain
 import { complexMachine, realMachine } from '../../compiler/domains/machine/index.ts';
 import type { Block, Graph, Value } from '../../compiler/ir.ts';
 import { Program } from '../../compiler/program.ts';
-import { withBudget } from '../../runtime/budget.ts';
+import { type Budget, withBudget } from '../../runtime/budget.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { toUMathError } from '../boundary.ts';
 import { LIMITS } from '../limits.ts';
@@ -48,13 +48,13 @@ const givesNoNumber = ({ message }: UMathError): boolean =>
  * A function that does not compile by itself is left out if it gives no number, or if it serves one that does compile:
  * it may use a global that its caller sets. Any other is a fault in the file.
  */
-export function compileDefinitions(text: string, language: Language, timeoutMs?: number): StandaloneModule {
+export function compileDefinitions(text: string, language: Language, budget: Budget): StandaloneModule {
   const session = new CompiledSession(language, {}, LIMITS);
   const functions: StandaloneFunction[] = [];
   const leftOut: LeftOut[] = [];
   const helpers = new Set<string>();
 
-  withBudget({ timeoutMs }, () => {
+  withBudget(budget, () => {
     session.evaluate(text, () => {});
     const definitions = new Map([...session.globals.functions].map(([name, { node }]) => [name, node]));
 

@@ -15,8 +15,8 @@ const powerMod = (a, n, m) => (n ? floored(powerMod(a, n / 2n, m) ** 2n * a ** (
 const binomial = (n, k) => (k ? (binomial(n, k - 1n) * (n - k + 1n)) / k : 1n);
 
 test('every row’s example prints what it says', () => {
-  for (const { example } of LIBRARY) assert.equal(run(example[0]), example[1]);
-  for (const { example } of FORMULA_LIBRARY) assert.equal(formulas.evaluate(example[0]).text, example[1]);
+  for (const { example } of LIBRARY) assert.equal(run(example()[0]), example()[1]);
+  for (const { example } of FORMULA_LIBRARY) assert.equal(formulas.evaluate(example()[0]).text, example()[1]);
 });
 
 test('integer functions are exact to 255 bits', () => {

@@ -12,7 +12,7 @@ import { libraryDefinition } from './definitions.ts';
 import { ENTRIES, type Entry, wordsOf } from './entries.ts';
 
 export interface LibraryRow extends BuiltIn {
-  readonly example: readonly [input: string, output: string];
+  example(): readonly [input: string, output: string];
 }
 
 function rowOf(entry: Entry, usage: string): LibraryRow {
@@ -31,11 +31,14 @@ function rowOf(entry: Entry, usage: string): LibraryRow {
     return values.reduce((result, value) => builder.call(definition, [result, value], at));
   };
 
-  const samples = entry.sample.split(', ');
-  const first = wordsOf(entry.usage[0]).slice(1);
-  const written = folds ? samples : given.map((parameter) => samples[first.indexOf(parameter)]);
-  const list = written.join(', ');
-  const input = usage.replace(/(?<=[[(]).*(?=.)/, usage.endsWith(')') ? list.replace(' I', 'i') : list);
+  const example: LibraryRow['example'] = () => {
+    const samples = entry.sample.split(', ');
+    const first = wordsOf(entry.usage[0]).slice(1);
+    const written = folds ? samples : given.map((parameter) => samples[first.indexOf(parameter)]);
+    const list = written.join(', ');
+    const input = usage.replace(/(?<=[[(]).*(?=.)/, usage.endsWith(')') ? list.replace(' I', 'i') : list);
+    return [input, entry.output];
+  };
 
   return {
     name,
@@ -43,7 +46,7 @@ function rowOf(entry: Entry, usage: string): LibraryRow {
     usage: [usage],
     help: entry.help,
     replaceable: true,
-    example: [input, entry.output],
+    example,
     lower,
   };
 }
