@@ -84,6 +84,8 @@ export const power: IntegerPath[] = [
   },
 ];
 
+export const ceiledQuotient: IntegerPath[] = [(result, a, b) => ifSafe(result, js.math('ceil', js.binary(a, '/', b)))];
+
 export const root: IntegerPath[] = [
   (result, a) => js.all(isWhole(result, js.math('sqrt', a)), js.binary(js.binary(result, '*', result), '===', a)),
 ];

@@ -15,3 +15,4 @@ export * from './power.ts';
 export * from './rounding.ts';
 export * from './sqrt.ts';
 export * from './value.ts';
+export * from './whole-parts.ts';

@@ -9,7 +9,7 @@ import { dialectOf, readTranscript, runCase, transcriptFiles } from '../support/
 const OPERATIONS = words(`
   add subtract multiply divide negate plus modulo power scale sqrt exp log sin cos tan factorial gamma abs min max
   floor ceil round bitAnd bitOr bitXor bitNot less lessEqual greater greaterEqual equal notEqual nonZero lowByteSet not
-  lowBits flooredQuotient flooredRoot productTerm quotientTerm comparedSum lessSum lessEqualSum greaterSum greaterEqualSum
+  lowBits flooredQuotient ceiledQuotient flooredRoot productTerm quotientTerm comparedSum lessSum lessEqualSum greaterSum greaterEqualSum
   re im conjugate multiplyModulo evenZeta
   list startList append part replacePart total listProduct length hasList partOrSelf commonLength print
   lessModulus lessEqualModulus greaterModulus greaterEqualModulus demand fail output checkSetting`);

@@ -131,3 +131,11 @@ test('endless formulas stop', () => {
   assert.throws(() => compile('Loop[x>0]; 1', { timeoutMs: 30 })(1), { code: 'TIMEOUT' });
   assert.throws(() => compile('Loop[x>0]; 1', { timeoutMs: 30 }).map([[0, 1]]), { code: 'TIMEOUT' });
 });
+
+test('a list and a NaN are false as conditions, also once a formula has turned complex', () => {
+  for (const optimise of [true, false]) {
+    const options = { dialect: 'formula', params: ['x'], optimise };
+    assert.equal(compile('g(t) = [t, 1]; g(sqrt(x)) ? 2 : 1', options)(-1), 1);
+    assert.equal(compile('sqrt(x) * (0/0) < 1 ? 2 : 1', options)(-1), 1);
+  }
+});

@@ -68,6 +68,11 @@ function quotient(real: FastPaths['real']): FastPaths {
   return { integer: integer.divide, real, complex, integersOverflowToReal: true, propagates: true };
 }
 
+function wholeQuotient(side: bigint, paths: FastPaths['integer']): Row {
+  const quick = { ...quotient(floating.divide), integer: paths, integersOverflowToReal: false };
+  return [kernels.wholeQuotient(kernels.divide, side), arithmeticType, quick];
+}
+
 function selecting(name: 'min' | 'max', operator: BinaryOperator): FastPaths {
   return { integer: integer.total((a, b) => js.math(name, a, b)), real: floating.compare(operator), selects: true };
 }
@@ -90,7 +95,8 @@ const ROWS: Record<string, Row> = {
   divide: [kernels.divide, inexactType, quotient(floating.divide)],
   productTerm: [kernels.productTerm, arithmeticType, ring('*', floating.productTerm, floating.complexProductTerm)],
   quotientTerm: [kernels.quotientTerm, inexactType, quotient(floating.quotientTerm)],
-  flooredQuotient: [kernels.divide, arithmeticType, { ...quotient(floating.divide), integer: integer.flooredQuotient }],
+  flooredQuotient: wholeQuotient(1n, integer.flooredQuotient),
+  ceiledQuotient: wholeQuotient(-1n, integer.ceiledQuotient),
   comparedSum: [kernels.add, arithmeticType, { integer: integer.exact('+'), real: floating.lazyAdd, uniform: true }],
   negate: [
     kernels.negate,
@@ -109,7 +115,11 @@ const ROWS: Record<string, Row> = {
   scale: [kernels.scale, inexactType],
 
   sqrt: [kernels.sqrt, inexactType, ROOT],
-  flooredRoot: [kernels.sqrt, arithmeticType, { ...ROOT, integer: integer.flooredRoot }],
+  flooredRoot: [
+    kernels.wholeRoot(kernels.sqrt),
+    arithmeticType,
+    { ...ROOT, integer: integer.flooredRoot, integersOverflowToReal: false },
+  ],
   exp: transcendental(kernels.exp, 'ddExp', ddExp),
   log: transcendental(kernels.log, 'ddLog', ddLog),
   sin: transcendental(kernels.sin, 'ddSin', ddSin),

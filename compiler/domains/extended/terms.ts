@@ -1,44 +1,38 @@
 /**
- * Gives an operation a cheaper form when its result has only one use, and that use does not need all of it.
+ * Gives an operation another form when its result has only one use. That can change results, so it is done to every
+ * graph, optimised or not.
  *
- * A product or a quotient that goes into a sum is left unnormalised, which spares three steps on the critical path.
- * That changes the last guard bits of the sum, so it is done to every graph, optimised or not.
+ * A product or a quotient that goes into a sum is left unnormalised, which spares three steps on the critical path and
+ * moves the last guard bits. A quotient or a root of integers that goes into `floor` or `ceil` never becomes a real.
  */
 import type { Operation } from '../../domain.ts';
 import { type Apply, forEachInstruction, type Graph, type Value } from '../../ir.ts';
 
-const TERMS = new Map([
-  ['multiply', 'productTerm'],
-  ['divide', 'quotientTerm'],
-]);
+const TERMS = { multiply: 'productTerm', divide: 'quotientTerm' };
 
-/** Under `floor`, these may give the floor themselves, and so keep integers from becoming reals. */
-const FLOORED = new Map([
-  ['divide', 'flooredQuotient'],
-  ['sqrt', 'flooredRoot'],
-]);
+/** By the name of the use and then of the operation. */
+const FORMS: Record<string, Record<string, string> | undefined> = {
+  add: TERMS,
+  subtract: TERMS,
+  floor: { divide: 'flooredQuotient', sqrt: 'flooredRoot' },
+  ceil: { divide: 'ceiledQuotient' },
+};
 
+/** It uses only the forms that are among the `operations`. */
 export function markTerms(graph: Graph, operations: Readonly<Record<string, Operation>>): void {
   const uses = graph.countUses();
   const isOwn = (value: Value): value is Apply =>
     value.kind === 'apply' && uses[value.id] === 1 && value.operation === operations[value.name];
 
-  function turn(node: Apply, name: string, operands = node.operands): void {
-    node.name = name;
-    node.operation = operations[name];
-    node.operands = operands;
+  function turn(node: Apply, name = '', operands = node.operands): void {
+    if (name in operations) Object.assign(node, { name, operation: operations[name], operands });
   }
 
-  function rename(node: Apply, names: ReadonlyMap<string, string>): void {
-    const name = names.get(node.name);
-    if (name) turn(node, name);
-  }
-
-  function markTerm(node: Apply): void {
+  function reform(node: Apply, forms: Record<string, string>): void {
     const [base, exponent] = node.operands;
-    if (node.name === 'power' && exponent.kind === 'constant' && exponent.value === 2)
-      turn(node, 'multiply', [base, base]);
-    rename(node, TERMS);
+    const isSquare = node.name === 'power' && exponent.kind === 'constant' && exponent.value === 2;
+    if (isSquare) turn(node, forms.multiply, [base, base]);
+    else turn(node, forms[node.name]);
   }
 
   /** In x² + y² < 4, the high parts of the terms nearly always decide. */
@@ -54,8 +48,8 @@ export function markTerms(graph: Graph, operations: Readonly<Record<string, Oper
   forEachInstruction(graph.body, (node) => {
     if (node.kind !== 'apply') return;
 
-    if (node.name === 'add' || node.name === 'subtract') node.operands.filter(isOwn).forEach(markTerm);
-    else if (node.name === 'floor' && isOwn(node.operands[0])) rename(node.operands[0], FLOORED);
+    const forms = FORMS[node.name];
+    if (forms) for (const operand of node.operands.filter(isOwn)) reform(operand, forms);
     else if (`${node.name}Sum` in operations) markComparison(node);
   });
 }

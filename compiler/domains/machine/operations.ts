@@ -59,7 +59,10 @@ function emitComplex(writer: Writer, name: string, row: Row, operands: readonly 
     writer.emit(type & COMPLEX ? js.run(call) : js.set(result[0], call));
     if (type & COMPLEX) for (const side of [0, 1]) writer.set(result[side], writer.register(side));
   } else {
-    const offAxis = js.any(...pairs.map(([, im]) => (im === ZERO ? js.FALSE : js.binary(im, '!==', ZERO))));
+    // NaN is not off the axis: it acts as it does where the type is real.
+    const offAxis = js.any(
+      ...pairs.map(([, im]) => (im === ZERO ? js.FALSE : js.binary(js.math('abs', im), '>', ZERO))),
+    );
     const reals = pairs.map(([re]) => re);
     const value = row.code?.(...reals) ?? js.call(writer.link(row.real, name), ...reals);
 
@@ -74,7 +77,7 @@ function operationOf(name: string, row: Row, speculate: boolean): Operation {
     effect: row.type === truthType && !row.complex ? 'fails' : 'none',
     trivial: true,
     kernel: madeBy(boxedKernel, row.real, row.complex, row.type([TRUTH]) === TRUTH, row.leavesAxis?.[0]),
-    type: speculate ? row.type : (operands) => completeType(row, operands),
+    type: speculate || !row.leavesAxis ? row.type : (operands) => completeType(row, operands),
     emit(writer, operands, type) {
       const isComplex = operands.reduce((all, operand) => all | operand.type, type) & COMPLEX;
       if (isComplex) emitComplex(writer, name, row, operands, type);
