@@ -1,5 +1,9 @@
-/** The formula dialect: the notation of mathjs, expr-eval and muParser, as a second parser for the umath dialect. */
+/**
+ * The formula dialect. In: text like `f(x)=x^2+sin(x); f(2)`, the notation of mathjs, expr-eval and muParser.
+ * Out: the umath dialect's trees, which that dialect lowers and runs.
+ */
 import type { Dialect } from '../dialect.ts';
+import { BUILT_INS as UMATH_ROWS } from '../umath/built-ins.ts';
 import type { Language } from '../umath/language.ts';
 import { matchAt } from '../umath/scanner.ts';
 import { CompiledSession } from '../umath/session.ts';
@@ -17,6 +21,7 @@ const builtIns = new Map([
 export const formulaLanguage: Language = {
   name: 'formula',
   builtIns,
+  operators: UMATH_ROWS,
   constants: CONSTANTS,
   settings: ['OutputBase', 'OutputBits', 'WorkingBits'],
   truthTest: 'nonZero',

@@ -1,4 +1,5 @@
 /** Iteration, lists and printing in the formula dialect, where a range is plain arguments: `sum(f, k, min, max)`. */
+import { MANY } from '../umath/arity.ts';
 import { BUILT_INS } from '../umath/built-ins.ts';
 import type { BuiltIn } from '../umath/language.ts';
 import { childrenOf, type Name, type Node } from '../umath/tree.ts';
@@ -53,7 +54,7 @@ function combining(name: string, row: BuiltIn, operation: 'add' | 'multiply', wh
       .reduce((result, value) => builder.apply(operation, [result, value], at));
   };
   const usage = [...series.usage, `${name}(a, b, …)`];
-  return { ...series, arity: [1, Number.POSITIVE_INFINITY], usage, binds: seriesVariable, lower };
+  return { ...series, arity: [1, MANY], usage, binds: seriesVariable, lower };
 }
 
 function renamed(name: string, usage: string): BuiltIn {

@@ -2,6 +2,7 @@
 import type { Source } from '../source.ts';
 import { isNode, type Parsed, type Parsing } from '../umath/descent.ts';
 import {
+  afterOperator,
   applied,
   COMPARISONS,
   chain,
@@ -103,13 +104,8 @@ class Parser {
     return kind === 'symbol' ? INFIX.get(text) : undefined;
   }
 
-  /** Passes an operator, and parses what it applies to. */
-  private *after(level: number): Parsing {
-    this.scanner.nest(1);
-    this.scanner.advance();
-    const node = yield this.expression(level);
-    this.scanner.nest(-1);
-    return node;
+  private after(level: number): Parsing {
+    return afterOperator(this.scanner, this.expression(level));
   }
 
   private *conditional(condition: Node): Parsing {

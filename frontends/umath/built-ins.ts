@@ -1,8 +1,7 @@
 /** The umath dialect's functions and constants. Help, completion and the function reference are made from these rows. */
 import type { Value } from '../../compiler/index.ts';
-import { UMathError } from '../../runtime/error.ts';
-import { shortened } from '../suggest.ts';
 import { applying } from './applying.ts';
+import { MANY } from './arity.ts';
 import { INFINITY } from './calculus/infinity.ts';
 import { CALCULUS } from './calculus/rows.ts';
 import { asCondition } from './condition.ts';
@@ -11,11 +10,9 @@ import { LIBRARY, LIBRARY_CONSTANTS, logarithm } from './library/rows.ts';
 import { listable, overLists } from './lists/construction.ts';
 import { LISTS } from './lists/rows.ts';
 import { PLOTS } from './plot/rows.ts';
-import type { Call, Node, Step } from './tree.ts';
+import type { Node, Step } from './tree.ts';
 
 type Lower = BuiltIn['lower'];
-
-const MANY = Number.POSITIVE_INFINITY;
 
 function stepsOf(operation: string, operands: readonly Node[], at: number): Step[] {
   return operands.slice(1).map((operand) => ({ operation, operand, at }));
@@ -220,13 +217,4 @@ export function isProtected(name: string): boolean {
   return (
     (CONSTANTS.has(name) && !LIBRARY_CONSTANTS.has(name)) || (BUILT_INS.has(name) && !BUILT_INS.get(name)?.replaceable)
   );
-}
-
-export function arityError({ arity }: Pick<BuiltIn, 'arity'>, { name, operands, at }: Call): UMathError | undefined {
-  const [least, most] = arity;
-  if (operands.length >= least && operands.length <= most) return undefined;
-
-  const count = most === MANY ? `at least ${least}` : least === most ? `${least}` : `${least} or ${most}`;
-  const noun = (most === MANY ? least : most) === 1 ? 'argument' : 'arguments';
-  return new UMathError('ARGUMENTS', `${shortened(name)} takes ${count} ${noun}, not ${operands.length}.`, at);
 }

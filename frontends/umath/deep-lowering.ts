@@ -3,7 +3,6 @@
  * and in order. Those can be lowered ahead of it, on a stack of our own.
  */
 import type { Value } from '../../compiler/index.ts';
-import { BUILT_INS } from './built-ins.ts';
 import type { Lowering } from './lower.ts';
 import { type Call, childrenOf, type Node } from './tree.ts';
 
@@ -15,7 +14,7 @@ function isEager({ scope }: Lowering, node: Node): boolean {
   if (node.operands.some(({ kind }) => kind === 'text')) return false;
   if (node.kind === 'call' && scope.definition(node.name)) return true;
 
-  const builtIn = (node.kind === 'call' ? scope.language.builtIns : BUILT_INS).get(node.name);
+  const builtIn = (node.kind === 'call' ? scope.language.builtIns : scope.language.operators).get(node.name);
   return builtIn !== undefined && !builtIn.lazy && !builtIn.binds && !builtIn.draw;
 }
 

@@ -2,8 +2,7 @@
 
 import { shortened } from '../suggest.ts';
 import { descend, type Parsing } from './descent.ts';
-import type { Scanner, Token } from './scanner.ts';
-import { syntaxError } from './scanner.ts';
+import { type Scanner, syntaxError, type Token } from './scanner.ts';
 import { type Chain, childrenOf, type Define, type Name, type Node, type Statement, type Step } from './tree.ts';
 
 /** A binary operator that chains with the others of its level. Higher levels bind tighter. */
@@ -51,6 +50,15 @@ export function* commaList(scanner: Scanner, closing: string, item: () => Parsin
 export function* listOf(scanner: Scanner, closing: string, item: () => Parsing): Parsing {
   const { at } = scanner.token;
   return { kind: 'list', items: yield* commaList(scanner, closing, item), at };
+}
+
+/** Passes an operator, and parses what it applies to, one level deeper. */
+export function* afterOperator(scanner: Scanner, operand: Parsing): Parsing {
+  scanner.nest(1);
+  scanner.advance();
+  const node = yield operand;
+  scanner.nest(-1);
+  return node;
 }
 
 export function* applied(name: string, operand: Parsing, at: number): Parsing {

@@ -46,6 +46,8 @@ export interface NamedConstant {
 export interface Language {
   readonly name: 'umath' | 'formula';
   readonly builtIns: ReadonlyMap<string, BuiltIn>;
+  /** What `Operator` nodes name: the umath dialect's built-ins, in both dialects. */
+  readonly operators: ReadonlyMap<string, BuiltIn>;
   readonly constants: ReadonlyMap<string, NamedConstant>;
   /** The names of its settings, among those of `settings.ts`. */
   readonly settings: readonly string[];

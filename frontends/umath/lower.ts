@@ -3,7 +3,7 @@ import type { Builder, Definition, Local, Place, Value } from '../../compiler/in
 import { UMathError } from '../../runtime/error.ts';
 import type { Limits } from '../limits.ts';
 import { shortened } from '../suggest.ts';
-import { arityError, BUILT_INS } from './built-ins.ts';
+import { arityError } from './arity.ts';
 import { deepValue } from './deep-lowering.ts';
 import type { BuiltIn, Fundamental, Language, NamedConstant } from './language.ts';
 import { lowerList } from './lists/construction.ts';
@@ -90,7 +90,7 @@ export class Lowering {
       case 'call':
         return this.call(node);
       case 'operator':
-        return (BUILT_INS.get(node.name) as BuiltIn).lower(this, node.operands, node.at);
+        return (this.scope.language.operators.get(node.name) as BuiltIn).lower(this, node.operands, node.at);
       case 'fold':
         return this.depth > SHALLOW ? deepValue(this, node) : this.fold(node.first, node.steps);
       case 'compare':
@@ -176,8 +176,7 @@ export class Lowering {
     if (!callee) return scope.fail(builder, () => scope.unknownFunction(node), node.at);
 
     const arity = typeof callee.arity === 'number' ? ([callee.arity, callee.arity] as const) : callee.arity;
-    if (arityError({ arity }, node))
-      return scope.fail(builder, () => arityError({ arity }, node) as UMathError, node.at);
+    if (arityError(arity, node)) return scope.fail(builder, () => arityError(arity, node) as UMathError, node.at);
     if ('usage' in callee) return callee.lower(this, node.operands, node.at);
 
     const operands: Value[] = [];

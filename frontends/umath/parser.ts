@@ -1,8 +1,10 @@
 /** The umath dialect's parser, by precedence climbing. `yield` marks a recursive call: see descent.ts. */
 import type { Source } from '../source.ts';
-import { arityError, BUILT_INS, isProtected } from './built-ins.ts';
+import { arityError } from './arity.ts';
+import { BUILT_INS, isProtected } from './built-ins.ts';
 import { isNode, type Parsed, type Parsing } from './descent.ts';
 import {
+  afterOperator,
   applied,
   chain,
   type Infix,
@@ -179,12 +181,8 @@ class Parser {
     return scanner.sees('^') ? operator('Power', [node, yield this.rightOperand()], raise) : node;
   }
 
-  private *rightOperand(level = PREFIX): Parsing {
-    this.scanner.nest(1);
-    this.scanner.advance();
-    const node = yield this.expression(level);
-    this.scanner.nest(-1);
-    return node;
+  private rightOperand(level = PREFIX): Parsing {
+    return afterOperator(this.scanner, this.expression(level));
   }
 
   private *scaled(mantissa: Node): Parsing {
@@ -269,7 +267,7 @@ class Parser {
     if (!scanner.accept(']')) throw scanner.unexpected('"," or "]"');
 
     const builtIn = isProtected(name) ? BUILT_INS.get(name) : undefined;
-    const error = builtIn && !scanner.sees('=') ? arityError(builtIn, node) : undefined;
+    const error = builtIn && !scanner.sees('=') ? arityError(builtIn.arity, node) : undefined;
     if (error) throw error;
 
     node.binds = BUILT_INS.get(name)?.binds?.(node.operands);

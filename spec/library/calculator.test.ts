@@ -54,6 +54,19 @@ test('an error in an earlier definition shows both places', () => {
   assert.match(error.excerpt, /in the definition of f:\n1 \| f\[x\]=1\/x\n {2}\| {7}\^$/);
 });
 
+test('a wrong number of arguments is answered with all the numbers that are right', () => {
+  const messages = {
+    'Sin[1, 2]': 'Sin takes 1 argument, not 2.',
+    'Log[]': 'Log takes 1 or 2 arguments, not 0.',
+    'Range[]': 'Range takes 1 to 3 arguments, not 0.',
+    'Sum[1]': 'Sum takes at least 2 arguments, not 1.',
+  };
+  for (const [text, message] of Object.entries(messages)) assert.equal(failure(text).message, message);
+
+  const formula = createCalculator({ dialect: 'formula' });
+  assert.equal(failure('table(1)', formula).message, 'table takes 3 to 5 arguments, not 1.');
+});
+
 test('messages say what was probably meant', () => {
   const hints = {
     'radius=2; raduis': /radius\?/,

@@ -1,13 +1,12 @@
 /** The built-ins for iteration, lists and printing. */
 import type { Value } from '../../../compiler/index.ts';
 import { applying } from '../applying.ts';
+import { MANY } from '../arity.ts';
 import { asCondition } from '../condition.ts';
 import type { BuiltIn } from '../language.ts';
 import { collect, countTo, iterate, iterateAll, rangeBetween, rangeVariables, readRange } from './iteration.ts';
 
 type Lower = BuiltIn['lower'];
-
-const MANY = Number.POSITIVE_INFINITY;
 
 function accumulating(operation: string, initial: number): Lower {
   return (lowering, [body, ...ranges], at) => {
