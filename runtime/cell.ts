@@ -4,7 +4,7 @@
 export class Journal {
   /** Numbers the open transaction, so that a cell is saved only on its first assignment. */
   transaction = 1;
-  private steps: (() => void)[] = [];
+  protected steps: (() => void)[] = [];
 
   onRollback(undo: () => void): void {
     this.steps.push(undo);

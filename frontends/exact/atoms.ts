@@ -6,11 +6,11 @@ import type { Exact } from '../../runtime/rational/index.ts';
 import { BUILT_INS, CONSTANTS } from './built-ins.ts';
 import { ASSIGNMENT, type Cursor, plainText, WORD } from './cursor.ts';
 import { isPlain, readName, type Surroundings } from './names.ts';
-import { parseRadix } from './notation/alphabet.ts';
 import { powersByName } from './notation/names.ts';
 import { describeSystem, type Scanned, type System, scanNumeral, scanRomanNumeral } from './numerals.ts';
 import type { Task } from './recursion.ts';
 import type { Settings } from './settings.ts';
+import { SUFFIX, Suffixes } from './suffixes.ts';
 import type { Name, Node } from './tree.ts';
 
 /** The way back into the expression parser. */
@@ -19,12 +19,9 @@ export interface Nested {
   list(closing: string): Task<Node[]>;
 }
 
-const SUFFIX = /\[ *([-+]?\d+=?|R) *\]/y;
 /** Brackets that touch a number and hold no fraction can only be meant as its base. */
 const FALSE_SUFFIX = /\[[^[\]/÷\n]*\]/y;
-const RUN = /[\p{L}\p{M}\d_$@`]*/uy;
 const E_NOTATION = /[eE]([-+]?\d+)/y;
-const DECIMAL_EXPONENT = /(?<=\d[eE])[-+]\d+\[10\]/y;
 const NUMBER_NAME = /[ \t]*([\p{L}\p{M}]+)(?![\p{L}\p{M}\d_(])(-(?![\p{L}\d(.$@`[]))?/uy;
 const CALL = /[ \t]*\(/y;
 
@@ -34,18 +31,16 @@ export class Atoms {
   private readonly cursor: Cursor;
   private readonly surroundings: Surroundings;
   private readonly nested: Nested;
+  private readonly suffixes: Suffixes;
   /** The base of the fraction that is being read, if it has a suffix. */
   private enclosing: System | undefined;
-  private readonly closings = new Map<number, number>();
-  /** No suffix stands past this offset. */
-  private readonly lastBracket: number;
   private powers: { settings: Settings; byName: Map<string, number> } | undefined;
 
   constructor(cursor: Cursor, surroundings: Surroundings, nested: Nested) {
     this.cursor = cursor;
     this.surroundings = surroundings;
     this.nested = nested;
-    this.lastBracket = cursor.text.lastIndexOf('[');
+    this.suffixes = new Suffixes(cursor);
   }
 
   private get system(): System {
@@ -62,7 +57,7 @@ export class Atoms {
     const { cursor } = this;
     const { at } = cursor;
     const isBracket = /[([{]/.test(cursor.character()) && !this.atNumeral;
-    const suffix = this.suffixAhead(isBracket);
+    const suffix = this.suffixes.ahead(isBracket);
     const outer = this.enclosing;
     this.enclosing = suffix ?? outer;
 
@@ -86,53 +81,6 @@ export class Atoms {
     if (items.length === 0) cursor.fail('There is nothing inside these brackets.', offset);
     if (opening === '[' && items.length > 1) cursor.fail('Square brackets hold one fraction, as in [2/3].', offset);
     return { kind: 'group', at, items, braces: opening === '{' };
-  }
-
-  /** The offset past the bracket that closes the one at an offset. */
-  private pastBrackets(from: number): number {
-    const { text } = this.cursor;
-    const open: number[] = [];
-    for (let offset = from; !this.closings.has(from) && offset < text.length; offset++) {
-      if (text[offset] === '[' || text[offset] === '(') open.push(offset);
-      if (text[offset] === ']' || text[offset] === ')') this.closings.set(open.pop() as number, offset + 1);
-    }
-    for (const unclosed of open) this.closings.set(unclosed, text.length);
-    return this.closings.get(from) as number;
-  }
-
-  /** The offset past everything that one numeral or name could be made of. */
-  private pastWord(from: number): number {
-    const { cursor } = this;
-    const { point, input } = cursor.settings;
-    const extra = `${plainText(point)}${input.digits ?? ''}${input.balancedDigits ?? ''}`;
-
-    for (let offset = scanRomanNumeral(cursor, from)?.end ?? from; ; offset++) {
-      offset += (cursor.look(RUN, offset) as RegExpExecArray)[0].length;
-      const goesOn = extra.includes(cursor.text[offset] ?? '\n') || cursor.look(DECIMAL_EXPONENT, offset);
-      if (!goesOn) return offset;
-    }
-  }
-
-  /** The base that a suffix gives the number at the cursor, which has to be known before its digits are read. */
-  private suffixAhead(isBracket: boolean): System | undefined {
-    const { cursor } = this;
-    const { text } = cursor;
-    if (cursor.offset > this.lastBracket || (isBracket && text[cursor.offset] !== '[')) return undefined;
-
-    let offset = isBracket ? this.pastBrackets(cursor.offset) : this.pastWord(cursor.offset);
-    const sign = plainText(cursor.settings.magnitude);
-    if (text.startsWith(sign, offset)) {
-      offset += sign.length + (/[-+]/.test(text[offset + sign.length] ?? '') ? 1 : 0);
-      offset = text[offset] === '(' ? this.pastBrackets(offset) : this.pastWord(offset);
-    }
-
-    const match = text[offset] === '[' ? cursor.look(SUFFIX, offset) : null;
-    if (!match) return undefined;
-    try {
-      return match[1] === 'R' ? 'roman' : parseRadix(match[1]);
-    } catch (error) {
-      return cursor.fail((error as Error).message, offset + 1);
-    }
   }
 
   private isVariable(word: string): boolean {

@@ -16,13 +16,12 @@ export function mentions(root: Node, wanted: Variable, variables: Variables): bo
       spend(1);
       const name = node.kind === 'name' ? node : node.kind === 'call' ? node.callee : undefined;
       const variable = name && !name.builtIn ? variables.find(name, node.kind === 'call') : undefined;
-      if (!variable || seen.has(variable)) return undefined;
+      if (!variable || seen.has(variable)) return;
 
       seen.add(variable);
       const formula = variable === wanted ? undefined : variables.formulaOf(variable);
       const hides = formula?.parameters?.some((parameter) => variables.find(parameter) === wanted);
       if (formula && !hides) bodies.push(formula.body);
-      return undefined;
     });
   }
   return seen.has(wanted);
@@ -36,13 +35,12 @@ function namesRead(body: Node): Name[] {
   walk(body, (node) => {
     if (node.kind === 'name' && !node.builtIn) read.push(node);
     if (node.kind === 'assign' && !node.operator) bound.add(node.target.name.toLowerCase());
-    if (node.kind !== 'call') return undefined;
+    if (node.kind !== 'call') return;
 
     const row = BUILT_INS.get(node.callee.name.toLowerCase());
     const second = node.operands[1];
     if (second?.kind === 'name' && (row?.counts?.(node.operands.length) || row?.form === 'modf'))
       bound.add(second.name.toLowerCase());
-    return undefined;
   });
   return read.filter(({ name }) => !bound.has(name.toLowerCase()));
 }

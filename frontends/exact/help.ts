@@ -6,7 +6,7 @@ import { BUILT_INS, CONSTANTS } from './built-ins.ts';
 import { print } from './notation/printer.ts';
 import { INFIXES, LOOSE_OPERATORS, TIGHT_OPERATORS } from './operators.ts';
 import type { Settings } from './settings.ts';
-import { SWITCHES, type Switch } from './switches.ts';
+import { SWITCHES, type Switch } from './switch-rows.ts';
 
 type Entry = readonly [usage: string, help: string];
 

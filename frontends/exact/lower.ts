@@ -35,7 +35,9 @@ export function lowerFormula(
   const { variables } = scope;
   const parameters = (formula.parameters ?? []).map((name) => variables.find(name));
   const locals = new Set(parameters);
-  walk(formula.body, (node) => void (node.kind === 'name' && node.temporary && locals.add(variables.find(node))));
+  walk(formula.body, (node) => {
+    if (node.kind === 'name' && node.temporary) locals.add(variables.find(node));
+  });
 
   const lowering = new Lowering(scope, builder, arithmetic, false);
   return lowering.hiding([...locals], parameters, () => {

@@ -2,30 +2,14 @@
 import { Journal } from '../../runtime/cell.ts';
 
 export class Savepoints extends Journal {
-  private undos: (() => void)[] = [];
-
-  override onRollback(undo: () => void): void {
-    this.undos.push(undo);
-  }
-
   /** Returns what undoes everything from now on. */
   savepoint(): () => void {
-    const count = this.undos.length;
+    const count = this.steps.length;
     this.transaction++;
-    return () => this.undoTo(count);
-  }
 
-  override commit(): void {
-    this.undos = [];
-    this.transaction++;
-  }
-
-  override rollback(): void {
-    this.undoTo(0);
-  }
-
-  private undoTo(count: number): void {
-    while (this.undos.length > count) this.undos.pop()?.();
-    this.transaction++;
+    return () => {
+      while (this.steps.length > count) this.steps.pop()?.();
+      this.transaction++;
+    };
   }
 }

@@ -4,7 +4,7 @@ import type { SymbolInfo } from '../dialect.ts';
 import { BUILT_INS, CONSTANTS } from './built-ins.ts';
 import { print } from './notation/printer.ts';
 import { DEFAULTS, type Settings } from './settings.ts';
-import { SWITCHES } from './switches.ts';
+import { SWITCHES } from './switch-rows.ts';
 import type { Variable } from './variables.ts';
 
 function brief(value: Real): string {

@@ -90,7 +90,7 @@ export interface Define {
   readonly formula: Formula;
 }
 
-export function childrenOf(node: Node): readonly Node[] {
+function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {
     case 'name':
     case 'constant':
@@ -112,10 +112,11 @@ export function childrenOf(node: Node): readonly Node[] {
   }
 }
 
-/** Visits every node. Where `visit` returns some nodes, only those are visited of what lies below. */
-export function walk(root: Node, visit: (node: Node) => readonly Node[] | undefined): void {
+/** Visits every node, without recursion. */
+export function walk(root: Node, visit: (node: Node) => void): void {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    for (const child of visit(node) ?? childrenOf(node)) pending.push(child);
+    visit(node);
+    for (const child of childrenOf(node)) pending.push(child);
   }
 }

@@ -6,16 +6,15 @@ import { spend } from '../../runtime/budget.ts';
 import { assign, type Cell, createCell } from '../../runtime/cell.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { type Real, sharpened } from '../../runtime/rational/index.ts';
-import { locate, type Source } from '../source.ts';
+import type { Source } from '../source.ts';
 import { shortened } from '../suggest.ts';
+import { type Content, loadContent, NONE, type Reading, whyNoVariable } from './content.ts';
 import type { Surroundings } from './names.ts';
 import type { ExactOptions, FileStore, StoreChange } from './public.ts';
 import { Savepoints } from './savepoints.ts';
 import { DEFAULTS, type Settings } from './settings.ts';
-import { readStored, type Stored, valueText } from './stored-text.ts';
+import { valueText } from './stored-text.ts';
 import type { Formula, Name } from './tree.ts';
-
-type Content = Stored | { readonly kind: 'none' } | { readonly kind: 'unreadable'; readonly reason: string };
 
 export interface Variable {
   readonly key: string;
@@ -34,7 +33,6 @@ export interface Variable {
   touched: boolean;
 }
 
-const NONE: Content = { kind: 'none' };
 const NO_STORE: FileStore = { read: () => undefined };
 
 export class Variables implements Surroundings {
@@ -43,7 +41,7 @@ export class Variables implements Surroundings {
   settings: Settings = DEFAULTS;
   private readonly all = new Map<string, Variable>();
   private readonly stores: { readonly environment: FileStore; readonly files: FileStore };
-  private readonly nesting: number;
+  private readonly reading: Reading;
   private readonly forgetCode: () => void;
   private nextPosition = 0;
   /** How many names were left when the unused ones were last dropped. */
@@ -59,7 +57,11 @@ export class Variables implements Surroundings {
   /** `forgetCode` is called when compiled functions no longer mean what their definitions do. */
   constructor(options: ExactOptions, nesting: number, forgetCode: () => void) {
     this.stores = { environment: options.environment ?? NO_STORE, files: options.files ?? NO_STORE };
-    this.nesting = nesting;
+    this.reading = {
+      source: (text) => this.source(text),
+      isFolder: (path) => this.isFolder(path, this.settings),
+      nesting,
+    };
     this.forgetCode = forgetCode;
   }
 
@@ -134,43 +136,9 @@ export class Variables implements Surroundings {
 
     spend(50);
     if (this.storeOf(variable) !== NO_STORE) this.consulted.add(variable);
-    variable.content = this.load(variable);
+    variable.content = loadContent(variable, this.storeOf(variable), this.reading);
     return variable.content;
   }
-
-  private load(variable: Variable): Content {
-    let source: Source | undefined;
-    try {
-      const text = this.storeOf(variable).read(variable.name, variable.folder ?? '');
-      if (typeof text !== 'string') return NONE;
-      if (text.trim() === '')
-        return variable.folder === undefined ? NONE : { kind: 'unreadable', reason: 'It is empty.' };
-
-      source = this.source(text);
-      const stored = readStored(source, this.inFolderOfLine, this.nesting);
-      const hasParameters = stored.kind === 'formula' && stored.formula.parameters !== undefined;
-      if (hasParameters === variable.name.endsWith('()')) return stored;
-      return {
-        kind: 'unreadable',
-        reason: hasParameters ? 'It holds a function.' : 'A function starts with (parameters):=.',
-      };
-    } catch (error) {
-      if (!(error instanceof UMathError) || error.code === 'TIMEOUT' || error.code === 'ABORTED') throw error;
-
-      const place = source && error.position !== undefined ? locate(source, error.position) : undefined;
-      return {
-        kind: 'unreadable',
-        reason: `${place ? `Line ${place.line}, column ${place.column}: ` : ''}${error.message}`,
-      };
-    }
-  }
-
-  /** Stored text is in the default notation, where no word is a numeral. */
-  private readonly inFolderOfLine: Surroundings = {
-    isVariable: () => false,
-    isFunction: () => true,
-    isFolder: (path) => this.isFolder(path, this.settings),
-  };
 
   /** The definition that a name stands for while its cell is empty. The caller now depends on it. */
   formulaOf(variable: Variable): Formula | undefined {
@@ -213,9 +181,8 @@ export class Variables implements Surroundings {
   private checkReplaceable(variable: Variable, fate: string): void {
     if (variable.folder === undefined) return;
 
-    const content = this.contentOf(variable);
-    if (content.kind !== 'unreadable' && !(content.kind === 'formula' && !content.marked)) return;
-    const reason = content.kind === 'unreadable' ? content.reason : 'It is not a number, and does not start with :=.';
+    const reason = whyNoVariable(this.contentOf(variable));
+    if (reason === undefined) return;
     throw new UMathError(
       'IO',
       `The file ${shortened(variable.name)} is not a variable, so it is not ${fate}. ${reason}`,

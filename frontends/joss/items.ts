@@ -1,5 +1,5 @@
 /** The user's items and the library, by name. Names that differ only in case are one name, as on many disks. */
-import { UMathError } from '../../runtime/error.ts';
+import { messageOf, UMathError } from '../../runtime/error.ts';
 import { grouped } from '../limits.ts';
 import { LIBRARY } from './library.ts';
 import type { ItemStore } from './public.ts';
@@ -40,9 +40,7 @@ function attempt<T>(doing: string, work: () => T): T {
     return work();
   } catch (error) {
     if (error instanceof Reply) throw error;
-
-    const cause = error instanceof Error ? error.message : String(error);
-    throw new Reply('IO', `I can't ${doing}: ${cause.replace(/\.?$/, '.')}`);
+    throw new Reply('IO', `I can't ${doing}: ${messageOf(error).replace(/\.?$/, '.')}`);
   }
 }
 

@@ -1,11 +1,10 @@
 /** Seeded inputs for the exact dialect: programs from its grammar, and the transcripts' inputs with slips in them. */
 import { BUILT_INS } from '../../frontends/exact/built-ins.ts';
 import { INFIXES } from '../../frontends/exact/operators.ts';
-import { SWITCHES } from '../../frontends/exact/switches.ts';
-import { seededRandom } from '../support/programs.ts';
+import { SWITCHES } from '../../frontends/exact/switch-rows.ts';
+import { words } from '../support/emitted-code.ts';
+import { seededRandom } from '../support/random.ts';
 import { dialectOf, readTranscript, transcriptFiles } from '../support/transcripts.ts';
-
-const words = (text) => text.trim().split(/\s+/);
 
 const NUMBERS = words(String.raw`
   0 0 1 1 2 2 3 7 10 64 (-1) (-2) 0.5 .25 [1/3] [-7/2] 1e3 1e-40 1e40 0._3 0x1F FF[16] 10[-2] Aa[3=] 111[1] XIV[R] 2\3

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { BUILT_INS } from '../../frontends/exact/built-ins.ts';
-import { SWITCHES } from '../../frontends/exact/switches.ts';
+import { SWITCHES } from '../../frontends/exact/switch-rows.ts';
 import { createCalculator } from '../../frontends/index.ts';
 
 const exact = (options = {}) => createCalculator({ ...options, dialect: 'exact' });
