@@ -12,6 +12,11 @@ const MAY_IMPORT = {
   cli: ['viewer', 'frontends', 'compiler', 'runtime', 'package.json', 'node'],
 };
 
+function sourcesIn(folder) {
+  const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.ts'));
+  return names.map((name) => posix.join(folder, name.replaceAll('\\', '/')));
+}
+
 /** The top folder that an import reaches, `node` for Node's own modules, or nothing for a package. */
 function reached(file, specifier) {
   if (specifier.startsWith('node:')) return 'node';
@@ -20,9 +25,7 @@ function reached(file, specifier) {
 
 for (const [folder, allowed] of Object.entries(MAY_IMPORT)) {
   test(`${folder}/ imports only from ${allowed.join(', ') || 'itself'}`, () => {
-    const files = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.ts'));
-    const imports = files.flatMap((name) => {
-      const file = posix.join(folder, name.replaceAll('\\', '/'));
+    const imports = sourcesIn(folder).flatMap((file) => {
       const specifiers = [...readFileSync(file, 'utf8').matchAll(/(?:\bfrom |\bimport ?\(?)'([^']+)'/g)];
       return specifiers.map(([, specifier]) => ({ file, specifier, target: reached(file, specifier) }));
     });
@@ -39,3 +42,32 @@ for (const [folder, allowed] of Object.entries(MAY_IMPORT)) {
     );
   });
 }
+
+/** For each file of a folder, the files that loading it loads. Types load nothing. */
+function loadsIn(folder) {
+  return sourcesIn(folder).map((file) => {
+    const specifiers = readFileSync(file, 'utf8').matchAll(/^(?:import|export) (?!type )[^;']*'(\.[^']+)';$/gm);
+    return [file, [...specifiers].map(([, specifier]) => posix.join(posix.dirname(file), specifier))];
+  });
+}
+
+test('no file loads itself through others, but for the library, which is written in the language that it extends', () => {
+  const loads = new Map(Object.keys(MAY_IMPORT).flatMap(loadsIn));
+  assert.ok(loads.get('frontends/umath/library/definitions.ts').includes('frontends/umath/parser.ts'));
+  loads.delete('frontends/umath/library/definitions.ts');
+
+  function visit(file, path) {
+    assert.ok(!path.includes(file), [...path.slice(path.indexOf(file)), file].join(' → '));
+    for (const next of loads.get(file) ?? []) visit(next, [...path, file]);
+    loads.delete(file);
+  }
+  for (const file of loads.keys()) visit(file, []);
+});
+
+test('no dialect loads another, except that formula is built on umath', () => {
+  const dialectOf = (file) => /^frontends\/(umath|formula|exact|joss)\//.exec(file)?.[1];
+  const pairs = loadsIn('frontends')
+    .flatMap(([file, loaded]) => loaded.map((other) => [dialectOf(file), dialectOf(other)]))
+    .filter(([from, to]) => from && to && from !== to);
+  assert.deepEqual([...new Set(pairs.map((pair) => pair.join(' → ')))], ['formula → umath']);
+});

@@ -5,7 +5,7 @@ import { parse } from 'acorn';
 import { generate } from 'astring';
 import { print } from '../../compiler/emit/print.ts';
 import * as js from '../../compiler/emit/syntax.ts';
-import { seededRandom } from '../support/programs.ts';
+import { seededRandom } from '../support/random.ts';
 
 const parsed = (text) => parse(`(${text})`, { ecmaVersion: 2022 }).body[0].expression;
 const OPERATORS = '| ^ & === !== < > <= >= << >> >>> + - * / %'.split(' ');

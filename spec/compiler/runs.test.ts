@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { createCalculator } from '../../frontends/index.ts';
 import { seeds } from '../support/fuzzing.ts';
-import { seededRandom } from '../support/programs.ts';
+import { seededRandom } from '../support/random.ts';
 
 const PLAIN = ['0', '0.', '1', '3', '2', '0.5', '0.1', '(-1.7)', 'Pi', '2.^-40', '9007199254740991', 'True'];
 const COMPLEX = ['I', '(0.3-0.4I)', '(0.3+0.4I)', '(1+1e-20I)'];

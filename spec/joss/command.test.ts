@@ -6,9 +6,8 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
-import { fileURLToPath } from 'node:url';
+import { COMMAND } from '../support/command.ts';
 
-const COMMAND = fileURLToPath(new URL('../../dist/cli.cjs', import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'umath joss '));
 const options = { cwd: folder, env: { ...process.env, UMATH_JOSS_ITEMS: join(folder, 'usual') } };
 after(() => rmSync(folder, { recursive: true }));

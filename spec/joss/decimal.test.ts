@@ -8,13 +8,13 @@ import { Decimal } from 'decimal.js';
 import { decimal } from '../../compiler/domains/decimal/index.ts';
 import { Jit } from '../../compiler/index.ts';
 import { fromNumeral } from '../../runtime/decimal/index.ts';
-import { seeded } from './random.ts';
+import { seededChoices } from '../support/random.ts';
 
 const OPERATIONS = Number(process.env.UMATH_OPERATIONS ?? 120_000);
 const Nine = Decimal.clone({ precision: 9, rounding: Decimal.ROUND_HALF_UP });
 const Wide = Decimal.clone({ precision: 40, rounding: Decimal.ROUND_HALF_UP });
 const Exact = Decimal.clone({ precision: 160 });
-const { between, pick } = seeded(Number(process.env.UMATH_SEED ?? 1968));
+const { between, pick } = seededChoices(Number(process.env.UMATH_SEED ?? 1968));
 
 const sign = () => pick([1, -1]);
 const integer = (length) => between(10 ** (length - 1), 10 ** length - 1);

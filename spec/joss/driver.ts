@@ -6,9 +6,3 @@ export const squeezed = (text) => text.replace(/ +/g, ' ').replace(/^ /gm, '');
 export const typed = (text, options) => squeezed(joss(options).evaluate(text).text);
 export const repeated = (count, make, separator) =>
   Array.from({ length: count }, (_, index) => make(index)).join(separator);
-
-/** Starts a transcript's case, and returns a function from one input to the text that it prints. */
-export function startJoss(options) {
-  const calculator = joss(options);
-  return (input) => calculator.evaluate(input).text;
-}

@@ -1,8 +1,8 @@
 /** Seeded JOSS programs: stored programs that mostly run, and text that mostly does not. */
-import { seeded } from './random.ts';
+import { seededChoices } from '../support/random.ts';
 
 export function generator(seed) {
-  const { between, pick } = seeded(seed);
+  const { between, pick } = seededChoices(seed);
   const chance = (percent) => between(1, 100) <= percent;
 
   function number(depth) {

@@ -2,12 +2,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Decimal } from 'decimal.js';
+import { seededChoices } from '../support/random.ts';
 import { joss } from './driver.ts';
-import { seeded } from './random.ts';
 
 const ROUNDS = Number(process.env.UMATH_ROUNDS ?? 60);
 const Nine = Decimal.clone({ precision: 9, rounding: Decimal.ROUND_HALF_UP });
-const { between, pick } = seeded(Number(process.env.UMATH_SEED ?? 1968));
+const { between, pick } = seededChoices(Number(process.env.UMATH_SEED ?? 1968));
 
 test('sums over ranges round at every step and every term, as a loop in decimal.js does', () => {
   for (let round = 0; round < ROUNDS; round++) {

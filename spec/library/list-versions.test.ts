@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { List } from '../../runtime/list.ts';
-import { seededRandom } from '../support/programs.ts';
+import { seededRandom } from '../support/random.ts';
 
 test('replacing an element of any earlier list changes no other', () => {
   const random = seededRandom(1);

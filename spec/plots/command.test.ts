@@ -5,16 +5,16 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { pathToFileURL } from 'node:url';
 import { validateBytes } from 'gltf-validator';
 import { PNG } from 'pngjs';
 import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
 import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 import { launchBrowser } from '../support/browser.ts';
+import { COMMAND } from '../support/command.ts';
 import { assertNear, cube, volumeOf } from './meshes.ts';
 
-const COMMAND = fileURLToPath(new URL('../../dist/cli.cjs', import.meta.url));
 const SPHERE = `ContourPlot3D[x^2+y^2+z^2==1,${cube(1.2, 30)}]`;
 const root = mkdtempSync(join(tmpdir(), 'umath-plots-'));
 after(() => rmSync(root, { recursive: true }));

@@ -5,14 +5,13 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
-import { fileURLToPath } from 'node:url';
 import { formulaLanguage } from '../../frontends/formula/index.ts';
 import { createCalculator } from '../../frontends/index.ts';
 import { umathLanguage } from '../../frontends/umath/index.ts';
 import { serveOrders } from '../../frontends/umath/plot/orders.ts';
+import { COMMAND } from '../support/command.ts';
 import { cube, seeded } from './meshes.ts';
 
-const COMMAND = fileURLToPath(new URL('../../dist/cli.cjs', import.meta.url));
 const GYROID = 'Sin[x] Cos[y] + Sin[y] Cos[z] + Sin[z] Cos[x]';
 const folder = mkdtempSync(join(tmpdir(), 'umath-threads-'));
 after(() => rmSync(folder, { recursive: true }));

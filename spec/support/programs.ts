@@ -1,15 +1,5 @@
 /** Random umath programs that always end, rich in values that change type on the way. */
-
-/** Marsaglia's xorshift, as a function that gives an integer below its argument. */
-export function seededRandom(seed) {
-  let state = Math.imul(seed + 1, 0x9e3779b1) | 1;
-  return (bound) => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return Math.floor(((state >>> 0) / 2 ** 32) * bound);
-  };
-}
+import { seededRandom } from './random.ts';
 
 const INTEGERS = ['0', '1', '2', '3', '7', '(-1)', '(-5)', '255', '256', '65537', '2147483647', '4294967296'];
 const EDGES = [

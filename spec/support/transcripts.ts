@@ -7,23 +7,9 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createCalculator, UMathError } from '../../frontends/index.ts';
-import { startExact } from '../exact/driver.ts';
-import { startJoss } from '../joss/driver.ts';
 
 export const TRANSCRIPTS = fileURLToPath(new URL('../transcripts', import.meta.url));
-
-/** For each dialect, what starts a case. That returns a function from one input to the text that it prints. */
-const DRIVERS = {
-  umath: (options) => calculatorDriver({ ...options, dialect: 'umath' }),
-  formula: (options) => calculatorDriver({ ...options, dialect: 'formula' }),
-  exact: startExact,
-  joss: startJoss,
-};
-
-function calculatorDriver(options) {
-  const calculator = createCalculator({ timeoutMs: 20_000, ...options });
-  return (input) => calculator.evaluate(input).text;
-}
+const DIALECTS = ['umath', 'formula', 'exact', 'joss'];
 
 export function transcriptFiles(path = TRANSCRIPTS) {
   if (!statSync(path).isDirectory()) return [path];
@@ -35,9 +21,10 @@ export function transcriptFiles(path = TRANSCRIPTS) {
 
 /** The dialect that a file's name starts with, or that its folder is named for. Otherwise umath. */
 export function dialectOf(path) {
-  const names = Object.keys(DRIVERS);
   const folder = basename(dirname(path));
-  return names.find((name) => basename(path).startsWith(name)) ?? names.find((name) => name === folder) ?? 'umath';
+  return (
+    DIALECTS.find((name) => basename(path).startsWith(name)) ?? DIALECTS.find((name) => name === folder) ?? 'umath'
+  );
 }
 
 export function parseTranscript(text) {
@@ -72,13 +59,13 @@ function normalised(lines) {
 
 /** Runs one case, and returns its first step that went wrong, if any did. */
 export function runCase(steps, dialect, options = {}) {
-  const evaluate = DRIVERS[dialect](options);
+  const calculator = createCalculator({ timeoutMs: 20_000, ...options, dialect });
 
   for (const step of steps) {
     let printed;
     let detail = '';
     try {
-      printed = evaluate(step.input);
+      printed = calculator.evaluate(step.input).text;
     } catch (error) {
       if (!(error instanceof UMathError)) throw error;
       printed = `! ${error.code}`;

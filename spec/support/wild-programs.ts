@@ -3,7 +3,7 @@
  * lines of the calculator's own symbol list, so a new built-in is covered as soon as it exists.
  */
 import { createCalculator } from '../../frontends/index.ts';
-import { seededRandom } from './programs.ts';
+import { seededRandom } from './random.ts';
 import { dialectOf, readTranscript, transcriptFiles } from './transcripts.ts';
 
 const NUMERALS = '0 1 1 2 2 3 4 7 (-1) (-2) 0.5 0.25 2.5 0. 1e-9 256 1e20 1.e300 1.e-4000 (2^53) (2^200)'.split(' ');

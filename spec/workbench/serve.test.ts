@@ -9,10 +9,9 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { after, before, test } from 'node:test';
 import { setTimeout as pause } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
+import { COMMAND } from '../support/command.ts';
 import { driverOf, useBrowser } from './page.ts';
 
-const CLI = fileURLToPath(new URL('../../dist/cli.cjs', import.meta.url));
 const site = useBrowser();
 const folder = mkdtempSync(join(tmpdir(), 'umath-serve-'));
 const opened = join(folder, 'opened');
@@ -35,13 +34,13 @@ async function ask(path, method = 'GET') {
   return { status: response.statusCode, type: response.headers['content-type'], body: await text(response) };
 }
 
-const serve = (...options) => spawnSync(process.execPath, [CLI, 'serve', ...options], { encoding: 'utf8', env });
+const serve = (...options) => spawnSync(process.execPath, [COMMAND, 'serve', ...options], { encoding: 'utf8', env });
 
 before(async () => {
   writeFileSync(env.BROWSER, `#!/bin/sh\necho "$# $1" > "${opened}.part"; mv "${opened}.part" "${opened}"\n`, {
     mode: 0o755,
   });
-  server = spawn(process.execPath, [CLI, 'serve', '--port', '0'], { cwd: folder, env });
+  server = spawn(process.execPath, [COMMAND, 'serve', '--port', '0'], { cwd: folder, env });
   address = await addressOf(server);
 });
 
@@ -107,8 +106,8 @@ test('wrong usage has status 2, and --help has 0', () => {
 const hasScript = process.platform === 'linux' && spawnSync('script', ['--version']).status === 0;
 
 test('from a terminal it opens the browser, and Ctrl-C ends it', { skip: !hasScript, timeout: 60_000 }, async (t) => {
-  const terminal = spawn('script', ['-qc', 'exec "$NODE" "$CLI" serve --port 0', '/dev/null'], {
-    env: { ...env, SHELL: '/bin/sh', NODE: process.execPath, CLI },
+  const terminal = spawn('script', ['-qc', 'exec "$NODE" "$COMMAND" serve --port 0', '/dev/null'], {
+    env: { ...env, SHELL: '/bin/sh', NODE: process.execPath, COMMAND },
   });
   t.after(() => terminal.kill());
   const { href } = await addressOf(terminal);

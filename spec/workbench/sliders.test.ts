@@ -5,11 +5,11 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { pathToFileURL } from 'node:url';
+import { COMMAND } from '../support/command.ts';
 import { isPainted, useBrowser } from './page.ts';
 
 const site = useBrowser();
-const COMMAND = fileURLToPath(new URL('../../dist/cli.cjs', import.meta.url));
 const LEVEL = 'f[t]=t^2; Manipulate[Plot[f[a],{x,0,b},{0,30}],{a,1,5,1},{{b,2},0,4}]';
 
 /** Points at a flat plot until its readout has this line. */
