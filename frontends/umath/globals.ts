@@ -12,7 +12,7 @@ import type { Fundamental, Language, NamedConstant } from './language.ts';
 import { constantOf, definitionOf, type Scope } from './lower.ts';
 import { extendedValue, preciseValue } from './numerals.ts';
 import { printLine } from './printer.ts';
-import { SETTINGS, smallInteger } from './settings.ts';
+import { SETTINGS, type Setting, smallInteger } from './settings.ts';
 import type { Call, Define, Name, Numeral } from './tree.ts';
 import { type KnownNames, unknownFunction, unknownVariable } from './unknown-names.ts';
 
@@ -60,14 +60,17 @@ export class Globals implements Scope {
     this.limits = limits;
     this.forgetCode = forgetCode;
     for (const [name, { initial }] of SETTINGS) {
-      if (language.settings.includes(name)) this.cells.set(name, createCell(name, this.journal, initial));
+      if (this.settingNamed(name)) this.cells.set(name, createCell(name, this.journal, initial));
     }
   }
 
   setting(name: string): number {
-    return (
-      this.language.settings.includes(name) ? this.cells.get(name)?.value : SETTINGS.get(name)?.initial
-    ) as number;
+    return (this.settingNamed(name) ? this.cells.get(name)?.value : SETTINGS.get(name)?.initial) as number;
+  }
+
+  /** The setting of this name, if the language has one. Otherwise the name is free for a variable. */
+  settingNamed(name: string): Setting | undefined {
+    return this.language.settings.includes(name) ? SETTINGS.get(name) : undefined;
   }
 
   define(node: Define, source: Source): void {
@@ -90,7 +93,7 @@ export class Globals implements Scope {
     for (const name of assigned) {
       if (!this.isConstant(name)) continue;
       const value = evaluate((builder) => this.constant(builder, name));
-      this.cell(name).value = value;
+      this.place(name).value = value;
       this.unlink();
     }
   }
@@ -99,7 +102,7 @@ export class Globals implements Scope {
   settle(): void {
     const { format, nextOutputBits } = this;
     if (nextOutputBits.value !== null) {
-      assign(this.cell('OutputBits'), nextOutputBits.value);
+      assign(this.place('OutputBits'), nextOutputBits.value);
       assign(nextOutputBits, null);
     }
 
@@ -163,7 +166,7 @@ export class Globals implements Scope {
   read(builder: Builder, node: Name): Value {
     if (this.isConstant(node.name)) return this.constant(builder, node.name);
 
-    const cell = this.cell(node.name);
+    const cell = this.place(node.name);
     const value = builder.read(cell);
     if (cell.value === null) {
       this.demand(builder, value, () => unknownVariable(node, this.language, this.names()), node.at);
@@ -174,19 +177,28 @@ export class Globals implements Scope {
   }
 
   write(builder: Builder, { name, at }: Name, value: Value): void {
-    const setting = this.language.settings.includes(name) ? SETTINGS.get(name) : undefined;
+    const setting = this.settingNamed(name);
     const kernel = (wanted: Extended): number | undefined => setting?.check(wanted, this.limits);
     const checked = setting
       ? builder.host('checkSetting', { effect: 'fails', kernel, type: () => INTEGER }, [value], at)
       : value;
-    builder.write(this.cell(name), checked);
+    builder.write(this.place(name), checked);
 
     if (setting && name === 'WorkingBits') builder.write(this.nextOutputBits, checked);
     if (setting && name === 'OutputBits') builder.write(this.nextOutputBits, builder.constant(null));
   }
 
   place(name: string): Cell {
-    return this.cell(name);
+    const known = this.cells.get(name);
+    if (known) return known;
+
+    const cell = createCell(name, this.journal);
+    this.cells.set(name, cell);
+    this.journal.onRollback(() => {
+      this.cells.delete(name);
+      this.unlink();
+    });
+    return cell;
   }
 
   print(builder: Builder, parts: readonly (Value | string)[], at: number): void {
@@ -198,7 +210,7 @@ export class Globals implements Scope {
     };
 
     // A loop may keep the settings in variables of its own, so they are operands.
-    const settings = ['OutputBase', 'OutputBits'].map((name) => builder.read(this.cell(name)));
+    const settings = ['OutputBase', 'OutputBits'].map((name) => builder.read(this.place(name)));
     const values = parts.filter((part) => typeof part !== 'string');
     builder.host('print', { effect: 'acts', kernel, type: () => TRUTH }, [...settings, ...values], at);
   }
@@ -252,19 +264,6 @@ export class Globals implements Scope {
 
   private constant(builder: Builder, name: string): Value {
     return constantOf((this.language.constants.get(name) as NamedConstant).meaning, builder, this);
-  }
-
-  private cell(name: string): Cell {
-    const known = this.cells.get(name);
-    if (known) return known;
-
-    const cell = createCell(name, this.journal);
-    this.cells.set(name, cell);
-    this.journal.onRollback(() => {
-      this.cells.delete(name);
-      this.unlink();
-    });
-    return cell;
   }
 
   private useFormat(format: NumberFormat | undefined): void {

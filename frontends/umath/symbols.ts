@@ -4,7 +4,6 @@ import { List } from '../../runtime/list.ts';
 import type { SymbolInfo } from '../dialect.ts';
 import type { Globals } from './globals.ts';
 import { type Format, print } from './printer.ts';
-import { SETTINGS } from './settings.ts';
 
 /** A line of help shows no more of a list. */
 const MOST_ELEMENTS = 100;
@@ -30,7 +29,7 @@ export function listSymbols(globals: Globals, format: Format): SymbolInfo[] {
     if (value === null) continue;
 
     const current = `${name} = ${abridged(value as Extended, format)}`;
-    const setting = language.settings.includes(name) ? SETTINGS.get(name) : undefined;
+    const setting = globals.settingNamed(name);
     const [usage, help] = setting ? [current, setting.help] : [name, current];
     symbols.push({ name, kind: 'variable', builtIn: setting !== undefined, usage: [usage], help });
   }
