@@ -40,6 +40,9 @@ export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map(
   [...overloaded([...ROWS, ...FORMULA_LIBRARY]), ...FORMULA_CALCULUS].map((row) => [row.name, row]),
 );
 
+/** The parser writes each operator as the umath dialect's built-in. */
+export { UMATH_ROWS as OPERATORS };
+
 const SPELLINGS = { pi: 'Pi', PI: 'Pi', e: 'E', E: 'E', i: 'I', true: 'True', false: 'False', Infinity: 'Infinity' };
 
 export const CONSTANTS: ReadonlyMap<string, NamedConstant> = new Map(

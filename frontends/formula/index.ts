@@ -3,11 +3,10 @@
  * Out: the umath dialect's trees, which that dialect lowers and runs.
  */
 import type { Dialect } from '../dialect.ts';
-import { BUILT_INS as UMATH_ROWS } from '../umath/built-ins.ts';
 import type { Language } from '../umath/language.ts';
 import { matchAt } from '../umath/scanner.ts';
 import { CompiledSession } from '../umath/session.ts';
-import { BUILT_INS, CONSTANTS } from './built-ins.ts';
+import { BUILT_INS, CONSTANTS, OPERATORS } from './built-ins.ts';
 import { LEXICON } from './lexicon.ts';
 import { FORMULA_LISTS } from './lists.ts';
 import { parse } from './parser.ts';
@@ -21,7 +20,7 @@ const builtIns = new Map([
 export const formulaLanguage: Language = {
   name: 'formula',
   builtIns,
-  operators: UMATH_ROWS,
+  operators: OPERATORS,
   constants: CONSTANTS,
   settings: ['OutputBase', 'OutputBits', 'WorkingBits'],
   truthTest: 'nonZero',
