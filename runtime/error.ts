@@ -1,3 +1,5 @@
+/** The error type of every layer, and how to read whatever else is thrown. */
+
 export type ErrorCode =
   'SYNTAX' | 'UNDEFINED' | 'ARGUMENTS' | 'DOMAIN' | 'OVERFLOW' | 'STACK' | 'LIMIT' | 'TIMEOUT' | 'ABORTED' | 'IO';
 
