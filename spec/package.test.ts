@@ -118,7 +118,8 @@ for (const [origin, prepare] of Object.entries(ORIGINS)) {
         worker.on('error', console.log);
       });`;
       writeFileSync(join(cwd, 'spy.cjs'), spy);
-      const waves = 'ContourPlot3D[Sin[x y]+Sin[y z]+Sin[z x]-2, {x,-3,3,324}, {y,-3,3,324}, {z,-3,3,324}]';
+      // With so many cells, threads are started at once, however fast the machine is.
+      const waves = 'ContourPlot3D[Sin[x y]+Sin[y z]+Sin[z x]-2, {x,-3,3,368}, {y,-3,3,368}, {z,-3,3,368}]';
       const operands = ['-r', './spy.cjs', command, '-e', waves, '-o', 'waves.stl'];
       assert.equal(run(cwd, process.execPath, operands, { env: { ...env, UMATH_THREADS: '2' } }), 'thread\n');
 
