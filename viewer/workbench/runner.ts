@@ -79,7 +79,7 @@ export class Runner {
   }
 
   private begin(text: string, dialect: DialectName): Entry {
-    const summary = text.trimStart().slice(0, HEADING_LENGTH).replace(/\s+/g, ' ');
+    const summary = text.trim().slice(0, HEADING_LENGTH).replace(/\s+/g, (gap) => (gap.includes('\n') ? ' ↵ ' : ' '));
     const attributes = { class: 'recall', title: 'Put this back in the input window' };
 
     return this.host.log.begin([
@@ -106,7 +106,9 @@ export class Runner {
 
   private show(report: Report, dialect: DialectName, entry: Entry): void {
     const { status, settings } = this.host;
-    const label = ({ index }: Output): string => (index === undefined ? `${++this.unnumbered}` : `Out[${index}]`);
+    // The exact dialect has no Out[n], so its results are counted here. A line from Print is no result.
+    const label = ({ index }: Output): string =>
+      dialect === 'exact' ? `${++this.unnumbered}` : index === undefined ? '' : `Out[${index}]`;
 
     switch (report.kind) {
       case 'outputs':
