@@ -14,6 +14,7 @@ const BUNDLES: BuildOptions[] = [
   { entryPoints: ['frontends/index.ts'], outfile: 'dist/index.js', format: 'esm' },
   { entryPoints: ['frontends/index.ts'], outfile: 'dist/index.cjs', format: 'cjs', platform: 'node' },
   { entryPoints: ['viewer/index.ts'], outfile: 'dist/viewer.js', format: 'esm' },
+  { entryPoints: ['viewer/export/index.ts'], outfile: 'dist/export.js', format: 'esm' },
   { entryPoints: ['viewer/export/page.ts'], outfile: 'dist/plot-page.js', format: 'iife', minify: true },
 ];
 

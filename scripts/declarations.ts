@@ -1,10 +1,10 @@
-/** Writes the type declarations of the package's two entries to dist/types/. */
+/** Writes the type declarations of the package's entries to dist/types/. */
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 const FOLDER = 'dist/types';
-const ENTRIES = ['frontends/index.d.ts', 'viewer/index.d.ts'];
+const ENTRIES = ['frontends/index.d.ts', 'viewer/index.d.ts', 'viewer/export/index.d.ts'];
 
 /** The text of each declaration file that the entries reach. The compiler writes one for every module of the code. */
 function reachedFiles(): Map<string, string> {

@@ -44,7 +44,8 @@ const INSTALL = ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-
 
 // `prepare` mostly follows an installation, which is then left as it is. In `npm pack` of a fresh clone it does not.
 const hasPackages = process.argv.includes('--installed') ? existsSync('node_modules/tsx') : isInstalled();
-if (!hasPackages) step('Installing packages', 'npm', ...INSTALL);
+// A peer in the benchmarks asks for a later Node, which it does not need, and npm would warn of that.
+if (!hasPackages) step('Installing packages', 'npm', ...INSTALL, '--loglevel=error');
 
 if (changed(BUILT) < Math.max(...SOURCES.map(changed))) {
   step('Building', process.execPath, '--import', 'tsx', 'scripts/build.ts');

@@ -144,15 +144,28 @@ for (const [origin, prepare] of Object.entries(ORIGINS)) {
       );
     });
 
+    test('a program can export a plot', () => {
+      const program = `import { readFileSync } from 'node:fs';
+        import { createCalculator } from 'umath';
+        import { formatOf } from 'umath/export';
+        const { plots } = createCalculator().evaluate('ParametricPlot3D[{u,v,0},{u,0,1,2},{v,0,1,3}]');
+        const pageScript = readFileSync(new URL(import.meta.resolve('umath/export/page.js')), 'utf8');
+        const bytes = (name) => Buffer.concat([...formatOf(name).write(plots, { pageScript })]);
+        console.log(String(bytes('a.stl').length), String(bytes('a.html').includes('<script')));`;
+      assert.equal(node('--input-type=module', '-e', program), `${84 + 50 * 12} true\n`);
+    });
+
     test('the type declarations need no other package', () => {
       const source = `
     import { compile, createCalculator, UMathError } from 'umath';
+    import { formatOf } from 'umath/export';
     import { createViewer } from 'umath/viewer';
     const result = createCalculator({ dialect: 'exact', switches: ['/O:F'] }).evaluate('1');
     export const real: number = compile('x', { params: ['x'] })(1);
     export const imaginary: number = compile('x', { complex: true })(1).im;
     export const code: string = new UMathError('IO', result.text).code;
     export const show = () => createViewer(document.body, result.plots[0]);
+    export const chunks: Iterable<Uint8Array> = formatOf('a.stl').write(result.plots);
     // @ts-expect-error
     createCalculator({ dialect: 'basic' });`;
 

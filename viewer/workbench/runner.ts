@@ -79,7 +79,10 @@ export class Runner {
   }
 
   private begin(text: string, dialect: DialectName): Entry {
-    const summary = text.trim().slice(0, HEADING_LENGTH).replace(/\s+/g, (gap) => (gap.includes('\n') ? ' ↵ ' : ' '));
+    const summary = text
+      .trim()
+      .slice(0, HEADING_LENGTH)
+      .replace(/\s+/g, (gap) => (gap.includes('\n') ? ' ↵ ' : ' '));
     const attributes = { class: 'recall', title: 'Put this back in the input window' };
 
     return this.host.log.begin([
