@@ -17,6 +17,7 @@ import {
   type Type,
   type Value,
 } from '../ir.ts';
+import { Lifetimes } from './lifetimes.ts';
 import { Polling } from './polling.ts';
 import type { Representation } from './representation.ts';
 import * as js from './syntax.ts';
@@ -24,12 +25,6 @@ import type { Writer } from './writer.ts';
 
 /** Finds the function that a call goes to, or nothing if no arguments ever arrive. */
 export type CallResolver = (call: Call) => Expression | undefined;
-
-interface OpenLoop {
-  /** Values born before this time are needed again in the next round. */
-  readonly started: number;
-  readonly expired: Value[];
-}
 
 const RUN = js.name('run');
 const QUICKLY = js.name('quickly');
@@ -42,12 +37,8 @@ export class Emitter {
   private readonly polling: Polling;
 
   private readonly uses: number[];
-  private readonly usesLeft: number[];
+  private readonly lifetimes: Lifetimes;
   private readonly parts: (readonly Expression[])[];
-  /** When each value was given variables of the writer's. Constants and bound values have no entry. */
-  private readonly born: number[];
-  private readonly loops: OpenLoop[] = [];
-  private clock = 0;
 
   constructor(owner: Specialisation, writer: Writer, representation: Representation, resolveCall: CallResolver) {
     this.owner = owner;
@@ -56,11 +47,9 @@ export class Emitter {
     this.resolveCall = resolveCall;
     this.polling = new Polling(writer);
 
-    const { valueCount } = owner.graph;
     this.uses = owner.graph.countUses((instruction) => this.isIdle(instruction));
-    this.usesLeft = [...this.uses];
-    this.parts = new Array(valueCount);
-    this.born = new Array(valueCount);
+    this.lifetimes = new Lifetimes(writer, this.uses);
+    this.parts = new Array(owner.graph.valueCount);
   }
 
   isUsed(value: Value): boolean {
@@ -123,13 +112,7 @@ export class Emitter {
 
   /** Collects the body of a loop. Values made before it keep their variables through all its rounds. */
   repeated(write: () => void): Statement[] {
-    const open: OpenLoop = { started: ++this.clock, expired: [] };
-    this.loops.push(open);
-    const statements = this.writer.nested(write);
-    this.loops.pop();
-
-    for (const value of open.expired) this.expire(value);
-    return statements;
+    return this.lifetimes.repeating(() => this.writer.nested(write));
   }
 
   private typesOf({ operands }: Apply): Type[] {
@@ -157,29 +140,25 @@ export class Emitter {
       for (const [node, straight] of run) {
         const type = typeOf(this.owner, node);
         const operands = node.operands.map((value) => this.operand(value));
-        this.clock++;
+        this.lifetimes.clock++;
         spend(COMPILE_COST);
         writer.begin(node.at, representation.width(type));
 
         const holds = straight(writer, operands);
         if (holds !== js.TRUE) writer.emit(js.when(js.not(holds), [js.breaks(QUICKLY)]));
         const result = this.define(node, writer.result());
+        const boxed = this.boxedCall(writer.link(node.operation.kernel, node.name), operands);
         const general = writer.nested(() => {
           writer.markSite();
-          representation.unbox(
-            writer,
-            this.boxedCall(writer.link(node.operation.kernel, node.name), operands),
-            type,
-            result,
-          );
+          representation.unbox(writer, boxed, type, result);
         });
         slowly.push(...general);
 
         writer.end();
-        for (const operand of node.operands) this.used(operand);
+        for (const operand of node.operands) this.lifetimes.used(operand);
       }
 
-      const results = [...run.keys()].filter(({ id }) => this.usesLeft[id] > 0).map((node) => this.operand(node));
+      const results = [...run.keys()].filter((node) => this.lifetimes.isAlive(node)).map((node) => this.operand(node));
       writer.emit(js.when(representation.survived?.(results) as Expression, [js.breaks(RUN)]));
     });
 
@@ -189,7 +168,7 @@ export class Emitter {
 
   private emitSimple(instruction: Exclude<Instruction, If | Loop>): void {
     const { writer } = this;
-    this.clock++;
+    this.lifetimes.clock++;
     spend(COMPILE_COST);
 
     if (instruction.kind === 'write') {
@@ -204,8 +183,8 @@ export class Emitter {
     }
 
     writer.end();
-    for (const input of inputsOf(instruction)) this.used(input);
-    if (instruction.kind !== 'write' && this.uses[instruction.id] === 0) this.expire(instruction);
+    for (const input of inputsOf(instruction)) this.lifetimes.used(input);
+    if (instruction.kind !== 'write' && this.uses[instruction.id] === 0) this.lifetimes.expire(instruction);
   }
 
   private emitApply(node: Apply): void {
@@ -238,7 +217,7 @@ export class Emitter {
   private emitIf({ condition, branches, phis }: If): void {
     const [test] = this.writer.take(this.operand(condition)).parts;
     for (const phi of phis) this.define(phi);
-    this.used(condition);
+    this.lifetimes.used(condition);
 
     const [first, second] = branches.map((branch, side) =>
       this.writer.nested(() => {
@@ -252,12 +231,12 @@ export class Emitter {
   private emitLoop(loop: Loop): void {
     for (const phi of loop.phis) {
       this.define(phi);
-      this.usesLeft[phi.id]++;
+      this.lifetimes.prolong(phi);
     }
     this.move(loop.phis, 0);
 
-    const label = js.name(`loop${this.loops.length}`);
-    const started = this.clock;
+    const label = js.name(`loop${this.lifetimes.depth}`);
+    const started = this.lifetimes.clock;
     const round = this.repeated(() => {
       this.emitHead(loop, label);
       this.emitBlock(loop.body);
@@ -265,8 +244,8 @@ export class Emitter {
     });
 
     const carried = loop.phis.map((phi) => this.doublesOf(phi));
-    this.polling.loop({ label, round, cost: this.clock - started, carried, at: loop.at });
-    for (const phi of loop.phis) this.used(phi);
+    this.polling.loop({ label, round, cost: this.lifetimes.clock - started, carried, at: loop.at });
+    for (const phi of loop.phis) this.lifetimes.used(phi);
   }
 
   /** Each part of `a && b` leaves the loop by itself, so that V8 knows in the body what has been computed. */
@@ -277,7 +256,7 @@ export class Emitter {
 
     const leaveUnless = (condition: Value): void => {
       writer.emit(js.when(js.not(writer.take(this.operand(condition)).parts[0]), [js.breaks(label)]));
-      this.used(condition);
+      this.lifetimes.used(condition);
     };
 
     this.emitBlock(loop.head.slice(0, loop.head.length - conjuncts.length));
@@ -319,27 +298,13 @@ export class Emitter {
     }
 
     writer.end();
-    for (const phi of phis) this.used(phi.inputs[side]);
+    for (const phi of phis) this.lifetimes.used(phi.inputs[side]);
   }
 
   private define(value: Value, given?: Identifier[]): Identifier[] {
     const variables = given ?? this.writer.allocate(this.representation.width(typeOf(this.owner, value)));
     this.parts[value.id] = variables;
-    this.born[value.id] = this.clock;
+    this.lifetimes.begin(value, variables);
     return variables;
-  }
-
-  private used(value: Value): void {
-    if (--this.usesLeft[value.id] === 0) this.expire(value);
-  }
-
-  /** Frees a dead value's variables: at once, or after the outermost loop that it came into from outside. */
-  private expire(value: Value): void {
-    const born = this.born[value.id];
-    if (born === undefined) return;
-
-    const loop = this.loops.find(({ started }) => started > born);
-    if (loop) loop.expired.push(value);
-    else this.writer.release(this.parts[value.id] as Identifier[]);
   }
 }
