@@ -52,12 +52,12 @@ export class Program {
   };
 
   private optimise(definition: Definition, plain: Graph, keepCells: boolean): Graph {
-    if (this.options.optimise === false) return this.runPasses(plain, new Map(), keepCells);
-
+    // This is built even if it is not used, since a front end may refuse what it sees only in an inlined call.
     const graph =
       plain.footprint.callees.size === 0
         ? plain
         : build(definition, this.domain, new Inliner(definition, this.domain.inlineBudget, this.footprintOf));
+    if (this.options.optimise === false) return this.runPasses(plain, new Map(), keepCells);
     return this.runPasses(graph, choosePromotions(graph.footprint, this.footprintOf), keepCells);
   }
 

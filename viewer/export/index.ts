@@ -8,8 +8,9 @@ import type { Chunks } from './chunks.ts';
 import { writeGlb } from './glb.ts';
 import { type HtmlOptions, writeHtml } from './html.ts';
 import { writeObj } from './obj.ts';
+import type { PngOptions } from './picture-options.ts';
 import { writePly } from './ply.ts';
-import { type PngOptions, writePng } from './png.ts';
+import { writePng } from './png.ts';
 import { writeStl } from './stl.ts';
 import { writeSvg } from './svg.ts';
 

@@ -2,22 +2,13 @@
 import { zlibSync } from 'fflate';
 import { UMathError } from '../../runtime/error.ts';
 import { isMesh, type Plot } from '../../runtime/mesh/mesh.ts';
-import { THEMES, type Theme, type ThemeName } from '../scene/colours.ts';
+import { THEMES, type Theme } from '../scene/colours.ts';
 import type { Size } from '../scene/lens.ts';
 import { type Chunks, utf8 } from './chunks.ts';
 import type { Bitmap } from './picture/bitmap.ts';
 import { drawFlatPicture } from './picture/flat.ts';
 import { drawPicture } from './picture/picture.ts';
-
-export interface PngOptions {
-  /** In CSS pixels, as for the viewer. The default size is 800 by 600, or by 500 for curves. */
-  width?: number | undefined;
-  height?: number | undefined;
-  /** Pixels of the file for one CSS pixel. The default is 2. */
-  pixelRatio?: number | undefined;
-  /** The default is light, and so is `'auto'`: a file cannot follow its reader's choice. */
-  theme?: ThemeName | 'auto' | undefined;
-}
+import type { PngOptions } from './picture-options.ts';
 
 const LONGEST_SIDE = 8192;
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
