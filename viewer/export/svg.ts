@@ -4,7 +4,8 @@ import { describeFlat, layOutFlat } from '../flat/layout.ts';
 import { BASELINE, FONT_FAMILY, type Shape } from '../flat/shapes.ts';
 import type { Colour } from '../scene/colours.ts';
 import { base64, type Chunks, escapeText, utf8 } from './chunks.ts';
-import { encodePng, type PngOptions, readPictureOptions } from './png.ts';
+import type { PngOptions } from './picture-options.ts';
+import { encodePng, readPictureOptions } from './png.ts';
 
 /** The reader's font is not known, so this errs on the wide side. */
 function guessWidth(text: string, size: number): number {
