@@ -4,7 +4,7 @@ import type { BigFloat } from '../../runtime/big/index.ts';
 import { binaryLog } from '../../runtime/big/metered.ts';
 import { type Field, together } from '../../runtime/calculus/field.ts';
 import { type Extended, isReal, partsOf, Real, re, toDoubles, VISIBLE_BITS } from '../../runtime/extended/index.ts';
-import { GUARD_BITS } from '../../runtime/precise/format.ts';
+import { GUARD_BITS, numberFormat } from '../../runtime/precise/format.ts';
 import type { Domain } from '../domain.ts';
 import type { Machine } from '../domains/machine/representation.ts';
 
@@ -59,13 +59,15 @@ function createField({ precision, numbers, kernels }: Arithmetic): Field<unknown
     isDouble ? (a, b) => (typeof a === 'number' && typeof b === 'number' ? quick(a, b) : general(a, b)) : general;
   const add = binary(kernels.add, (a, b) => a + b);
   const subtract = binary(kernels.subtract, (a, b) => a - b);
+  const visible = Math.max(VISIBLE_BITS, precision - GUARD_BITS);
 
   return {
     ...numbers,
     precision,
     // Doubles have no guard bits, so their last bits have to serve.
-    goal: isDouble ? 38 : Math.max(VISIBLE_BITS, precision - GUARD_BITS) + 2,
+    goal: isDouble ? 38 : visible + 2,
     resolution: precision - (isDouble ? 2 : 14),
+    range: isDouble ? 1024 : numberFormat(visible, 0).range,
     add,
     subtract,
     multiply: binary(kernels.multiply, (a, b) => a * b),

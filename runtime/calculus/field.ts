@@ -13,6 +13,8 @@ export interface Field<T> {
   readonly goal: number;
   /** The bits to which a singular point is approached. Hitting it is an error, except in doubles. */
   readonly resolution: number;
+  /** The size from which a number overflows. Below its negative, a number is zero. */
+  readonly range: number;
   readonly add: Binary<T>;
   readonly subtract: Binary<T>;
   readonly multiply: Binary<T>;

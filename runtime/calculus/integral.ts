@@ -1,6 +1,6 @@
 /** Definite integrals along a straight line. */
 import { type Field, NIL, ofSize, type Solver, together } from './field.ts';
-import { integrateWaves, turnFor } from './oscillation.ts';
+import { integrateWaves, piecesOfWaves, turnFor } from './oscillation.ts';
 import type { Estimate, Piece } from './quadrature.ts';
 import { refine } from './refinement.ts';
 import type { Survey } from './survey.ts';
@@ -8,6 +8,8 @@ import { isHopeless, wavesOf } from './tails.ts';
 
 /** A sum's rounding errors reach this many bits above the precision. */
 const NOISE_BITS = 10;
+/** An inner integral may leave out what is this many bits above the bottom of the range. */
+const BOTTOM_BITS = 256;
 
 /** Gives each piece of endless waves to the method for them, and the other pieces together to the usual one. */
 function* sumOver<T>(field: Field<T>, pieces: Piece<T>[], goal: number, survey?: Survey<T>): Solver<T, Estimate<T>> {
@@ -18,10 +20,10 @@ function* sumOver<T>(field: Field<T>, pieces: Piece<T>[], goal: number, survey?:
     const line = piece.b === undefined ? survey?.lineOf(piece) : undefined;
     if (line && isHopeless(line)) return undefined;
 
-    const waves = line && wavesOf(line, turnFor(goal));
-    const part = waves && survey && (yield* integrateWaves(field, piece, waves, goal, survey));
+    const waves = line && wavesOf(line, turnFor(goal), goal + NOISE_BITS);
+    const part = waves?.mayWindow && survey && (yield* integrateWaves(field, piece, waves, goal, survey));
     if (part) parts.push(part);
-    else plain.push(piece);
+    else plain.push(...(waves ? piecesOfWaves(field, piece, waves, goal) : [piece]));
   }
 
   if (plain.length > 0) {
@@ -41,7 +43,7 @@ function* sumOver<T>(field: Field<T>, pieces: Piece<T>[], goal: number, survey?:
  * small beside the result, unless the parts cancel so far that the result is zero.
  */
 export function* integrate<T>(field: Field<T>, from: T, to: T, isFinal: boolean, survey?: Survey<T>): Solver<T> {
-  const { add, subtract, multiply, of, size, isReal, precision, goal } = field;
+  const { add, subtract, multiply, of, size, isReal, precision, goal, range } = field;
   const isInfinite = (bound: T): boolean => bound === Infinity || bound === -Infinity;
   const outwards = (a: T, bound: T, isBackward: boolean): Piece<T> => {
     const span = multiply(of(Math.sign(bound as number)), ofSize(field, Math.max(0, size(a) - 10)));
@@ -58,14 +60,28 @@ export function* integrate<T>(field: Field<T>, from: T, to: T, isFinal: boolean,
   const pieces = spansZero && isLong ? [between(from, of(0)), between(of(0), to)] : [between(from, to)];
   if (size(pieces[0].span) === NIL) return of(0);
 
-  let result = yield* sumOver(field, pieces, goal + 4, survey);
+  const guard = survey?.guardFor(pieces);
+  const sumTo = (bits: number): Solver<T, Estimate<T>> => {
+    const solver = sumOver(field, pieces, bits, survey);
+    return guard ? guard.run(solver) : solver;
+  };
+
+  let result = yield* sumTo(goal + 4);
   const isGood = ({ value, error }: Estimate<T>): boolean => error <= size(value) - goal;
   if (result && isFinal && !isGood(result)) {
     const lost = result.mass - size(result.value);
     const finer = Math.min(Math.ceil(goal + 8 + lost), precision - NOISE_BITS - 4);
-    result = (yield* sumOver(field, pieces, finer, survey)) ?? result;
+    result = (yield* sumTo(finer)) ?? result;
   }
   if (!result) return undefined;
+
+  // Samples are zero where they were dropped, and where they fell below the range. An outer integral can bear both.
+  const { mass } = result;
+  const isAtBottom = (guard?.dropped ?? NIL) < (isFinal ? 0 : BOTTOM_BITS) - range;
+  if (guard && !isAtBottom && guard.dropped > Math.max(size(result.value) - goal - 4, mass - precision))
+    return undefined;
+  if (isFinal && (mass === NIL ? pieces.some((piece) => survey?.showsValue(piece)) : mass < goal - range))
+    return undefined;
 
   const noise = together(result.error, result.mass - precision + (isFinal ? NOISE_BITS : 2));
   const value = field.chop(result.value, noise);

@@ -16,6 +16,7 @@ const GROWTH = 1.25;
 const MOST_WINDOWS = 14;
 /** How far the slowest wave turns in one piece, in radians for each bit of the goal. */
 const PIECE_TURN = 1;
+const MOST_PIECES = 4000;
 
 const steepness = (goal: number): number => Math.ceil(goal / 6);
 
@@ -32,14 +33,35 @@ function* weighted<T, R>(field: Field<T>, solver: Solver<T, R>, weight: (x: T) =
   return step.value;
 }
 
+function inSteps<T>(
+  { add, subtract, multiply, of }: Field<T>,
+  { a, isBackward }: Piece<T>,
+  step: T,
+  count: number,
+): Piece<T>[] {
+  const ends = Array.from({ length: count + 1 }, (_, index) => add(a, multiply(step, of(index))));
+  return ends.slice(1).map((b, index) => ({ a: ends[index], b, span: subtract(b, ends[index]), isBackward }));
+}
+
+/** Damped waves that no window can sum are followed to their end, a few in each piece, if they are not too many. */
+export function piecesOfWaves<T>(field: Field<T>, piece: Piece<T>, { fading }: Waves, goal: number): Piece<T>[] {
+  const count = Math.ceil((fading?.[1] ?? NaN) / (PIECE_TURN * goal));
+  if (!fading || !(count > 0 && count <= MOST_PIECES)) return [piece];
+
+  const span = field.multiply(piece.span, field.of(fading[0]));
+  const pieces = inSteps(field, piece, field.divide(span, field.of(count)), count);
+  return [...pieces, { a: pieces[count - 1].b as T, span, isBackward: piece.isBackward }];
+}
+
 export function* integrateWaves<T>(
   field: Field<T>,
-  { a, span, isBackward }: Piece<T>,
+  piece: Piece<T>,
   waves: Waves,
   goal: number,
   survey: Survey<T>,
 ): Solver<T, Estimate<T>> {
-  const { add, subtract, multiply, divide, power, exp, of, size } = field;
+  const { subtract, multiply, divide, power, exp, of, size } = field;
+  const { a, span } = piece;
   const n = steepness(goal) * waves.chirp;
   const changes: T[] = [];
   let last: Estimate<T> = { value: of(0), error: NIL, mass: NIL };
@@ -50,8 +72,7 @@ export function* integrateWaves<T>(
 
     const count = Math.ceil((GROWTH ** round * turnFor(goal)) / (PIECE_TURN * goal));
     const step = multiply(length, of((goal + 20) ** (1 / n) / count));
-    const ends = Array.from({ length: count + 1 }, (_, index) => add(a, multiply(step, of(index))));
-    const pieces = ends.slice(1).map((b, index) => ({ a: ends[index], b, span: subtract(b, ends[index]), isBackward }));
+    const pieces = inSteps(field, piece, step, count);
     const next = yield* weighted(field, refine(field, pieces, goal + 4, survey), window);
     if (!next) return undefined;
 

@@ -56,6 +56,9 @@ const MOST_CACHED = 2 ** 14;
 /** If the next term is expected to have this size, f is not followed further, since it might overflow. */
 const HOPELESS = 8000;
 
+/** Once f is zero at this |u|, it is not followed out of the range of doubles, where no overflow can be foreseen. */
+const VANISHED = 520;
+
 /** Extrapolation costs more bits than doubles have to spare, so their goal is eased by this many. */
 const DOUBLE_ALLOWANCE = 8;
 
@@ -150,7 +153,7 @@ export function* estimate<T>(
       quiet = isNegligible && (quiet > 0 || term > NIL) ? quiet + 1 : 0;
 
       const isDone = isFar(side) ? quiet > 1 && k >= 0 : quiet > 1 || (k >= 0 && (isNegligible || term === NIL));
-      if (isDone || (isSoaring && u > 2)) break;
+      if (isDone || (term === NIL && u > VANISHED) || (isSoaring && u > 2)) break;
     }
     return end;
   }

@@ -86,10 +86,12 @@ export function* refine<T>(
   }
 
   for (let round = 0; round < MOST_CUTS; round++) {
+    let massSoFar = massOfDone();
     for (const piece of pending) {
-      const result = yield* estimate(field, piece, goal, massOfDone(), () => survey?.covers(piece) === true);
+      const result = yield* estimate(field, piece, goal, massSoFar, () => survey?.covers(piece) === true);
       if (!result) return undefined;
       done.push({ ...piece, ...result });
+      massSoFar = together(massSoFar, result.mass);
     }
 
     const mass = massOfDone();

@@ -3,13 +3,13 @@
  * enclosure of each part hides nothing that matters. A gap between two neighbours that still does holds a spot.
  * Beyond the outermost samples, the terms of the sum must also go on falling.
  */
-import { spend } from '../budget.ts';
-import { constant, isKnown, modulus, variable, ZERO } from '../interval/enclosure.ts';
-import type { Quantity } from '../interval/lists.ts';
-import { add, hiddenIn, multiply, opaque, type Pair, pair } from '../interval/operations.ts';
-import { Encloser, type Sketch, type WaveWatcher } from '../interval/sketch.ts';
-import { List } from '../list.ts';
-import type { Field } from './field.ts';
+import { constant, leastModulus } from '../interval/enclosure.ts';
+import { hiddenIn, number, type Pair } from '../interval/operations.ts';
+import { unscaled } from '../interval/scaled.ts';
+import { type Encloser, type Sketch, uses } from '../interval/sketch.ts';
+import { type Field, NIL } from './field.ts';
+import { encloserOf, isEnclosed, type Line, lineOf, sizeOf } from './line.ts';
+import { OverflowGuard } from './overflow.ts';
 import { type Grid, OFFSET, type Piece } from './quadrature.ts';
 
 /** Where to cut a piece. */
@@ -32,22 +32,12 @@ const UNSEEN = 24;
 const MOST_HALVINGS = 400;
 /** A spot in a function of unknown size may well be harmless, so only this many are followed. */
 const MOST_GUESSES = 24;
-const LONGEST_LIST = 100_000;
+/** Beside a mass beyond this size, or below its negative, what matters may be outside the range of doubles. */
+const EXTREME = 800;
+/** The operations that can leave a calculator's range in one step, and give something that a later step brings back. */
+const SOARING = /^(exp|power|gamma|factorial|Sinh|Cosh|Expm1|Binomial)$/;
 
-export const sizeOf = ({ re, im }: Pair): number => modulus(re) + modulus(im);
 const endsOf = ({ re, im }: Pair): number[] => [Math.hypot(re.first, im.first), Math.hypot(re.last, im.last)];
-export const isEnclosed = ({ re, im }: Pair): boolean => isKnown(re) && isKnown(im);
-
-/** A piece as origin + direction·s, for a real s. On the real axis s is x itself, so that it is not rounded. */
-export interface Line<T> {
-  readonly start: number;
-  readonly span: number;
-  /** Infinite for a piece without an end. */
-  readonly end: number;
-  over(from: number, to: number, watcher?: WaveWatcher): Pair;
-  point(s: number): T;
-  length(ds: number): T;
-}
 
 /**
  * Extrapolation takes for granted that f settles to a power of x. Given its sizes at distances that grow by a fixed
@@ -61,31 +51,38 @@ export function kneeIn(sizes: number[], slack: number): number {
 export class Survey<T> {
   private readonly field: Field<T>;
   private readonly encloser: Encloser;
+  private readonly sketch: Sketch;
+  private readonly inputs: unknown[];
+  private scaledEncloser: Encloser | undefined;
   private guesses = 0;
 
   constructor(field: Field<T>, sketch: Sketch, inputs: unknown[]) {
     this.field = field;
-    this.encloser = new Encloser(sketch, inputs, (value) => this.quantityOf(value));
+    this.sketch = sketch;
+    this.inputs = inputs;
+    this.encloser = encloserOf(field, sketch, inputs, false);
   }
 
-  lineOf({ a, b, span }: Piece<T>): Line<T> {
-    const { field, encloser } = this;
-    const isReal = field.isReal(a) && field.isReal(span);
-    const [origin, direction] = [this.pairOf(a), this.pairOf(span)];
-    const [start, length] = isReal ? [origin.re.low, direction.re.low] : [0, 1];
-    const along = (ds: number): T => (isReal ? field.of(ds) : field.multiply(span, field.of(ds)));
+  lineOf(piece: Piece<T>): Line<T> {
+    return lineOf(this.field, this.encloser, piece);
+  }
 
-    return {
-      start,
-      span: length,
-      end: b === undefined ? length * Infinity : isReal ? field.approximate(b).re : 1,
-      over(from, to, watcher) {
-        const s = pair(variable(from, to));
-        return encloser.over(isReal ? s : add(origin, multiply(direction, s)), watcher);
-      },
-      point: (s) => (isReal ? field.of(s) : field.add(a, along(s))),
-      length: along,
-    };
+  /** There is none if no step can overflow, or in doubles, where that is no error. */
+  guardFor(pieces: Piece<T>[]): OverflowGuard<T> | undefined {
+    const { field, sketch, inputs } = this;
+    if (field.precision === 53 || !sketch.routines.some(({ body }) => uses(body, SOARING))) return undefined;
+
+    const extent = Math.max(...pieces.flatMap(({ a, span }) => [field.size(a), field.size(span)]));
+    return new OverflowGuard(field, encloserOf(field, sketch, inputs, true), extent);
+  }
+
+  /** Whether f is shown to be within the range in the middle of a piece. If its samples are zero, a step underflowed. */
+  showsValue(piece: Piece<T>): boolean {
+    if (this.field.precision === 53) return false;
+
+    const { start, span, over } = this.scaledLineOf(piece, NIL);
+    const { re, im } = over(start + span * (0.5 + OFFSET), start + span * (0.5 + OFFSET + 1e-9));
+    return leastModulus(re) + leastModulus(im) > 1;
   }
 
   /** Whether the enclosures know all that the samples could show. */
@@ -97,7 +94,40 @@ export class Survey<T> {
 
   /** `mass` is the size of the integral of |f|, and what is `goal` bits below that does not matter. */
   spotIn(piece: Piece<T>, grid: Grid, mass: number, goal: number): Spot<T> | undefined {
-    const line = this.lineOf(piece);
+    const spot = this.spotAlong(this.lineOf(piece), this.encloser, piece, grid, mass, goal);
+    if (spot || Math.abs(mass) < EXTREME || this.field.precision === 53) return spot;
+
+    const line = this.scaledLineOf(piece, mass);
+    return this.spotAlong(line, this.scaled(), piece, grid, 0, goal);
+  }
+
+  private scaled(): Encloser {
+    this.scaledEncloser ??= encloserOf(this.field, this.sketch, this.inputs, true);
+    return this.scaledEncloser;
+  }
+
+  /** Encloses f in units of the mass, but of no less than leaves what matters within the range. */
+  private scaledLineOf(piece: Piece<T>, mass: number): Line<T> {
+    const { range, precision } = this.field;
+    const line = lineOf(this.field, this.scaled(), piece);
+    const unit = constant(Math.max(mass, precision - range) * Math.LN2);
+
+    function over(from: number, to: number): Pair {
+      const value = line.over(from, to);
+      // Doubles have seen all of a value that needs no scale.
+      return value.scale || mass > 0 ? unscaled(value, unit) : number(0);
+    }
+    return { ...line, over };
+  }
+
+  private spotAlong(
+    line: Line<T>,
+    encloser: Encloser,
+    piece: Piece<T>,
+    grid: Grid,
+    mass: number,
+    goal: number,
+  ): Spot<T> | undefined {
     const { start, span, end } = line;
     const isEndless = piece.b === undefined;
     const tolerance = 2 ** (mass - goal);
@@ -167,7 +197,7 @@ export class Survey<T> {
       const value = line.over(from, to);
       const isSuspect = matters(value, to - from);
       if (j - i === 1) return isSuspect && !isEmpty(from, to, to - from, 4) ? locate(from, to, value) : undefined;
-      if (!isSuspect && !this.encloser.hadUndecidedLoop) return undefined;
+      if (!isSuspect && !encloser.hadUndecidedLoop) return undefined;
 
       const middle = (i + j) >> 1;
       return amongSamples(i, middle) ?? amongSamples(middle, j);
@@ -214,17 +244,5 @@ export class Survey<T> {
       beyondSamples(-reaches[0], -FARTHEST) ??
       (isEndless && !grid.isDouble ? knee() : undefined)
     );
-  }
-
-  private pairOf(z: T): Pair {
-    spend(2);
-    const { re, im } = this.field.approximate(z);
-    return Number.isFinite(re + im) ? pair(re === 0 ? ZERO : constant(re), constant(im)) : opaque();
-  }
-
-  private quantityOf(value: unknown): Quantity {
-    if (value instanceof List && value.items.length <= LONGEST_LIST)
-      return value.items.map((item) => this.pairOf(item));
-    return value === null || value instanceof List ? opaque() : this.pairOf(value as T);
   }
 }

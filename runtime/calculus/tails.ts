@@ -2,9 +2,10 @@
 import { type Enclosure, leastModulus } from '../interval/enclosure.ts';
 import { hiddenIn } from '../interval/operations.ts';
 import type { WaveWatcher } from '../interval/sketch.ts';
-import { isEnclosed, kneeIn, type Line, sizeOf } from './survey.ts';
+import { isEnclosed, type Line, sizeOf } from './line.ts';
+import { kneeIn } from './survey.ts';
 
-/** A tail that oscillates for ever, and dies away only as a power. */
+/** A tail that oscillates for ever, and dies away as a power, or only after very many waves. */
 export interface Waves {
   /** The distance, in spans, at which the slowest wave has turned as far as was asked. */
   readonly distance: number;
@@ -12,12 +13,18 @@ export interface Waves {
   readonly chirp: number;
   /** Whether the mean of f over its waves is a series in powers of x. */
   readonly mayExtrapolate: boolean;
+  /** Whether a window leaves out nothing but waves. */
+  readonly mayWindow: boolean;
+  /** For damped waves: the distance at which they have died away, and how far the fastest has turned by then. */
+  readonly fading?: readonly [distance: number, turn: number];
 }
 
 /** Distances in spans. Each is the square of the one before. */
 const FAR = [1e15, 1e30, 1e60];
 /** The fastest wave may turn this many times as far as the slowest has to. */
 const MOST_TURNING = 60;
+/** The bits by which x·|f| of damped waves may rise while x grows fourfold. */
+const MOST_RISE = 12;
 
 const isWave = (phase: Enclosure): boolean => phase.high - phase.low > 7;
 
@@ -40,14 +47,34 @@ export function isHopeless<T>(line: Line<T>): boolean {
   return lingers(line) && sizeOf(octave(line, 1e100)) > 0;
 }
 
+/** Whether damped waves are still strong well beyond a distance. If not, the usual method is quicker. */
+function outlasts<T>(line: Line<T>, distance: number): boolean {
+  return sizeOf(octave(line, 4 * distance)) > 2 ** -30 * sizeOf(octave(line, distance / 16));
+}
+
+/** Whether sizes rise no faster than those of a low power, and never again once they have fallen. */
+function hasOneHump(sizes: number[]): boolean {
+  const rises = sizes.slice(1).map((size, index) => size - sizes[index]);
+  return rises.every((rise, index) => rise < MOST_RISE && !(rise > 0 && rises[index - 1] < 0));
+}
+
+/** Whether f hides nothing that matters between two distances, in cells that are no shorter than `least`. */
+function isGentle<T>(line: Line<T>, from: number, to: number, least: number, tolerance: number): boolean {
+  if (hiddenIn(octave(line, from, undefined, to / from)) * (to - from) <= tolerance) return true;
+
+  const middle = (from + to) / 2;
+  if (to - from < Math.max(2 * least, from / 256)) return false;
+  return isGentle(line, from, middle, least, tolerance) && isGentle(line, middle, to, least, tolerance);
+}
+
 /**
  * The waves of f, if their integral converges: f must hide nothing far out, its amplitude times its longest
  * wavelength must fall to zero, and what is left of it without the waves must have an integral.
  */
-export function wavesOf<T>(line: Line<T>, turn: number): Waves | undefined {
+export function wavesOf<T>(line: Line<T>, turn: number, bits: number): Waves | undefined {
   const waves: boolean[] = [];
   const far = octave(line, FAR[2], (phase) => waves.push(isWave(phase)) < 0);
-  if (!waves.includes(true) || !isEnclosed(far) || !(sizeOf(far) > 0)) return undefined;
+  if (!waves.includes(true) || !isEnclosed(far)) return undefined;
 
   /** Bounds on how far each wave turns in an octave, at the rates that it has there. */
   function turns(distance: number): [least: number[], most: number[]] {
@@ -61,8 +88,13 @@ export function wavesOf<T>(line: Line<T>, turn: number): Waves | undefined {
   }
   const slowest = (distance: number): number => Math.min(...turns(distance)[0]);
 
-  const [, middle, last] = FAR.map((distance) => (distance * sizeOf(octave(line, distance))) / slowest(distance));
-  if (!(last < middle / 16) || lingers(line, isWave)) return undefined;
+  const isDamped = sizeOf(far) === 0;
+  if (isDamped) {
+    if (!outlasts(line, turn / slowest(1))) return undefined;
+  } else {
+    const [, middle, last] = FAR.map((distance) => (distance * sizeOf(octave(line, distance))) / slowest(distance));
+    if (!(last < middle / 16) || lingers(line, isWave)) return undefined;
+  }
 
   const chirp = Math.max(1, Math.round(Math.log2(slowest(2 * FAR[0]) / slowest(FAR[0]))));
   let distance = 2 ** -40;
@@ -77,10 +109,22 @@ export function wavesOf<T>(line: Line<T>, turn: number): Waves | undefined {
     values.flatMap((value, index) => (sizeOf(value) > 1e-290 ? Math.log2(sizeOf(value) * distances[index]) : [])),
   );
   const calmRises = calmSizes.some((size, index) => size > calmSizes[index - 1]);
+
+  if (isDamped) {
+    const tolerance = 2 ** (Math.max(...wholeSizes.slice(0, 2)) - bits);
+    const mayWindow =
+      !calmRises &&
+      hasOneHump(wholeSizes) &&
+      distances.every((from) => isGentle(line, from, 4 * from, distance / 2, tolerance));
+
+    let end = distance;
+    while (end < FAR[0] && sizeOf(octave(line, end)) * end > tolerance) end *= 1.25;
+    return { distance, chirp, mayExtrapolate: false, mayWindow, fading: [end, Math.max(...turns(end)[1])] };
+  }
   if (calmRises || whole.some((value) => hiddenIn(value) > 0)) return undefined;
 
   const isSettled = [wholeSizes, calmSizes].every((sizes) => kneeIn(sizes, 1e-9) < 0);
-  return { distance, chirp, mayExtrapolate: isSettled && areHarmonic(rates) };
+  return { distance, chirp, mayExtrapolate: isSettled && areHarmonic(rates), mayWindow: true };
 }
 
 /** Whether the rates are small multiples of one, so that no product of the waves has a slow beat. */

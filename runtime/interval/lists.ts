@@ -1,7 +1,7 @@
 /** Operations on enclosures that may be lists. What would be an error is unknown. */
 import { spend } from '../budget.ts';
-import { type Enclosure, isConstant, jumping, select } from './enclosure.ts';
-import { add, multiply, number, opaque, type Pair, pair, RULES } from './operations.ts';
+import { type Enclosure, isConstant, jumping } from './enclosure.ts';
+import { number, opaque, type Pair, pair, type Rule, type Rules } from './operations.ts';
 
 export type Quantity = Pair | Pair[];
 
@@ -32,6 +32,7 @@ function anyPart(list: Quantity, index: Quantity): Pair {
   const at = (position: number): Pair => list[Math.round(position) - 1] ?? opaque();
   const items = list.slice(Math.round(low) - 1, Math.round(high));
   spend(items.length);
+  if (items.some(({ scale }) => scale)) return blur(items, index);
 
   const [re, im] = (['re', 'im'] as const).map((part) => {
     const floor = items.reduce((least, item) => Math.min(least, item[part].low), Infinity);
@@ -59,9 +60,12 @@ const ON_LISTS: Record<string, ((...operands: Quantity[]) => Quantity) | undefin
   },
   length: (list) => number(isList(list) ? list.length : 0),
   commonLength: (...values) => number(values.find(isList)?.length ?? 0),
-  total: (list) => itemsOf(list).reduce((sum, item) => add(sum, item), number(0)),
-  listProduct: (list) => itemsOf(list).reduce((product, item) => multiply(product, item), number(1)),
   hasList: (...values) => number(+values.some(isList)),
+};
+
+const FOLDS: Record<string, [rule: string, start: number] | undefined> = {
+  total: ['add', 0],
+  listProduct: ['multiply', 1],
 };
 
 function elementwise(rule: (...operands: Pair[]) => Pair, operands: Quantity[]): Quantity {
@@ -71,8 +75,11 @@ function elementwise(rule: (...operands: Pair[]) => Pair, operands: Quantity[]):
   return list.map((_, index) => rule(...operands.map((operand) => (isList(operand) ? operand[index] : operand))));
 }
 
-export function applyRule(name: string, operands: Quantity[]): Quantity {
-  const rule = RULES[name];
+export function applyRule(rules: Rules, name: string, operands: Quantity[]): Quantity {
+  const rule = rules[name];
+  const fold = rule ? undefined : FOLDS[name];
+  if (fold)
+    return itemsOf(operands[0]).reduce((result, item) => (rules[fold[0]] as Rule)(result, item), number(fold[1]));
   if (!rule) return ON_LISTS[name]?.(...operands) ?? blur(...operands);
   if (!operands.some(isList)) return rule(...(operands as Pair[]));
 
@@ -82,7 +89,7 @@ export function applyRule(name: string, operands: Quantity[]): Quantity {
 }
 
 /** The value after a branch. */
-export function join(condition: Enclosure, chosen: Quantity, other: Quantity): Quantity {
+export function join(rules: Rules, condition: Enclosure, chosen: Quantity, other: Quantity): Quantity {
   if (chosen === other) return chosen;
-  return elementwise((a, b) => pair(select(condition, a.re, b.re), select(condition, a.im, b.im)), [chosen, other]);
+  return elementwise((a, b) => (rules.select as Rule)(pair(condition), a, b), [chosen, other]);
 }

@@ -7,9 +7,12 @@ import * as curve from './real-functions.ts';
 export interface Pair {
   readonly re: Enclosure;
   readonly im: Enclosure;
+  /** Only the rules of scaled.ts give and heed it. */
+  readonly scale?: Enclosure;
 }
 
-type Rule = (...operands: Pair[]) => Pair;
+export type Rule = (...operands: Pair[]) => Pair;
+export type Rules = Record<string, Rule | undefined>;
 
 /** Up to this exponent, a power is no steeper than a low polynomial. */
 const MILD_EXPONENT = 16;
@@ -164,7 +167,9 @@ const logGamma = onReals(curve.logGamma);
 const gamma: Rule = (z) => exp(logGamma(z));
 const logFactorial: Rule = (z) => logGamma(add(z, UNIT));
 
-export const RULES: Record<string, Rule | undefined> = {
+const select: Rule = ({ re }, a, b) => pair(real.select(re, a.re, b.re), real.select(re, a.im, b.im));
+
+export const RULES: Rules = {
   plus: (z) => z,
   add,
   subtract,
@@ -200,6 +205,7 @@ export const RULES: Record<string, Rule | undefined> = {
   equal: (a, b) => not(nonZero(subtract(a, b))),
   notEqual: (a, b) => nonZero(subtract(a, b)),
   not,
+  select,
   nonZero,
   lowByteSet: nonZero,
   bitAnd: bitwise(real.min, (a, b) => a & b),

@@ -5,9 +5,9 @@
  * is within bounds. What any other loop computes is unknown.
  */
 import { spend } from '../budget.ts';
-import { type Enclosure, isKnown, ZERO } from './enclosure.ts';
+import { type Enclosure, isKnown, modulus, ZERO } from './enclosure.ts';
 import { applyRule, blur, join, type Quantity } from './lists.ts';
-import { opaque, type Pair, pair } from './operations.ts';
+import { opaque, type Pair, pair, RULES, type Rules } from './operations.ts';
 
 /** A register of the running routine, or if negative the complement of the index of a constant. */
 type Slot = number;
@@ -32,6 +32,13 @@ export interface Sketch {
   readonly constants: unknown[];
 }
 
+/** Whether a block applies an operation with such a name. */
+export function uses(block: Step[], names: RegExp): boolean {
+  return block.some((step) =>
+    step.kind === 'apply' ? names.test(step.name) : 'blocks' in step && step.blocks.some((inner) => uses(inner, names)),
+  );
+}
+
 /** What is to be done with the phase of each sine, cosine or exponential. Returning true makes the wave zero. */
 export type WaveWatcher = (phase: Enclosure) => boolean;
 
@@ -47,6 +54,9 @@ export class Encloser {
   hadUndecidedLoop = false;
   /** Whether an exponential has been too small for doubles in the last cell. */
   hadUnderflow = false;
+  /** A bound on the logarithm of the steps that had a scale in the last cell. */
+  highestScale = 0;
+  private readonly rules: Rules;
   private readonly routines: Routine[];
   private readonly constants: Quantity[];
   private readonly inputs: Quantity[];
@@ -58,7 +68,8 @@ export class Encloser {
   private doubt = 0;
 
   /** `inputs` are the function's other arguments, and then the first values of its cells. */
-  constructor(sketch: Sketch, inputs: unknown[], convert: (value: unknown) => Quantity) {
+  constructor(sketch: Sketch, inputs: unknown[], convert: (value: unknown) => Quantity, rules = RULES) {
+    this.rules = rules;
     this.routines = sketch.routines;
     this.constants = sketch.constants.map(convert);
     this.inputs = inputs.map(convert);
@@ -70,6 +81,7 @@ export class Encloser {
     this.cells = this.inputs.slice(count);
     this.hadUndecidedLoop = false;
     this.hadUnderflow = false;
+    this.highestScale = 0;
     this.watcher = watcher;
     this.fuel = fuel;
 
@@ -135,13 +147,20 @@ export class Encloser {
       if (this.watcher(name === 'exp' ? z.im : z.re)) return pair(ZERO);
     }
 
-    const result = applyRule(name, operands);
+    const result = applyRule(this.rules, name, operands);
+    if (Array.isArray(result)) for (const item of name === 'append' ? [] : result) this.noteSize(item);
+    else this.noteSize(result);
     if (name === 'exp' || name === 'power') this.hadUnderflow ||= !Array.isArray(result) && result.re.high === 0;
     if (Array.isArray(result) && name !== 'append') {
       this.fuel -= result.length;
       spend(result.length);
     }
     return result;
+  }
+
+  private noteSize({ re, im, scale }: Pair): void {
+    const size = scale && scale.high + Math.log(modulus(re) + modulus(im));
+    if (size && size > this.highestScale) this.highestScale = size;
   }
 
   private follow(routine: number, operands: Quantity[]): Quantity {
@@ -166,9 +185,9 @@ export class Encloser {
     });
     this.doubt--;
 
-    this.cells = chosen.map((value, cell) => join(condition, value, other[cell]));
+    this.cells = chosen.map((value, cell) => join(this.rules, condition, value, other[cell]));
     for (const [target, first, second] of phis) {
-      registers[target] = join(condition, this.get(registers, first), this.get(registers, second));
+      registers[target] = join(this.rules, condition, this.get(registers, first), this.get(registers, second));
     }
   }
 

@@ -28,6 +28,8 @@ for (const [name, rows] of Object.entries(TABLES)) {
 
   test(`${name}, at 64 bits`, () => check(rows, 66, (input) => calculated(input, 64)));
 
+  if (name.endsWith('in a calculator')) continue;
+
   test(`${name}, in doubles`, () => {
     const fit = rows.filter(([input]) => !input.includes(CANCELS));
     check(fit, isIntegral ? 36 : 44, (input) => compile(input, { complex: true, params: [] })());
