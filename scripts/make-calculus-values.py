@@ -159,10 +159,10 @@ def integrals():
             ("Exp[-x/1000] Sin[x]/x", "0, Infinity", atan(1000)),
             ("Exp[x/1000] Sin[x]", "-Infinity, 0", -1 / (1 + mpf(10) ** -6)),
             ("Exp[(I - 1/5000) x]", "0, Infinity", 1 / (mpf(1) / 5000 - j)),
-            ("Exp[-x/200] Sin[x]^2", "0, Infinity", 100 - 100 / mpf(160001)),
+            ("Exp[-x/1000] (1 + Sin[x])", "0, Infinity", 1000 + 1 / (1 + mpf(10) ** -6)),
         ],
         "nested": [
-            ("NIntegrate[Exp[-x^2 - y^2], {y, -Infinity, Infinity}]", "-Infinity, Infinity", pi),
+            ("NIntegrate[1/(Exp[1000 (x + y)] + 1), {y, 0, Infinity}]", "0, Infinity", pi**2 / 12 / 10**6),
             ("NIntegrate[Exp[x y] x, {y, 0, 1}]", "0, 1", e - 2),
             ("NIntegrate[1 - y, {y, x, 1}]", "0, 1", mpf(1) / 6),
             ("NIntegrate[x + y, {y, -1, 1}]", "0, 1", 1),

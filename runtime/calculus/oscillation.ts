@@ -16,7 +16,11 @@ const GROWTH = 1.25;
 const MOST_WINDOWS = 14;
 /** How far the slowest wave turns in one piece, in radians for each bit of the goal. */
 const PIECE_TURN = 1;
+/** Fewer pieces than this are left to the usual cuts. */
+const FEWEST_PIECES = 200;
 const MOST_PIECES = 4000;
+/** In doubles, more cuts than this in minute pieces chase rounding noise, and each window would do so anew. */
+const MOST_MINUTE_CUTS = 64;
 
 const steepness = (goal: number): number => Math.ceil(goal / 6);
 
@@ -46,7 +50,7 @@ function inSteps<T>(
 /** Damped waves that no window can sum are followed to their end, a few in each piece, if they are not too many. */
 export function piecesOfWaves<T>(field: Field<T>, piece: Piece<T>, { fading }: Waves, goal: number): Piece<T>[] {
   const count = Math.ceil((fading?.[1] ?? NaN) / (PIECE_TURN * goal));
-  if (!fading || !(count > 0 && count <= MOST_PIECES)) return [piece];
+  if (!fading || !(count >= FEWEST_PIECES && count <= MOST_PIECES)) return [piece];
 
   const span = field.multiply(piece.span, field.of(fading[0]));
   const pieces = inSteps(field, piece, field.divide(span, field.of(count)), count);
@@ -63,6 +67,7 @@ export function* integrateWaves<T>(
   const { subtract, multiply, divide, power, exp, of, size } = field;
   const { a, span } = piece;
   const n = steepness(goal) * waves.chirp;
+  const minuteCuts = field.precision === 53 ? MOST_MINUTE_CUTS : Infinity;
   const changes: T[] = [];
   let last: Estimate<T> = { value: of(0), error: NIL, mass: NIL };
 
@@ -73,13 +78,16 @@ export function* integrateWaves<T>(
     const count = Math.ceil((GROWTH ** round * turnFor(goal)) / (PIECE_TURN * goal));
     const step = multiply(length, of((goal + 20) ** (1 / n) / count));
     const pieces = inSteps(field, piece, step, count);
-    const next = yield* weighted(field, refine(field, pieces, goal + 4, survey), window);
+    const next = yield* weighted(field, refine(field, pieces, goal + 4, survey, minuteCuts), window);
     if (!next) return undefined;
 
     const change = subtract(next.value, last.value);
     changes.push(change);
     last = next;
     if (round > 0 && size(change) <= next.mass - goal) return { ...next, error: together(next.error, size(change)) };
+
+    // Damped waves with a mean of their own are not for a window.
+    if (round > 0 && waves.fading && size(change) > next.mass - goal / 2) break;
 
     // Extrapolation would sum a divergent series too.
     const falls = (index: number): boolean => size(changes[index]) < size(changes[index - 1]) - 0.01;

@@ -7,6 +7,7 @@ import { type Pair, pair } from '../interval/operations.ts';
 import type { Encloser } from '../interval/sketch.ts';
 import { type Field, NIL, type Solver } from './field.ts';
 import { isEnclosed, sizeOf } from './line.ts';
+import type { Piece } from './quadrature.ts';
 
 /** A cell that is relatively this wide holds the point, whatever doubles have rounded off it. */
 const ROUNDING = 2 ** -50;
@@ -14,6 +15,7 @@ const ROUNDING = 2 ** -50;
 const HEADROOM = 4;
 /** The weights of all samples add up to less than this many bits above the farthest one's distance. */
 const WEIGHT_BITS = 12;
+const FARTHEST = 1e300;
 
 const around = (x: number, share: number): [number, number] => [x - share * Math.abs(x), x + share * Math.abs(x)];
 
@@ -51,22 +53,31 @@ export class OverflowGuard<T> {
     return this.encloser.highestScale / Math.LN2 > this.field.range - HEADROOM ? value : undefined;
   }
 
-  /** Tries to extend the safe range to x, and some way past it. */
-  private isSafe(x: number): boolean {
-    const [low, high] = this.safe;
-    if (low <= x && x <= high) return true;
+  /** Whether no step can overflow anywhere on the pieces. */
+  isNeedless(pieces: Piece<T>[]): boolean {
+    const { approximate, isReal } = this.field;
+    if (!pieces.every(({ a, span }) => isReal(a) && isReal(span))) return false;
 
-    const [from, to] = [Math.min(low, x, x / 1024, x * 4), Math.max(high, x, x / 1024, x * 4)];
-    const [near, far] = around(x, ROUNDING);
-    for (const range of [
-      [from, to],
-      [Math.min(low, near), Math.max(high, far)],
-    ]) {
-      if (this.overflowIn(pair(variable(range[0], range[1])))) continue;
-      this.safe = range;
-      return true;
-    }
-    return false;
+    const ends = pieces.flatMap(({ a, b, span }) => [
+      approximate(a).re,
+      b === undefined ? Math.sign(approximate(span).re) * FARTHEST : approximate(b).re,
+    ]);
+    return this.extendsTo(Math.min(...ends), Math.max(...ends));
+  }
+
+  /** Takes a range into the safe one, if it can. */
+  private extendsTo(one: number, other: number): boolean {
+    const [low, high] = [Math.min(this.safe[0], one, other), Math.max(this.safe[1], one, other)];
+    if (this.overflowIn(pair(variable(low, high)))) return false;
+
+    this.safe = [low, high];
+    return true;
+  }
+
+  /** A long stride saves looking at the next samples. */
+  private isSafe(x: number): boolean {
+    if (this.safe[0] <= x && x <= this.safe[1]) return true;
+    return this.extendsTo(x * 1e-60, x * 16) || this.extendsTo(x / 2, x * 2) || this.extendsTo(...around(x, ROUNDING));
   }
 
   private drops(x: T): boolean {

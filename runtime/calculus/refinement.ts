@@ -10,6 +10,8 @@ import type { Spot, Survey } from './survey.ts';
 const MOST_CUTS = 400;
 const MOST_CUTS_TOWARDS_INFINITY = 40;
 const FEWEST_BITS = 26;
+/** A piece is minute if it is this many bits shorter than the first. */
+const MINUTE_BITS = 16;
 /** A narrow peak gets a piece on each side, this many times as long as the part that it was found in. */
 const PEAK_ROOM = 8;
 
@@ -58,11 +60,12 @@ export function* refine<T>(
   initial: Piece<T>[],
   goal: number,
   survey?: Survey<T>,
+  mostMinuteCuts = MOST_CUTS,
 ): Solver<T, Estimate<T>> {
   const { add, subtract, multiply, of, size, precision } = field;
   const done: Estimated<T>[] = [];
   let pending = initial;
-  let [correction, farCuts] = [of(0), 0];
+  let [correction, farCuts, minuteCuts] = [of(0), 0, 0];
   const massOfDone = (): number => done.reduce((sum, piece) => together(sum, piece.mass), NIL);
 
   function findSpot(mass: number): [Estimated<T>, Spot<T>] | undefined {
@@ -79,6 +82,7 @@ export function* refine<T>(
   function* cutsOfRough(piece: Piece<T>): Solver<T, Cuts<T>> {
     const { a, b, span } = piece;
     if (size(span) < size(a) - precision + field.goal - 8) return undefined;
+    if (size(span) < size(initial[0].span) - MINUTE_BITS && ++minuteCuts > mostMinuteCuts) return undefined;
     if (b === undefined) return ++farCuts > MOST_CUTS_TOWARDS_INFINITY ? undefined : [[add(a, multiply(span, of(8)))]];
 
     const [cut, area] = (yield* roughest(field, piece)) as [T, T?];

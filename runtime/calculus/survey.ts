@@ -73,7 +73,8 @@ export class Survey<T> {
     if (field.precision === 53 || !sketch.routines.some(({ body }) => uses(body, SOARING))) return undefined;
 
     const extent = Math.max(...pieces.flatMap(({ a, span }) => [field.size(a), field.size(span)]));
-    return new OverflowGuard(field, encloserOf(field, sketch, inputs, true), extent);
+    const guard = new OverflowGuard(field, encloserOf(field, sketch, inputs, true), extent);
+    return guard.isNeedless(pieces) ? undefined : guard;
   }
 
   /** Whether f is shown to be within the range in the middle of a piece. If its samples are zero, a step underflowed. */
