@@ -18,8 +18,19 @@ const partsOf = ({ re, im }: Pair): Pair => ({ re, im });
 const isZero = ({ re, im }: Pair): boolean => re.low === 0 && re.high === 0 && im === ZERO;
 const logOfParts = ({ re, im }: Pair): number => Math.log(real.modulus(re) + real.modulus(im));
 
+/** Scales that cancel, as in e^x/(e^x + 1), leave their rounding errors. Other quantities would be unknown then. */
+function sumOfScales(s: Enclosure, t: Enclosure): Enclosure {
+  const sum = real.add(s, t);
+  if (isKnown(sum) || !isKnown(s) || !isKnown(t)) return sum;
+
+  const noise = 4 * real.NOISE * real.modulus(s);
+  return real.jumping(s.low + t.low - noise, s.high + t.high + noise, NaN, NaN, sum.hidden);
+}
+
+const differenceOfScales = (s: Enclosure, t: Enclosure): Enclosure => sumOfScales(s, real.negate(t));
+
 /** An upper bound on ln |z|. */
-export const logBound = (z: Pair): number => logOfParts(z) + scaleOf(z).high;
+const logBound = (z: Pair): number => logOfParts(z) + scaleOf(z).high;
 
 /** z/e^shift, without a scale. */
 export function unscaled(z: Pair, shift = ZERO): Pair {
@@ -43,7 +54,7 @@ function scaled(parts: Pair, scale: Enclosure): Pair {
 function aligned(a: Pair, b: Pair): [Pair, Pair, Enclosure] {
   if (a.scale === b.scale || isZero(a) || isZero(b)) return [partsOf(a), partsOf(b), scaleOf(isZero(a) ? b : a)];
 
-  const lead = real.subtract(scaleOf(a), scaleOf(b));
+  const lead = differenceOfScales(scaleOf(a), scaleOf(b));
   if (lead.low > -MODERATE / 4 && lead.high > 0) return [partsOf(a), unscaled(b, scaleOf(a)), scaleOf(a)];
   if (lead.high < MODERATE / 4) return [unscaled(a, scaleOf(b)), partsOf(b), scaleOf(b)];
 
@@ -97,8 +108,8 @@ const likeIdentity =
 const add = homogeneous(plain.add);
 const subtract = homogeneous(plain.subtract);
 const negate = homogeneous(plain.negate);
-const multiply = onParts(plain.multiply, real.add);
-const divide = onParts(plain.divide, real.subtract);
+const multiply = onParts(plain.multiply, sumOfScales);
+const divide = onParts(plain.divide, differenceOfScales);
 const log: Rule = (z) => plain.add(plain.log(z), pair(scaleOf(z)));
 
 function exp(z: Pair): Pair {

@@ -159,8 +159,12 @@ export class Encloser {
   }
 
   private noteSize({ re, im, scale }: Pair): void {
-    const size = scale && scale.high + Math.log(modulus(re) + modulus(im));
-    if (size && size > this.highestScale) this.highestScale = size;
+    if (!scale) return;
+
+    // Parts without a bound come of a divisor that may be zero, which is no overflow.
+    const parts = modulus(re) + modulus(im);
+    const size = scale.high + (parts < Infinity ? Math.log(parts) : 0);
+    if (size > this.highestScale) this.highestScale = size;
   }
 
   private follow(routine: number, operands: Quantity[]): Quantity {
