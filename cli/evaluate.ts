@@ -1,4 +1,5 @@
 /** The main command: evaluates expressions, files and standard input, or starts the REPL. */
+
 import { existsSync } from 'node:fs';
 import type { DialectName, Output, Plot, TypedValue } from '../frontends/index.ts';
 import type { HostOptions } from '../frontends/umath/plot/studio.ts';
@@ -6,6 +7,7 @@ import { version } from '../package.json';
 import { UMathError } from '../runtime/error.ts';
 import { createHostedCalculator, DIALECT_NAMES, dialectOfFile } from './dialects.ts';
 import { helpText } from './help.ts';
+import { printListings } from './listings.ts';
 import { oneOf, readArguments, timeoutOf } from './options.ts';
 import { crew } from './plots/crew.ts';
 import { showProgress } from './plots/progress.ts';
@@ -102,7 +104,7 @@ async function evaluateInputs(request: Request): Promise<number> {
     timeoutMs,
     onPlot: (plot) => plots.push(plot),
     onProgress: showProgress,
-    onCompile: emit && ((listing) => writeOut(emit === 'js' ? `${listing.js};\n` : `${listing.ir}\n\n`)),
+    onCompile: emit && printListings(emit),
     onOutput: (output) =>
       json ? outputs.push(output) : writeOut(`${emit ? output.text.replace(/^/gm, '// ') : output.text}\n`),
   };

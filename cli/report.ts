@@ -1,13 +1,11 @@
 /** Diagnostics on standard error. Each function returns the exit status that goes with its kind. */
-import type { UMathError } from '../runtime/error.ts';
+import type { Problem } from '../frontends/boundary.ts';
 import { STDERR, styled, writeError } from './streams.ts';
 
 /** The command line itself is wrong. */
 export class UsageError extends Error {}
 
-export type Diagnostic = Pick<UMathError, 'code' | 'message' | 'line' | 'column' | 'excerpt'>;
-
-export function reportError({ code, message, line, column, excerpt }: Diagnostic, file?: string): number {
+export function reportError({ code, message, line, column, excerpt }: Problem, file?: string): number {
   const place = file === undefined ? '' : line > 0 ? `${file}:${line}:${column}: ` : `${file}: `;
   const marked = excerpt.replace(/(?<=^ +\| +)\^+$/gm, (carets) => styled('red', carets, STDERR));
   writeError(`${place}${styled('red', `${code} error:`, STDERR)} ${message}\n${marked && `${marked}\n`}`);

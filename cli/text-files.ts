@@ -1,8 +1,8 @@
 /** The one place where bytes from a file or a pipe become text. */
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync } from 'node:fs';
-import { grouped, LIMITS } from '../frontends/limits.ts';
-import { UMathError } from '../runtime/error.ts';
+import { LIMITS } from '../frontends/limits.ts';
+import { grouped, UMathError } from '../runtime/error.ts';
 import { causeOf, pause, STDIN } from './streams.ts';
 
 /** What the bytes 0x80 to 0x9f mean in Windows-1252. The other bytes are their own code points. */
@@ -11,7 +11,7 @@ const UTF8_MARK = '\xef\xbb\xbf';
 /** UTF-8's Western letters, dashes and quotes, byte by byte. Windows-1252 has no use for these pairs, as it has for `ß·`. */
 const UTF8_LETTER = /[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]|\xcf\x80/;
 /** The longest input that is within the limit, as UTF-16 with a byte-order mark. */
-const MAX_BYTES = 2 * LIMITS.sourceLength + 2;
+export const MAX_BYTES = 2 * LIMITS.sourceLength + 2;
 
 /** Reads a file, or standard input for `-`. */
 export function readText(path: string): string {
@@ -45,7 +45,11 @@ function readAll(descriptor: number, name: string): Buffer {
       pause();
     }
   }
-  throw new UMathError('LIMIT', `${name} is longer than the limit of ${grouped(LIMITS.sourceLength)} characters.`);
+  throw tooLong(name);
+}
+
+export function tooLong(name: string): UMathError {
+  return new UMathError('LIMIT', `${name} is longer than the limit of ${grouped(LIMITS.sourceLength)} characters.`);
 }
 
 /** UTF-8, UTF-16 or else Windows-1252, without a byte-order mark or a DOS end-of-file mark, and with `\n` line ends. */

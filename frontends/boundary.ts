@@ -1,6 +1,6 @@
 /** The library's edge: what comes in is checked, and whatever is thrown leaves as a `UMathError`. */
-import { isStackOverflow, messageOf, UMathError } from '../runtime/error.ts';
-import { grouped, type Limits } from './limits.ts';
+import { grouped, isStackOverflow, messageOf, UMathError } from '../runtime/error.ts';
+import type { Limits } from './limits.ts';
 import { nearestName, shortened } from './suggest.ts';
 
 const OPTIONS = ['dialect', 'params', 'complex', 'timeoutMs', 'memoryMb', 'limits'];
@@ -22,6 +22,14 @@ export function toUMathError(thrown: unknown): UMathError {
       : new UMathError('IO', `An unexpected failure: ${message}`);
   error.cause = thrown;
   return error;
+}
+
+/** An error as plain data, which can be copied to another thread. */
+export type Problem = Pick<UMathError, 'code' | 'message' | 'line' | 'column' | 'excerpt'> & { incomplete?: boolean };
+
+export function problemOf(thrown: unknown): Problem {
+  const { code, message, line, column, excerpt, incomplete } = toUMathError(thrown);
+  return { code, message, line, column, excerpt, incomplete };
 }
 
 export function checkText(text: unknown, limits: Limits): asserts text is string {

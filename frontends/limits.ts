@@ -1,5 +1,5 @@
 /** The sizes past which an input is refused with `LIMIT`. A host may lower any of them. */
-import { UMathError } from '../runtime/error.ts';
+import { grouped, UMathError } from '../runtime/error.ts';
 
 export interface Limits {
   /** Characters in one input. */
@@ -48,9 +48,4 @@ export function lowerLimits(wanted: Partial<Limits> | undefined): Readonly<Limit
     limits[key as keyof Limits] = value;
   }
   return limits;
-}
-
-/** An integer with commas between its thousands. */
-export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }

@@ -56,6 +56,11 @@ export function placeError(error: UMathError, source: Source, position: number):
   return Object.assign(error, locate(source, position));
 }
 
+/** How a message names a character that cannot be seen: U+200B. */
+export function codePointName(character: string): string {
+  return `U+${(character.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0')}`;
+}
+
 /** Users' text must not drive a terminal. */
 function printable(text: string): string {
   return text.replace(/\t/g, ' ').replace(/[\p{Cc}\p{Cf}]/gu, '\ufffd');

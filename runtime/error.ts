@@ -1,4 +1,4 @@
-/** The error type of every layer, and how to read whatever else is thrown. */
+/** The error type of every layer, how to read whatever else is thrown, and how a message writes a limit. */
 
 export type ErrorCode =
   'SYNTAX' | 'UNDEFINED' | 'ARGUMENTS' | 'DOMAIN' | 'OVERFLOW' | 'STACK' | 'LIMIT' | 'TIMEOUT' | 'ABORTED' | 'IO';
@@ -31,4 +31,9 @@ export function messageOf(thrown: unknown): string {
 
 export function isStackOverflow(thrown: unknown): boolean {
   return /call stack|too much recursion/i.test(messageOf(thrown));
+}
+
+/** An integer with commas between its thousands. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }

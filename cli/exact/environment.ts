@@ -1,8 +1,7 @@
 /** Variables in the process's environment. */
 import type { StoreChange, VariableStore } from '../../frontends/index.ts';
-import { grouped } from '../../frontends/limits.ts';
 import { shortened } from '../../frontends/suggest.ts';
-import { UMathError } from '../../runtime/error.ts';
+import { grouped, UMathError } from '../../runtime/error.ts';
 import { dependsOn, type Shell } from './shells.ts';
 
 /** A shell cannot export a name with brackets, so a function's name ends in this. */

@@ -2,9 +2,9 @@
 import * as fs from 'node:fs';
 import { dirname, isAbsolute, join, parse, resolve } from 'node:path';
 import type { FileStore, StoreChange } from '../../frontends/index.ts';
-import { grouped, LIMITS } from '../../frontends/limits.ts';
+import { LIMITS } from '../../frontends/limits.ts';
 import { shortened } from '../../frontends/suggest.ts';
-import { UMathError } from '../../runtime/error.ts';
+import { grouped, UMathError } from '../../runtime/error.ts';
 import { causeOf } from '../streams.ts';
 import { readText } from '../text-files.ts';
 

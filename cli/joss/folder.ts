@@ -1,9 +1,11 @@
 /** Stored items as files: NAME.joss in one folder. */
+
 import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { ItemStore } from '../../frontends/index.ts';
-import { grouped, LIMITS } from '../../frontends/limits.ts';
+import { LIMITS } from '../../frontends/limits.ts';
+import { grouped } from '../../runtime/error.ts';
 import { causeOf } from '../streams.ts';
 import { readText } from '../text-files.ts';
 

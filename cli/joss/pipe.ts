@@ -1,15 +1,12 @@
 /** Piped lines, obeyed as they come, so that another program can hold a conversation with JOSS. */
-import { grouped, LIMITS } from '../../frontends/limits.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { causeOf, writeOut } from '../streams.ts';
-import { decodeText } from '../text-files.ts';
+import { decodeText, MAX_BYTES, tooLong } from '../text-files.ts';
 import type { Lines } from './plan.ts';
 import type { Source } from './session.ts';
 import type { Report } from './worker.ts';
 
 const NEWLINE = 10;
-/** The longest text that is within the limit, as UTF-16 with a byte-order mark. */
-const MAX_BYTES = 2 * LIMITS.sourceLength + 2;
 
 export class PipedLines implements Source {
   private readonly chunks: AsyncIterator<Buffer> = process.stdin[Symbol.asyncIterator]();
@@ -66,9 +63,6 @@ export class PipedLines implements Source {
     }
 
     this.bytes.push(chunk.subarray(end));
-    if (this.bytes.reduce((total, { length }) => total + length, 0) > MAX_BYTES) {
-      const limit = grouped(LIMITS.sourceLength);
-      throw new UMathError('LIMIT', `standard input is longer than the limit of ${limit} characters.`);
-    }
+    if (this.bytes.reduce((total, { length }) => total + length, 0) > MAX_BYTES) throw tooLong('standard input');
   }
 }

@@ -2,15 +2,17 @@
  * The thread that runs JOSS, so that the main one is free to notice Ctrl-C. It writes the output itself: a program
  * that types without end then waits for the reader, and nothing piles up.
  */
+
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { checkText, toUMathError } from '../../frontends/boundary.ts';
-import type { JossDiagnostic, Listing, SymbolInfo } from '../../frontends/index.ts';
+import { checkText, type Problem, problemOf } from '../../frontends/boundary.ts';
+import type { JossDiagnostic, SymbolInfo } from '../../frontends/index.ts';
 import { JossConsole, type Outcome } from '../../frontends/joss/console.ts';
 import { listSymbols } from '../../frontends/joss/symbols.ts';
 import { LIMITS } from '../../frontends/limits.ts';
 import { withBudget } from '../../runtime/budget.ts';
+import { printListings } from '../listings.ts';
 import { measureRoom, withMemoryLimit } from '../memory.ts';
-import { type Diagnostic, reportError } from '../report.ts';
+import { reportError } from '../report.ts';
 import { ClosedPipe, writeError, writeOut } from '../streams.ts';
 import { itemsIn } from './folder.ts';
 import type { Lines, Settings } from './plan.ts';
@@ -27,13 +29,13 @@ export interface Report extends Partial<Outcome> {
   readonly awaitedForm: number | undefined;
   readonly symbols: SymbolInfo[];
   /** What cut the lines short, other than `End.` or an interrupt. */
-  readonly failure?: Diagnostic | 'closed pipe';
+  readonly failure?: Problem | 'closed pipe';
 }
 
 export function start(): void {
   const { keyboard, folder, timeoutMs, emit, stop, errorsOnTerminal } = workerData as Setup;
   const port = parentPort as MessagePort;
-  const onCompile = emit && ((listing: Listing) => writeOut(emit === 'js' ? `${listing.js};\n` : `${listing.ir}\n\n`));
+  const onCompile = emit && printListings(emit);
   const joss = new JossConsole({ keyboard, items: itemsIn(folder), onCompile }, LIMITS);
   const budget = withMemoryLimit({ timeoutMs, interrupted: () => Atomics.load(stop, 0) === 1 });
   const print = (line: string): void => writeOut(`${emit ? '// ' : ''}${line}\n`);
@@ -49,10 +51,7 @@ export function start(): void {
       measureRoom();
       return withBudget(budget, () => joss.enter(text, { print, explain }, firstLine));
     } catch (thrown) {
-      if (thrown instanceof ClosedPipe) return { failure: 'closed pipe' };
-
-      const { code, message, line, column, excerpt } = toUMathError(thrown);
-      return { failure: { code, message, line, column, excerpt } };
+      return { failure: thrown instanceof ClosedPipe ? 'closed pipe' : problemOf(thrown) };
     }
   }
 

@@ -1,6 +1,6 @@
 /** The messages between the REPL's terminal and the thread that holds its calculator. */
+import type { Problem } from '../../frontends/boundary.ts';
 import type { CalculatorOptions, Output, Result, SymbolInfo } from '../../frontends/index.ts';
-import type { Diagnostic } from '../report.ts';
 
 export interface Setup {
   /** Only what can be copied to another thread. */
@@ -12,11 +12,9 @@ export interface Setup {
 
 export type Question = { kind: 'evaluate'; text: string } | { kind: 'symbols' };
 
-export type Failure = Diagnostic & { incomplete: boolean };
-
 export type Answer =
   | { kind: 'result'; result: Result }
-  | { kind: 'failure'; failure: Failure }
+  | { kind: 'failure'; failure: Problem }
   | { kind: 'symbols'; symbols: SymbolInfo[] };
 
 /** What is sent while an input runs. */

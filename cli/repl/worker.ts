@@ -1,7 +1,8 @@
 /** The thread that evaluates, so that the terminal's thread stays free to notice Ctrl-C. */
+
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { problemOf } from '../../frontends/boundary.ts';
 import type { HostOptions } from '../../frontends/umath/plot/studio.ts';
-import type { UMathError } from '../../runtime/error.ts';
 import { createHostedCalculator } from '../dialects.ts';
 import { crew } from '../plots/crew.ts';
 import type { Answer, Notice, Question, Setup } from './protocol.ts';
@@ -24,8 +25,7 @@ async function serve(port: MessagePort, { options, emit, stop }: Setup): Promise
     try {
       return { kind: 'result', result: calculator.evaluate(question.text) };
     } catch (error) {
-      const { code, message, line, column, excerpt, incomplete } = error as UMathError;
-      return { kind: 'failure', failure: { code, message, line, column, excerpt, incomplete } };
+      return { kind: 'failure', failure: problemOf(error) };
     }
   }
 

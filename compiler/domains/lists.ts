@@ -1,7 +1,7 @@
 /** Adds lists to a domain's operations. A list is always boxed, so its arithmetic runs in the general kernels. */
 import { spend } from '../../runtime/budget.ts';
 import { madeBy } from '../../runtime/closures.ts';
-import { UMathError } from '../../runtime/error.ts';
+import { grouped, UMathError } from '../../runtime/error.ts';
 import { asElement, commonLength, elementwise, itemsOf, List, positionOf } from '../../runtime/list.ts';
 import type { Kernel, Operation } from '../domain.ts';
 import type { Type } from '../ir.ts';
@@ -75,10 +75,7 @@ function position(toIndex: ToIndex, list: unknown, index: unknown): number {
 function starting(toIndex: ToIndex): General {
   return (count, limit) => {
     if (!(toIndex(count) > (limit as number))) return new List([]);
-    throw new UMathError(
-      'LIMIT',
-      `This list is longer than the limit of ${(limit as number).toLocaleString('en')} elements.`,
-    );
+    throw new UMathError('LIMIT', `This list is longer than the limit of ${grouped(limit as number)} elements.`);
   };
 }
 

@@ -2,9 +2,9 @@
 
 import { realMachine } from '../../compiler/domains/machine/index.ts';
 import { build, type Definition, type Value } from '../../compiler/index.ts';
-import { UMathError } from '../../runtime/error.ts';
+import { grouped, UMathError } from '../../runtime/error.ts';
 import { describe } from '../boundary.ts';
-import { grouped, type Limits } from '../limits.ts';
+import type { Limits } from '../limits.ts';
 import type { Source } from '../source.ts';
 import { shortened } from '../suggest.ts';
 import { NameSurvey } from '../umath/free-names.ts';

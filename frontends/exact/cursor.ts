@@ -1,7 +1,7 @@
 /** A place in source text. What a character means depends on the switches, so there is no list of tokens. */
 import { spend } from '../../runtime/budget.ts';
 import { UMathError } from '../../runtime/error.ts';
-import type { Source } from '../source.ts';
+import { codePointName, type Source } from '../source.ts';
 import type { Settings } from './settings.ts';
 
 export const WORD = /\p{L}[\p{L}\p{M}\d_]*/uy;
@@ -127,8 +127,8 @@ export class Cursor {
     }
 
     const next = this.character();
-    const code = (next.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0');
-    const found = next === '\n' ? 'the end of the line' : /\p{C}/u.test(next) ? `the character U+${code}` : `"${next}"`;
+    const named = /\p{C}/u.test(next) ? `the character ${codePointName(next)}` : `"${next}"`;
+    const found = next === '\n' ? 'the end of the line' : named;
     return this.fail(`Expected ${what}, but found ${found}.`);
   }
 }

@@ -1,7 +1,6 @@
 /** The parser of expressions, by precedence climbing. */
 import { spend } from '../../runtime/budget.ts';
-import { UMathError } from '../../runtime/error.ts';
-import { grouped } from '../limits.ts';
+import { grouped, UMathError } from '../../runtime/error.ts';
 import { Atoms } from './atoms.ts';
 import { ASSIGNMENT, type Cursor } from './cursor.ts';
 import { readName, type Surroundings } from './names.ts';

@@ -1,6 +1,5 @@
 /** The parser of what holds expressions: lines, definitions, and the text of stored variables. */
-import { UMathError } from '../../runtime/error.ts';
-import { grouped } from '../limits.ts';
+import { grouped, UMathError } from '../../runtime/error.ts';
 import { shortened } from '../suggest.ts';
 import { BUILT_INS } from './built-ins.ts';
 import type { Cursor } from './cursor.ts';

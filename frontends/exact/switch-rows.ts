@@ -1,7 +1,6 @@
 /** The switches: one row each, from which the help comes too. */
-import { UMathError } from '../../runtime/error.ts';
+import { grouped, UMathError } from '../../runtime/error.ts';
 import { working } from '../../runtime/rational/index.ts';
-import { grouped } from '../limits.ts';
 import { parseRadix } from './notation/alphabet.ts';
 import { INPUT_LETTERS, OUTPUT_LETTERS, setInputFormat, setOutputFormat } from './notation/format-letters.ts';
 import { DEFAULTS, type Notation, type Settings } from './settings.ts';

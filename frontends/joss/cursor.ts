@@ -1,4 +1,5 @@
 /** A place in a command's tokens, and the `Eh?` for what is found there. */
+import { codePointName } from '../source.ts';
 import { nearestName, shortened } from '../suggest.ts';
 import { eh, type Reply } from './replies.ts';
 import type { Token } from './scanner.ts';
@@ -16,8 +17,8 @@ export class Cursor {
     this.tokens = tokens;
   }
 
-  peek(ahead = 0): Token {
-    return this.tokens[Math.min(this.index + ahead, this.tokens.length - 1)];
+  peek(): Token {
+    return this.tokens[Math.min(this.index, this.tokens.length - 1)];
   }
 
   next(): Token {
@@ -37,8 +38,8 @@ export class Cursor {
   }
 
   /** Whether a symbol or a word comes next. */
-  sees(value: string, ahead = 0): boolean {
-    const token = this.peek(ahead);
+  sees(value: string): boolean {
+    const token = this.peek();
     return token.value === value && (token.kind === 'symbol' || token.kind === 'word');
   }
 
@@ -99,6 +100,5 @@ export class Cursor {
 }
 
 function describeCharacter(character: string): string {
-  const code = (character.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0');
-  return /\p{C}/u.test(character) ? `The character U+${code}` : `The character ${character}`;
+  return `The character ${/\p{C}/u.test(character) ? codePointName(character) : character}`;
 }

@@ -1,7 +1,8 @@
 /** The parser of expressions and ranges, by precedence climbing. */
+
 import { spend } from '../../runtime/budget.ts';
 import { fromNumeral } from '../../runtime/decimal/index.ts';
-import { grouped } from '../limits.ts';
+import { grouped } from '../../runtime/error.ts';
 import { MAX_INDICES } from './arrays.ts';
 import { BUILT_INS, type BuiltIn } from './built-ins.ts';
 import { Cursor } from './cursor.ts';

@@ -6,9 +6,9 @@
  *   → steps run in order, and their output        (driver.ts, blocks.ts, clerk.ts)
  */
 import { meter, withBudget } from '../../runtime/budget.ts';
-import { UMathError } from '../../runtime/error.ts';
+import { grouped, UMathError } from '../../runtime/error.ts';
 import type { CalculatorOptions, Dialect, Session } from '../dialect.ts';
-import { grouped, type Limits } from '../limits.ts';
+import type { Limits } from '../limits.ts';
 import { JossConsole } from './console.ts';
 import { firstFault } from './diagnostics.ts';
 import type { JossDiagnostic } from './public.ts';

@@ -1,6 +1,5 @@
 /** The user's items and the library, by name. Names that differ only in case are one name, as on many disks. */
-import { messageOf, UMathError } from '../../runtime/error.ts';
-import { grouped } from '../limits.ts';
+import { grouped, messageOf, UMathError } from '../../runtime/error.ts';
 import { LIBRARY } from './library.ts';
 import type { ItemStore } from './public.ts';
 import { cannotFind, Reply } from './replies.ts';

@@ -1,6 +1,7 @@
 /** From one line to tokens, for either keyboard. Only its length can fail: a command's `if` decides whether its rest is read. */
+
 import { reserve, spend } from '../../runtime/budget.ts';
-import { grouped } from '../limits.ts';
+import { grouped } from '../../runtime/error.ts';
 import type { Keyboard } from './public.ts';
 import { Reply } from './replies.ts';
 

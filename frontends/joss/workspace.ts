@@ -1,7 +1,8 @@
 /** All that one user has told JOSS: letters, steps and forms, and the state of the page and the timer. */
+
 import { withBudget } from '../../runtime/budget.ts';
 import { type Cell, createCell } from '../../runtime/cell.ts';
-import { grouped } from '../limits.ts';
+import { grouped } from '../../runtime/error.ts';
 import { dimensionOf, isArray, JossArray, type Key, NO_INDICES, type Scalar } from './arrays.ts';
 import { printNumber } from './numbers.ts';
 import { cannotFind, Reply } from './replies.ts';

@@ -1,8 +1,7 @@
 /** Tokens on demand, for the umath and formula dialects. Each brings its own lexicon. */
 import { COMPILE_COST, spend, TANK } from '../../runtime/budget.ts';
-import { UMathError } from '../../runtime/error.ts';
-import { grouped } from '../limits.ts';
-import type { Source } from '../source.ts';
+import { grouped, UMathError } from '../../runtime/error.ts';
+import { codePointName, type Source } from '../source.ts';
 import { shortened } from '../suggest.ts';
 import type { Numeral } from './tree.ts';
 
@@ -235,7 +234,7 @@ export class Scanner {
 function describeCharacter(codePoint: number): string {
   const character = String.fromCodePoint(codePoint);
   if (!/\p{C}/u.test(character)) return `"${character}"`;
-  return `The invisible character U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`;
+  return `The invisible character ${codePointName(character)}`;
 }
 
 /** Reads digits with an optional point, and in base 10 the exponent that `exponentPattern` allows. */

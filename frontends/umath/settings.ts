@@ -1,8 +1,8 @@
 /** The global variables that steer reading, computing and printing. */
-import { UMathError } from '../../runtime/error.ts';
+import { grouped, UMathError } from '../../runtime/error.ts';
 import { type Extended, equal, toDoubles } from '../../runtime/extended/index.ts';
 import { List } from '../../runtime/list.ts';
-import { grouped, type Limits } from '../limits.ts';
+import type { Limits } from '../limits.ts';
 import { extendedValue } from './numerals.ts';
 import type { Statement } from './tree.ts';
 

@@ -87,7 +87,7 @@ export function complexExp(re: number, im: number): void {
 }
 
 /** ln |z|. Near the unit circle, x² + y² − 1 is formed from the exact squares. */
-export function logAbs(x: number, y: number): number {
+function logAbs(x: number, y: number): number {
   if (y === 0) return Math.log(Math.abs(x));
 
   const xx = x * x;

@@ -1,5 +1,5 @@
 /** What the meshers are given: a compiled formula, the ranges of its parameters, and their limits. */
-import { UMathError } from '../error.ts';
+import { grouped, UMathError } from '../error.ts';
 
 /**
  * Samples a part of one plane of a grid. `spans` holds three numbers for each run of samples: its row, its first column
@@ -90,6 +90,8 @@ export function probeOf(sampler: Sampler, resultCount: number): Probe {
 export function checkTriangles(count: number, { mostTriangles }: Pick<Job, 'mostTriangles'>): void {
   if (count <= mostTriangles) return;
 
-  const limit = mostTriangles.toLocaleString('en');
-  throw new UMathError('LIMIT', `The plot has more than the limit of ${limit} triangles. Use fewer divisions.`);
+  throw new UMathError(
+    'LIMIT',
+    `The plot has more than the limit of ${grouped(mostTriangles)} triangles. Use fewer divisions.`,
+  );
 }

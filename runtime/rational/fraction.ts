@@ -3,7 +3,7 @@ import { divisionByZero } from '../big/float.ts';
 import { gcd, smallGcd } from '../big/gcd.ts';
 import { absolute, binaryLog, integerPower, product, quotient, roughBits } from '../big/metered.ts';
 import { spend } from '../budget.ts';
-import { UMathError } from '../error.ts';
+import { grouped, UMathError } from '../error.ts';
 import { working } from './precision.ts';
 import { denominatorOf, type Exact, heightOf, type Integer, isInteger, numeratorOf, Ratio } from './value.ts';
 
@@ -12,8 +12,7 @@ const LEAST_SAFE = -SAFE;
 const LOG2_10 = Math.log2(10);
 
 export function tooManyDigits(): UMathError {
-  const limit = working.digitLimit.toLocaleString('en-US');
-  return new UMathError('LIMIT', `A number would pass the limit of ${limit} digits.`);
+  return new UMathError('LIMIT', `A number would pass the limit of ${grouped(working.digitLimit)} digits.`);
 }
 
 /** Refuses to make a number with this binary logarithm, if it is plainly too long. */

@@ -1,7 +1,7 @@
 /** Lists, and the sums and products of many terms. */
 import { product } from '../big/metered.ts';
 import { spend } from '../budget.ts';
-import { UMathError } from '../error.ts';
+import { grouped, UMathError } from '../error.ts';
 import { add, multiply, sign } from './arithmetic.ts';
 import { fraction } from './fraction.ts';
 import { working } from './precision.ts';
@@ -73,10 +73,7 @@ export class Total {
 
 function allowItems(count: number): void {
   if (count <= working.listLimit) return;
-  throw new UMathError(
-    'LIMIT',
-    `A list would pass the limit of ${working.listLimit.toLocaleString('en-US')} elements.`,
-  );
+  throw new UMathError('LIMIT', `A list would pass the limit of ${grouped(working.listLimit)} elements.`);
 }
 
 /** An empty list that is to get at least so many items. */

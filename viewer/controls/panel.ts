@@ -1,4 +1,5 @@
 /** The elements of a viewer: its canvas, three buttons, the legend of the controls, and a place for a message. */
+import { element } from '../element.ts';
 import { THEMES, type ThemeName, toCss } from '../scene/colours.ts';
 import { paintAt, type View } from '../scene/view.ts';
 import { adoptStyle, paintTheme } from '../viewing.ts';
@@ -140,16 +141,4 @@ function drawIcon(outline: string): SVGElement {
   icon.setAttribute('viewBox', '0 0 18 18');
   icon.appendChild(document.createElementNS(namespace, 'path')).setAttribute('d', outline);
   return icon;
-}
-
-function element<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  attributes: Record<string, string>,
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[Tag] {
-  const made = document.createElement(tag);
-
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
-  made.append(...children);
-  return made;
 }

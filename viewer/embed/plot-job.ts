@@ -1,6 +1,7 @@
 /** Computes a plot in a worker of its own, so that the page never waits for it and can end it at any moment. */
+import type { Problem } from '../../frontends/boundary.ts';
 import type { DialectName } from '../../frontends/dialect.ts';
-import { type ErrorCode, UMathError } from '../../runtime/error.ts';
+import { UMathError } from '../../runtime/error.ts';
 import type { Plot } from '../../runtime/mesh/mesh.ts';
 
 /** The build fills in `plot-worker.ts`, bundled. */
@@ -13,7 +14,7 @@ export interface PlotRequest {
   timeoutMs: number;
 }
 
-type Failure = { code: ErrorCode; message: string } & Partial<Pick<UMathError, 'line' | 'column' | 'excerpt'>>;
+type Failure = Pick<Problem, 'code' | 'message'> & Partial<Problem>;
 
 export type PlotMessage = { share: number } | { plot: Plot } | { failure: Failure };
 

@@ -1,5 +1,5 @@
 /** The worker of `<umath-plot>`: a source goes in, and its last plot comes out. */
-import { toUMathError } from '../../frontends/boundary.ts';
+import { problemOf } from '../../frontends/boundary.ts';
 import { calculatorFor } from '../../frontends/calculator.ts';
 import { formula } from '../../frontends/formula/index.ts';
 import { umath } from '../../frontends/umath/index.ts';
@@ -26,8 +26,7 @@ function servePlot({ data: { source, dialect, polygons, timeoutMs } }: MessageEv
     const message = 'There is nothing to draw: the source has no plot.';
     post(plot ? { plot } : { failure: { code: 'ARGUMENTS', message } });
   } catch (thrown) {
-    const { code, message, line, column, excerpt } = toUMathError(thrown);
-    post({ failure: { code, message, line, column, excerpt } });
+    post({ failure: problemOf(thrown) });
   }
 }
 

@@ -5,7 +5,7 @@ import type { Pixel } from '../scene/lens.ts';
 import { roundTicks, type Tick } from '../scene/ticks.ts';
 import { type Area, type Measure, type Shape, type Stroke, type Text, toPixel } from './shapes.ts';
 
-export const TICK_SIZE = 12;
+const TICK_SIZE = 12;
 export const GAP = 8;
 
 /** In multiples of π. */
@@ -51,7 +51,7 @@ export function ticksAcross({ min, max }: Rectangle, width: number, measure: Mea
 }
 
 /** A level or upright line of one pixel, moved onto the middles of pixels so that it is sharp. */
-export function hairlines(paths: Pixel[][], colour: Colour): Stroke {
+function hairlines(paths: Pixel[][], colour: Colour): Stroke {
   const snap = ([x, y]: Pixel): Pixel => [Math.floor(x) + 0.5, Math.floor(y) + 0.5];
   return { kind: 'stroke', paths: paths.map((path) => path.map(snap)), colour, width: 1 };
 }

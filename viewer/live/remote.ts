@@ -8,7 +8,7 @@ export interface Redrawer {
   close(): void;
 }
 
-export const DEFAULT_TIMEOUT_MS = 30_000;
+const DEFAULT_TIMEOUT_MS = 30_000;
 
 const NO_WORKER = "The sliders' worker cannot run. A page's Content-Security-Policy must allow blob: in worker-src.";
 

@@ -1,17 +1,5 @@
-/** Building the page. A string child always becomes a text node, so nothing is ever read as HTML. */
-
-export type Child = Node | string;
-
-export function element<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  attributes: Record<string, string> = {},
-  ...children: Child[]
-): HTMLElementTagNameMap[Tag] {
-  const made = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
-  made.append(...children);
-  return made;
-}
+/** The workbench's buttons, the fixed parts of its page, and counts in words. */
+import { type Child, element } from '../element.ts';
 
 export function button(attributes: Record<string, string>, act: () => void, ...children: Child[]): HTMLButtonElement {
   const made = element('button', { type: 'button', ...attributes }, ...children);

@@ -1,6 +1,7 @@
 /** Files and the clipboard: how text and meshes enter and leave the page. */
+
 import { LIMITS } from '../../frontends/limits.ts';
-import { element } from './dom.ts';
+import { element } from '../element.ts';
 
 export function saveFile(name: string, type: string, parts: Iterable<string | Uint8Array>): void {
   const href = URL.createObjectURL(new Blob([...parts] as BlobPart[], { type }));

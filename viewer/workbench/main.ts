@@ -4,9 +4,11 @@
  * `editor/` is the input window and `log/` the output window; `engine/` computes, in a worker; `storage/` holds what
  * outlives the page. This file joins the controls of `page/index.html` to the commands of `workbench.ts`.
  */
+
 import type { DialectName } from '../../frontends/index.ts';
+import { element } from '../element.ts';
 import { DIALECT_NAMES, DIALECTS, type Example } from './dialects.ts';
-import { element, part } from './dom.ts';
+import { part } from './dom.ts';
 import { Engine } from './engine/index.ts';
 import { Menubar } from './menubar.ts';
 import { menusOf } from './menus.ts';

@@ -1,5 +1,6 @@
 /** A bar of menus, for the pointer and for the keyboard as WAI-ARIA's menu bar pattern describes. */
-import { button, element } from './dom.ts';
+import { element } from '../element.ts';
+import { button } from './dom.ts';
 
 export interface Item {
   label: string;

@@ -1,7 +1,9 @@
 /** Runs inputs one after another, and tells the output window and the status bar what comes of each. */
+
 import type { DialectName, Keyboard, Output } from '../../frontends/index.ts';
+import { element } from '../element.ts';
 import { DIALECTS } from './dialects.ts';
-import { button, element, part } from './dom.ts';
+import { button, part } from './dom.ts';
 import type { Engine } from './engine/index.ts';
 import type { Input, Outcome, Report } from './engine/protocol.ts';
 import type { Entry } from './log/entry.ts';

@@ -1,6 +1,6 @@
 /** The status bar, and the line that shows progress. */
+import type { Problem } from '../../frontends/boundary.ts';
 import { part } from './dom.ts';
-import type { Problem } from './engine/protocol.ts';
 
 function duration(milliseconds: number): string {
   if (milliseconds >= 1000) return `${(milliseconds / 1000).toFixed(1)} s`;

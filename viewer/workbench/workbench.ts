@@ -1,7 +1,9 @@
 /** The workbench's state, and the commands that menus, buttons and keys share. */
+
 import type { DialectName } from '../../frontends/index.ts';
+import { element } from '../element.ts';
 import { DIALECTS, dialectOfFile, type Example } from './dialects.ts';
-import { element, part } from './dom.ts';
+import { part } from './dom.ts';
 import { Editor } from './editor/index.ts';
 import type { Engine } from './engine/index.ts';
 import type { Input, Outcome } from './engine/protocol.ts';

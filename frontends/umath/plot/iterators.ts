@@ -1,7 +1,6 @@
 /** Reads a plot's `{x, min, max, divisions}` lists. */
-import { UMathError } from '../../../runtime/error.ts';
+import { grouped, UMathError } from '../../../runtime/error.ts';
 import type { Range } from '../../../runtime/mesh/formula.ts';
-import { grouped } from '../../limits.ts';
 import { shortened } from '../../suggest.ts';
 import type { Language } from '../language.ts';
 import type { Node } from '../tree.ts';

@@ -1,4 +1,5 @@
 /** Completion, and help under the pointer. Both come from the calculator's list of symbols. */
+
 import {
   acceptCompletion,
   autocompletion,
@@ -13,7 +14,7 @@ import { syntaxTree } from '@codemirror/language';
 import { type EditorState, type Extension, Prec } from '@codemirror/state';
 import { type EditorView, hoverTooltip, keymap } from '@codemirror/view';
 import type { DialectName, SymbolInfo } from '../../../frontends/index.ts';
-import { element } from '../dom.ts';
+import { element } from '../../element.ts';
 import { keyOf } from './grammars.ts';
 
 const WORD_BEFORE = /\p{L}[\p{L}\p{M}\d_]*$/u;

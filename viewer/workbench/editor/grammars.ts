@@ -22,7 +22,7 @@ const DECIMAL = [/^(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/i, 'number'] as const;
 const JOSS_WORDS =
   /^(?:[A-Z][a-z]+|if|for|in|as|be|times|steps?|parts?|forms?|formulas?|values|all|sparse|and|or|not|from|replacing|library|file|summary)\b/;
 
-export const GRAMMARS: Readonly<Record<DialectName, Grammar>> = {
+const GRAMMARS: Readonly<Record<DialectName, Grammar>> = {
   umath: {
     name: /^\p{L}[\p{L}\p{M}\d₀-₉]*/u,
     rules: [[/^0\d*[a-f][\da-f]*\b/, 'number'], DECIMAL, OPERATOR],

@@ -1,13 +1,14 @@
 /** The input window: CodeMirror, set up for one dialect at a time. */
+
 import { closeBrackets, closeBracketsKeymap, closeCompletion } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
 import { bracketMatching, syntaxHighlighting } from '@codemirror/language';
 import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
 import { Compartment, EditorState, type Text } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder, tooltips } from '@codemirror/view';
+import type { Problem } from '../../../frontends/boundary.ts';
 import type { DialectName, SymbolInfo } from '../../../frontends/index.ts';
 import { DIALECTS } from '../dialects.ts';
-import type { Problem } from '../engine/protocol.ts';
 import { assistance } from './completion.ts';
 import { HIGHLIGHT_STYLE, keyOf, languageOf } from './grammars.ts';
 

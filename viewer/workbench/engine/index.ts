@@ -4,8 +4,9 @@
  * To stop an input, the page raises a signal, and the calculator takes the input back. If the worker does not answer,
  * as in the middle of one huge product, the page ends it, and a new worker runs the earlier inputs again.
  */
+import type { Problem } from '../../../frontends/boundary.ts';
 import type { Listing, SymbolInfo } from '../../../frontends/index.ts';
-import type { Input, Message, Outcome, PastInput, Problem, Report, Request, Requests } from './protocol.ts';
+import type { Input, Message, Outcome, PastInput, Report, Request, Requests } from './protocol.ts';
 import { createSignal, raise } from './stop-signal.ts';
 
 /** How long a worker has to answer a raised signal. */

@@ -1,5 +1,6 @@
 /** The messages between the page and its worker. The worker answers requests in the order that they came. */
-import type { DialectName, Keyboard, Listing, Output, Plot, SymbolInfo, UMathError } from '../../../frontends/index.ts';
+import type { Problem } from '../../../frontends/boundary.ts';
+import type { DialectName, Keyboard, Listing, Output, Plot, SymbolInfo } from '../../../frontends/index.ts';
 
 /** The most lines of one evaluation that are shown. Earlier ones give way to later ones. */
 export const MOST_LINES = 1000;
@@ -18,8 +19,6 @@ export interface PastInput {
   input: Input;
   polls: number | undefined;
 }
-
-export type Problem = Pick<UMathError, 'code' | 'message' | 'line' | 'column' | 'excerpt'> & { incomplete?: boolean };
 
 export interface Outcome {
   milliseconds: number;

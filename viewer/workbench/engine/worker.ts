@@ -1,5 +1,5 @@
 /** The worker: a calculator for each dialect, behind the requests of `protocol.ts`. */
-import { toUMathError } from '../../../frontends/boundary.ts';
+import { problemOf } from '../../../frontends/boundary.ts';
 import { formulaLanguage } from '../../../frontends/formula/index.ts';
 import { type Calculator, type CalculatorOptions, createCalculator, type Listing } from '../../../frontends/index.ts';
 import { umathLanguage } from '../../../frontends/umath/index.ts';
@@ -10,7 +10,7 @@ import { isMesh } from '../../../runtime/mesh/mesh.ts';
 import { SLIDER_WORKER } from '../../live/protocol.ts';
 import { serveSliders } from '../../live/serve.ts';
 import { withCrew } from './crew.ts';
-import type { Input, Message, Outcome, PastInput, Problem, Request } from './protocol.ts';
+import type { Input, Message, Outcome, PastInput, Request } from './protocol.ts';
 import { Reporter } from './reporter.ts';
 import { isRaised } from './stop-signal.ts';
 import { MESH_WORKER } from './threads.ts';
@@ -65,11 +65,6 @@ function calculatorOf(input: Input, changes: HostOptions = {}): Calculator {
 
   Object.assign(known.options, changes);
   return known.calculator;
-}
-
-function problemOf(thrown: unknown): Problem {
-  const { code, message, line, column, excerpt, incomplete } = toUMathError(thrown);
-  return { code, message, line, column, excerpt, incomplete };
 }
 
 /** Returns the function that runs the input. If that is called again, nothing is reported twice. */

@@ -1,8 +1,11 @@
 /** One card of the output window: what was asked, and all that came of it. */
+
+import type { Problem } from '../../../frontends/boundary.ts';
 import type { DialectName, Output } from '../../../frontends/index.ts';
+import { type Child, element } from '../../element.ts';
 import type { Plot, ThemeChoice, Viewer } from '../../index.ts';
-import { button, type Child, counted, element } from '../dom.ts';
-import { MOST_LINES, type Problem } from '../engine/protocol.ts';
+import { button, counted } from '../dom.ts';
+import { MOST_LINES } from '../engine/protocol.ts';
 import { copyText } from '../files.ts';
 import { showPlot } from './plot.ts';
 import { longText, row } from './text.ts';

@@ -1,6 +1,7 @@
 /** The output window: a list of entries that follows its newest one. */
+import type { Child } from '../../element.ts';
 import type { ThemeChoice } from '../../index.ts';
-import { type Child, part } from '../dom.ts';
+import { part } from '../dom.ts';
 import { Entry } from './entry.ts';
 
 /** Older entries leave, and their meshes with them. */

@@ -1,9 +1,11 @@
 /** A live plot in the output window, with the ways to take it elsewhere. */
+
 import { isMesh } from '../../../runtime/mesh/mesh.ts';
+import { element } from '../../element.ts';
 import { formatOf } from '../../export/index.ts';
 import { createViewer, type Plot, type ThemeChoice, type Viewer } from '../../index.ts';
 import { redrawInWorker } from '../../live/remote.ts';
-import { button, counted, element } from '../dom.ts';
+import { button, counted } from '../dom.ts';
 import { saveFile } from '../files.ts';
 
 const MESH_FORMATS = ['stl', 'obj', 'ply', 'glb'];

@@ -1,6 +1,7 @@
 /** What the Debug and Help menus print. */
+
 import type { Listing, SymbolInfo } from '../../../frontends/index.ts';
-import { element } from '../dom.ts';
+import { element } from '../../element.ts';
 import { IS_APPLE, withAlt, withControl } from '../shortcuts.ts';
 import { longText } from './text.ts';
 

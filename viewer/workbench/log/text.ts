@@ -1,5 +1,6 @@
 /** Text in the output window. */
-import { button, counted, element } from '../dom.ts';
+import { element } from '../../element.ts';
+import { button, counted } from '../dom.ts';
 
 /** A browser takes seconds to lay out a million digits, so longer text starts shortened. */
 const SHOWN = 3000;

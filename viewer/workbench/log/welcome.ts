@@ -1,7 +1,9 @@
 /** What the output window shows while it is empty. */
+
 import type { DialectName } from '../../../frontends/index.ts';
+import { element } from '../../element.ts';
 import { DIALECTS } from '../dialects.ts';
-import { button, element, part } from '../dom.ts';
+import { button, part } from '../dom.ts';
 
 export function showWelcome(dialect: DialectName, onTry: (sample: string) => void): void {
   const { label, summary, samples } = DIALECTS[dialect];
