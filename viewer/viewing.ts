@@ -1,6 +1,8 @@
 /** What the viewers of all kinds of plot have in common. */
+
 import type { Plot } from '../runtime/mesh/mesh.ts';
 import { DARK_SCHEME } from './controls/display.ts';
+import { element } from './element.ts';
 import type { Redrawer } from './live/remote.ts';
 import { type Theme, type ThemeName, toCss } from './scene/colours.ts';
 import type { Size } from './scene/lens.ts';
@@ -64,13 +66,11 @@ export function paintTheme({ style }: HTMLElement, theme: Theme): void {
 }
 
 export function download(file: Blob, name: string): void {
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(file);
-  link.download = name;
-  link.click();
+  const href = URL.createObjectURL(file);
+  element('a', { href, download: name }).click();
 
   // Some browsers read the address only after asking where to put the file.
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
 const sheets = new Map<string, CSSStyleSheet>();

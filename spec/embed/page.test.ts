@@ -66,6 +66,11 @@ test('the element follows its source, shows errors as text, and never holds up t
   assert.match(await page.getByRole('alert').textContent(), /1 \| 1 \+ <b>bold<\/b>/);
   assert.equal(await page.locator('b, canvas').count(), 0);
 
+  const isIncomplete = () => page.locator('umath-plot').evaluate(({ error }) => error.incomplete);
+  assert.equal(await isIncomplete(), false);
+  assert.equal(await change(page, 'Sin[1'), 'SYNTAX');
+  assert.equal(await isIncomplete(), true);
+
   assert.equal(await change(page, '1+1'), 'ARGUMENTS');
   assert.equal(await change(page, 'Loop[1]', { timeout: '0.1' }), 'TIMEOUT');
   assert.equal(await change(page, PLANE, { timeout: 'soon' }), 'ARGUMENTS');

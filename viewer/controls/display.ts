@@ -1,4 +1,4 @@
-/** The changes round a viewer that call for a new picture. */
+/** When a viewer draws: the changes round it that call for a new picture, and the frame that it waits for. */
 
 export const DARK_SCHEME = '(prefers-color-scheme: dark)';
 
@@ -26,4 +26,28 @@ export function watchDisplay(
   }
 
   watchDensity();
+}
+
+export interface Pace {
+  /** Draws at once, unless the canvas is hidden. */
+  drawIfSeen(): void;
+  /** Does so at the next frame, once for any number of calls. */
+  drawSoon(): void;
+}
+
+export function paceDrawing(canvas: HTMLCanvasElement, draw: () => void, signal: AbortSignal): Pace {
+  let pendingFrame = 0;
+
+  function drawIfSeen(): void {
+    cancelAnimationFrame(pendingFrame);
+    pendingFrame = 0;
+    if (canvas.clientWidth > 0 && canvas.clientHeight > 0) draw();
+  }
+
+  function drawSoon(): void {
+    if (!signal.aborted) pendingFrame ||= requestAnimationFrame(drawIfSeen);
+  }
+
+  signal.addEventListener('abort', () => cancelAnimationFrame(pendingFrame));
+  return { drawIfSeen, drawSoon };
 }

@@ -1,6 +1,8 @@
 /** `<umath-plot>`: its text is µMath source, and it shows the last plot that the source draws. */
+
 import type { DialectName } from '../../frontends/dialect.ts';
 import { UMathError } from '../../runtime/error.ts';
+import { element } from '../element.ts';
 import { createViewer, type Plot, type ThemeChoice, type Viewer } from '../index.ts';
 import { redrawInWorker } from '../live/remote.ts';
 import { adoptStyle } from '../viewing.ts';
@@ -30,9 +32,9 @@ export class UMathPlotElement extends Base {
   /** Why there is no plot, if the source failed. */
   error: UMathError | undefined;
 
-  private readonly stage = document.createElement('div');
-  private readonly notice = document.createElement('div');
-  private readonly progress = document.createElement('progress');
+  private readonly stage = element('div', { class: 'stage' });
+  private readonly notice = element('div', { class: 'notice', role: 'alert', hidden: '' });
+  private readonly progress = element('progress', { 'aria-label': 'Computing the plot', hidden: '' });
   private readonly observer = new MutationObserver(() => this.updateSoon());
   private cancel: (() => void) | undefined;
   private isUpdateDue = false;
@@ -41,11 +43,6 @@ export class UMathPlotElement extends Base {
 
   constructor() {
     super();
-    this.stage.className = 'stage';
-    this.notice.className = 'notice';
-    this.notice.role = 'alert';
-    this.progress.ariaLabel = 'Computing the plot';
-    this.notice.hidden = this.progress.hidden = true;
 
     const root = this.attachShadow({ mode: 'open' });
     adoptStyle(root, STYLE);
@@ -155,12 +152,7 @@ export class UMathPlotElement extends Base {
   }
 
   private showError(error: UMathError): void {
-    const message = document.createElement('p');
-    const excerpt = document.createElement('pre');
-    message.textContent = error.message;
-    excerpt.textContent = error.excerpt;
-
-    this.notice.replaceChildren(message, excerpt);
+    this.notice.replaceChildren(element('p', {}, error.message), element('pre', {}, error.excerpt));
     this.dispatchEvent(new CustomEvent('error', { detail: error }));
   }
 }

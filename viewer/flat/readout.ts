@@ -1,5 +1,7 @@
 /** The marks and the small card that follow the pointer over a flat plot. */
+
 import type { FlatPlot, Rectangle } from '../../runtime/flat/plots.ts';
+import { type Child, element } from '../element.ts';
 import { type Theme, toCss } from '../scene/colours.ts';
 import type { Pixel } from '../scene/lens.ts';
 import { curveColour } from './palette.ts';
@@ -19,10 +21,9 @@ export const READOUT_STYLE = `
 
 const OFFSET = 14;
 
-function part(className: string, style: Partial<CSSStyleDeclaration>, ...children: (Node | string)[]): HTMLElement {
-  const made = Object.assign(document.createElement('div'), { className });
+function part(className: string, style: Partial<CSSStyleDeclaration>, ...children: Child[]): HTMLElement {
+  const made = element('div', { class: className }, ...children);
   Object.assign(made.style, style);
-  made.append(...children);
   return made;
 }
 

@@ -1,9 +1,11 @@
 /** The viewer of a flat plot: a canvas that can be magnified, and a readout under the pointer. */
+
 import { UMathError } from '../../runtime/error.ts';
 import type { FlatPlot } from '../../runtime/flat/plots.ts';
-import { watchDisplay } from '../controls/display.ts';
+import { paceDrawing, watchDisplay } from '../controls/display.ts';
 import { type Gestures, listenToGestures } from '../controls/gestures.ts';
 import { STYLE } from '../controls/style.ts';
+import { element } from '../element.ts';
 import { THEMES, type Theme } from '../scene/colours.ts';
 import { DEFAULT_VIEW } from '../scene/view.ts';
 import {
@@ -49,15 +51,15 @@ export function createFlatViewer(container: HTMLElement, first: FlatPlot, option
   let view = { ...DEFAULT_VIEW, ...structuredClone(options.view) };
   let shown: { area: Area; theme: Theme } | undefined;
   let detail = WHOLE;
-  let pendingFrame = 0;
 
   const listeners = new AbortController();
   const { signal } = listeners;
-  const host = document.createElement('div');
-  const stage = Object.assign(document.createElement('div'), { className: 'stage', tabIndex: 0, role: 'group' });
-  const canvas = Object.assign(document.createElement('canvas'), { role: 'img' });
-  const readout = Object.assign(document.createElement('div'), { className: 'readout' });
+  const host = element('div');
+  const stage = element('div', { class: 'stage', tabindex: '0', role: 'group' });
+  const canvas = element('canvas', { role: 'img' });
+  const readout = element('div', { class: 'readout' });
   const root = host.attachShadow({ mode: 'open' });
+  const { drawIfSeen, drawSoon } = paceDrawing(canvas, draw, signal);
 
   function draw(): void {
     if (!plot) return;
@@ -68,16 +70,6 @@ export function createFlatViewer(container: HTMLElement, first: FlatPlot, option
     canvas.ariaLabel = describeFlat(plot, detail);
     paintTheme(stage, theme);
     readout.replaceChildren();
-  }
-
-  function drawIfSeen(): void {
-    cancelAnimationFrame(pendingFrame);
-    pendingFrame = 0;
-    if (canvas.clientWidth > 0 && canvas.clientHeight > 0) draw();
-  }
-
-  function drawSoon(): void {
-    pendingFrame ||= requestAnimationFrame(drawIfSeen);
   }
 
   /** Tells whether that changes anything. */
@@ -156,10 +148,7 @@ export function createFlatViewer(container: HTMLElement, first: FlatPlot, option
 
     viewer.toPng().then(
       (picture) => download(picture, options.fileName ?? 'plot.png'),
-      (error: Error) =>
-        readout.replaceChildren(
-          Object.assign(document.createElement('div'), { className: 'card', textContent: error.message }),
-        ),
+      (error: Error) => readout.replaceChildren(element('div', { class: 'card' }, error.message)),
     );
   }
 

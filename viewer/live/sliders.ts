@@ -1,5 +1,7 @@
 /** The sliders under a plot. While one picture is computed, only the latest values wait their turn. */
+
 import type { Plot, Slider } from '../../runtime/mesh/mesh.ts';
+import { element } from '../element.ts';
 import type { Redrawer } from './remote.ts';
 
 export const SLIDER_STYLE = `
@@ -52,15 +54,11 @@ function digitsOf(value: number, smallest: number): number {
   return Math.min(15, Math.max(1, Math.ceil(Math.log10(Math.abs(value) / smallest)) || 1));
 }
 
-function create<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, className: string): HTMLElementTagNameMap[Tag] {
-  return Object.assign(document.createElement(tag), { className });
-}
-
 function createRow(slider: Slider, onMove: (value: number) => void): HTMLElement {
   const { last, valueAt, stopOf } = scaleOf(slider);
-  const name = Object.assign(create('span', 'name'), { textContent: slider.name });
-  const shown = Object.assign(create('span', 'value'), { ariaHidden: 'true' });
-  const input = Object.assign(create('input', ''), { type: 'range', min: '0', max: String(last) });
+  const name = element('span', { class: 'name' }, slider.name);
+  const shown = element('span', { class: 'value', 'aria-hidden': 'true' });
+  const input = element('input', { type: 'range', min: '0', max: String(last) });
   const finest = Math.min(slider.step ?? slider.max - slider.min, (slider.max - slider.min) / 100) / 100;
 
   function show(value: number): void {
@@ -77,9 +75,7 @@ function createRow(slider: Slider, onMove: (value: number) => void): HTMLElement
     onMove(value);
   });
 
-  const row = create('label', '');
-  row.append(name, input, shown);
-  return row;
+  return element('label', {}, name, input, shown);
 }
 
 export interface SliderPanel {
@@ -89,13 +85,13 @@ export interface SliderPanel {
 
 export function createSliders(sliders: readonly Slider[], redrawer: Redrawer, show: (plot: Plot) => void): SliderPanel {
   const values = new Map(sliders.map(({ name, value }) => [name, value]));
-  const element = create('div', 'sliders');
-  const failure = Object.assign(create('p', 'failure'), { role: 'alert' });
+  const panel = element('div', { class: 'sliders' });
+  const failure = element('p', { class: 'failure', role: 'alert' });
   let isStale = false;
   let isClosed = false;
 
   async function catchUp(): Promise<void> {
-    element.ariaBusy = 'true';
+    panel.ariaBusy = 'true';
 
     while (isStale && !isClosed) {
       isStale = false;
@@ -107,25 +103,25 @@ export function createSliders(sliders: readonly Slider[], redrawer: Redrawer, sh
         failure.textContent = (error as Error).message;
       }
     }
-    element.ariaBusy = 'false';
+    panel.ariaBusy = 'false';
   }
 
   const rows = sliders.map((slider) =>
     createRow(slider, (value) => {
       values.set(slider.name, value);
       isStale = true;
-      if (element.ariaBusy !== 'true') catchUp();
+      if (panel.ariaBusy !== 'true') catchUp();
     }),
   );
   // Above the sliders, a message does not move the one that is being dragged.
-  element.append(failure, ...rows);
+  panel.append(failure, ...rows);
 
   return {
-    element,
+    element: panel,
     close() {
       isClosed = true;
       redrawer.close();
-      element.remove();
+      panel.remove();
     },
   };
 }

@@ -1,6 +1,8 @@
 /** A viewer with sliders under it. */
+
 import type { Plot, Slider } from '../../runtime/mesh/mesh.ts';
 import { DARK_SCHEME } from '../controls/display.ts';
+import { element } from '../element.ts';
 import { THEMES } from '../scene/colours.ts';
 import { adoptStyle, paintTheme, resolveTheme, type Viewer, type ViewerOptions } from '../viewing.ts';
 import type { Redrawer } from './remote.ts';
@@ -23,14 +25,12 @@ export function createLiveViewer(
   options: ViewerOptions,
   open: (picture: HTMLElement) => Viewer,
 ): Viewer {
-  const host = document.createElement('div');
-  const [frame, picture] = ['frame', 'picture'].map((className) =>
-    Object.assign(document.createElement('div'), { className }),
-  );
+  const host = element('div');
+  const picture = element('div', { class: 'picture' });
+  const frame = element('div', { class: 'frame' }, picture);
   const root = host.attachShadow({ mode: 'open' });
   adoptStyle(root, STYLE + SLIDER_STYLE);
   root.append(frame);
-  frame.append(picture);
   container.append(host);
 
   const inner = open(picture);

@@ -1,7 +1,7 @@
 /** The viewer of a surface: a picture that WebGL draws, with a camera and its controls. */
 import { UMathError } from '../../runtime/error.ts';
 import type { MeshPlot } from '../../runtime/mesh/mesh.ts';
-import { watchDisplay } from '../controls/display.ts';
+import { paceDrawing, watchDisplay } from '../controls/display.ts';
 import { type Actions, handleKey, moveCamera, press } from '../controls/keys.ts';
 import { createPanel } from '../controls/panel.ts';
 import { listenToPointers, type PointerTarget } from '../controls/pointer.ts';
@@ -21,16 +21,15 @@ export function createSurfaceViewer(
   let surface: Surface | undefined = prepareSurface(plot);
   let view: View = { ...DEFAULT_VIEW, ...structuredClone(options.view) };
   let theme = options.theme ?? 'auto';
-  let pendingFrame = 0;
 
   const listeners = new AbortController();
   const { signal } = listeners;
   const panel = createPanel((key) => press(key, actions));
   const { host, stage, canvas } = panel;
   const screen = createScreen(canvas);
+  const { drawIfSeen, drawSoon } = paceDrawing(canvas, draw, signal);
 
   const hasFocus = (): boolean => Boolean(host.shadowRoot?.activeElement);
-  const isLaidOut = (): boolean => canvas.clientWidth > 0 && canvas.clientHeight > 0;
   const size = (): Size => sizeOf(canvas);
 
   /** Returns why there is no picture, if there is none. */
@@ -44,16 +43,6 @@ export function createSurfaceViewer(
     panel.showView(view);
     panel.showMessage(failure ?? surface.note);
     return failure;
-  }
-
-  function drawIfSeen(): void {
-    cancelAnimationFrame(pendingFrame);
-    pendingFrame = 0;
-    if (isLaidOut()) draw();
-  }
-
-  function drawSoon(): void {
-    if (surface) pendingFrame ||= requestAnimationFrame(drawIfSeen);
   }
 
   const actions: Actions = {
@@ -95,7 +84,6 @@ export function createSurfaceViewer(
       if (!surface) return;
 
       surface = undefined;
-      cancelAnimationFrame(pendingFrame);
       listeners.abort();
       screen.close();
       host.remove();

@@ -1,14 +1,10 @@
 /** Files and the clipboard: how text and meshes enter and leave the page. */
 
 import { LIMITS } from '../../frontends/limits.ts';
-import { element } from '../element.ts';
+import { download } from '../viewing.ts';
 
 export function saveFile(name: string, type: string, parts: Iterable<string | Uint8Array>): void {
-  const href = URL.createObjectURL(new Blob([...parts] as BlobPart[], { type }));
-  element('a', { href, download: name }).click();
-
-  // The address must outlive a dialog that asks where the file should go.
-  setTimeout(URL.revokeObjectURL, 60_000, href);
+  download(new Blob([...parts] as BlobPart[], { type }), name);
 }
 
 /** A file's text, or the reason that it cannot be an input. */
