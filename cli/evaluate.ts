@@ -1,6 +1,5 @@
 /** The main command: evaluates expressions, files and standard input, or starts the REPL. */
 
-import { existsSync } from 'node:fs';
 import type { DialectName, Output, Plot, TypedValue } from '../frontends/index.ts';
 import type { HostOptions } from '../frontends/umath/plot/studio.ts';
 import { version } from '../package.json';
@@ -12,8 +11,8 @@ import { oneOf, readArguments, timeoutOf } from './options.ts';
 import { crew } from './plots/crew.ts';
 import { showProgress } from './plots/progress.ts';
 import { reportError, UsageError } from './report.ts';
+import { fileOf, type Input, type Request, textOf } from './request.ts';
 import { isClosedPipe, isTerminal, STDIN, writeOut } from './streams.ts';
-import { readText } from './text-files.ts';
 
 const OPTIONS = {
   eval: { type: 'string', short: 'e' },
@@ -26,18 +25,6 @@ const OPTIONS = {
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
-
-export type Input = { readonly text: string; readonly path?: undefined } | { readonly path: string };
-
-export interface Request {
-  readonly inputs: Input[];
-  readonly dialect: DialectName;
-  readonly timeoutMs: number | undefined;
-  readonly emit: 'ir' | 'js' | undefined;
-  readonly json: boolean;
-  /** The file to write the plot to. */
-  readonly output: string | undefined;
-}
 
 export async function evaluateCommand(argv: string[]): Promise<number> {
   const given = readArguments(argv, OPTIONS);
@@ -78,20 +65,6 @@ function dialectOfInputs(inputs: readonly Input[]): DialectName {
   const dialects = [...new Set(inputs.flatMap(({ path }) => (path === undefined ? [] : (dialectOfFile(path) ?? []))))];
   if (dialects.length > 1) throw new UsageError(`the files are in different dialects: ${dialects.join(' and ')}.`);
   return dialects[0] ?? 'umath';
-}
-
-export function textOf(input: Input): string {
-  if (input.path === undefined) return input.text;
-
-  const looksLikeFormula = /^[\d(]*\d[-+*^/!]|[[=]/.test(input.path) && !existsSync(input.path);
-  if (looksLikeFormula) throw new UMathError('IO', `There is no file ${input.path}. To evaluate it, put -e before it.`);
-  // A word processor's line break would otherwise pass for a space, and join two lines in a product.
-  return readText(input.path).replace(/[\x85\u2028\u2029]/g, '\n');
-}
-
-/** The name that an input's errors are reported under. */
-export function fileOf({ path }: Input): string | undefined {
-  return path === '-' ? undefined : path;
 }
 
 async function evaluateInputs(request: Request): Promise<number> {

@@ -98,6 +98,10 @@ export function causeOf(error: unknown): string {
   return CAUSES[code ?? ''] ?? message;
 }
 
+export function cannotWrite(path: string, error: unknown): UMathError {
+  return error instanceof UMathError ? error : new UMathError('IO', `Cannot write ${path}: ${causeOf(error)}.`);
+}
+
 const STYLES = { bold: [1, 22], dim: [2, 22], red: [31, 39], cyan: [36, 39] };
 
 /** Colour only on a terminal, and never with NO_COLOR. */

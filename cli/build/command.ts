@@ -8,7 +8,7 @@ import { UMathError } from '../../runtime/error.ts';
 import { withMemoryLimit } from '../memory.ts';
 import { oneOf, readArguments, timeoutOf } from '../options.ts';
 import { reportError, reportUsage, UsageError } from '../report.ts';
-import { causeOf, writeError, writeOut } from '../streams.ts';
+import { cannotWrite, writeError, writeOut } from '../streams.ts';
 import { readText } from '../text-files.ts';
 import { declarationText, moduleText } from './module-text.ts';
 
@@ -30,17 +30,20 @@ A function that gives a list or no value is not exported, and a note says so.
       --timeout SECONDS   stop a file that runs longer
 `;
 
+/** By extension. Importing cli/dialects.ts would put every dialect in this bundle. */
+const DIALECTS = new Map(Object.entries({ formula: 'formula', joss: 'joss', math: 'exact' }));
+
 function write(path: string, text: string): void {
   try {
     writeFileSync(path, text);
   } catch (error) {
-    throw new UMathError('IO', `Cannot write ${path}: ${causeOf(error)}.`);
+    throw cannotWrite(path, error);
   }
 }
 
 function buildFile(file: string, output: string, options: Map<string, string>): void {
   const extension = extname(file).slice(1).toLowerCase();
-  const wanted = options.get('dialect') ?? { formula: 'formula', joss: 'joss', math: 'exact' }[extension] ?? 'umath';
+  const wanted = options.get('dialect') ?? DIALECTS.get(extension) ?? 'umath';
   const language = oneOf('dialect', wanted, ['umath', 'formula']) === 'umath' ? umathLanguage : formulaLanguage;
   const timeout = options.get('timeout');
 

@@ -5,7 +5,7 @@ import { UMathError } from '../../runtime/error.ts';
 import { createHostedCalculator } from '../dialects.ts';
 import { timeoutOf } from '../options.ts';
 import { reportError, UsageError } from '../report.ts';
-import { ClosedPipe, causeOf, isTerminal, STDIN, writeOut } from '../streams.ts';
+import { causeOf, isClosedPipe, isTerminal, STDIN, writeOut } from '../streams.ts';
 import { readText } from '../text-files.ts';
 import { readCommandLine } from './command-line.ts';
 import { environment, shellCommands } from './environment.ts';
@@ -102,7 +102,7 @@ export async function run(argv: string[]): Promise<number> {
       writeOut(`${JSON.stringify({ text: result.text, outputs: result.outputs, value: result.value ?? null })}\n`);
     return 0;
   } catch (error) {
-    if (!(error instanceof UMathError) || error.cause instanceof ClosedPipe) throw error;
+    if (!(error instanceof UMathError) || isClosedPipe(error)) throw error;
 
     const { code, message, line, column } = error;
     if (json) writeOut(`${JSON.stringify({ text: '', outputs: [], error: { code, message, line, column } })}\n`);

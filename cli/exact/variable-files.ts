@@ -5,7 +5,7 @@ import type { FileStore, StoreChange } from '../../frontends/index.ts';
 import { LIMITS } from '../../frontends/limits.ts';
 import { shortened } from '../../frontends/suggest.ts';
 import { grouped, UMathError } from '../../runtime/error.ts';
-import { causeOf } from '../streams.ts';
+import { cannotWrite, causeOf } from '../streams.ts';
 import { readText } from '../text-files.ts';
 
 const MOST_NAME_BYTES = 255;
@@ -74,7 +74,7 @@ export class VariableFiles implements FileStore {
       }
     } catch (error) {
       for (const { draft } of steps) if (statusOf(draft)) fs.rmSync(draft);
-      throw new UMathError('IO', `Cannot write ${current.path}: ${causeOf(error)}.`);
+      throw cannotWrite(current.path, error);
     } finally {
       this.listings.clear();
     }

@@ -1,7 +1,8 @@
 /** `umath joss`. In: a terminal, files or piped lines. Out: what JOSS types, and an exit status. */
-import type { Input, Request } from '../evaluate.ts';
+
 import { oneOf, readArguments, timeoutOf } from '../options.ts';
 import { UsageError } from '../report.ts';
+import type { Input, Request } from '../request.ts';
 import { isTerminal, STDIN, writeOut } from '../streams.ts';
 import { HELP } from './help.ts';
 import { type Plan, readPlan, type Wishes } from './plan.ts';

@@ -1,8 +1,9 @@
 /** What the command is to do, with its files read and its defaults filled in. */
+
 import { fstatSync, type Stats } from 'node:fs';
 import type { Keyboard } from '../../frontends/index.ts';
 import { headingOf } from '../../frontends/joss/item-format.ts';
-import { fileOf, type Input, textOf } from '../evaluate.ts';
+import { fileOf, type Input, textOf } from '../request.ts';
 import { STDIN } from '../streams.ts';
 import { defaultFolder } from './folder.ts';
 

@@ -1,13 +1,9 @@
 /** Writing a plot's bytes: over the file that the user named, or to a name that is still free. */
+
 import { closeSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { extname } from 'node:path';
-import { UMathError } from '../../runtime/error.ts';
 import type { Chunks } from '../../viewer/export/index.ts';
-import { causeOf } from '../streams.ts';
-
-export function cannotWrite(path: string, error: unknown): UMathError {
-  return error instanceof UMathError ? error : new UMathError('IO', `Cannot write ${path}: ${causeOf(error)}.`);
-}
+import { cannotWrite } from '../streams.ts';
 
 /** A descriptor for a file that did not exist, or nothing if it does. */
 function create(path: string): number | undefined {

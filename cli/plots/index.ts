@@ -1,15 +1,16 @@
 /** What the command does with plots. In: plots. Out: files, their paths, and in the REPL a browser window. */
+
 import { accessSync, constants, mkdtempSync, readFileSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, parse } from 'node:path';
 import type { Plot } from '../../frontends/index.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { type Chunks, type Format, formatOf } from '../../viewer/export/index.ts';
-import { fileOf, type Request } from '../evaluate.ts';
 import { reportError, UsageError } from '../report.ts';
-import { writeError, writeOut } from '../streams.ts';
+import { fileOf, type Request } from '../request.ts';
+import { cannotWrite, writeError, writeOut } from '../streams.ts';
 import { openInBrowser } from './browser.ts';
-import { cannotWrite, writeNamed, writeNew } from './files.ts';
+import { writeNamed, writeNew } from './files.ts';
 
 /** Where the REPL keeps its pages. They outlive it, since a browser may load them again. */
 let replFolder: string | undefined;

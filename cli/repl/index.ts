@@ -1,11 +1,12 @@
 /** The REPL's terminal: prompts, continuation lines and Ctrl-C. */
+
 import { fstatSync } from 'node:fs';
 import { createInterface, type Interface } from 'node:readline';
 import { version } from '../../package.json';
 import { UMathError } from '../../runtime/error.ts';
-import { fileOf, type Request, textOf } from '../evaluate.ts';
 import { showProgress } from '../plots/progress.ts';
 import { reportError } from '../report.ts';
+import { fileOf, type Request, textOf } from '../request.ts';
 import { outputFailure, STDIN, styled, writeOut } from '../streams.ts';
 import { HISTORY_SIZE, loadHistory, recordHistory } from './history.ts';
 import { complete, explain } from './lookup.ts';

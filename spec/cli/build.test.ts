@@ -127,6 +127,12 @@ test('helpers that give no number are left out with a note, and the rest are exp
   assert.ok(Math.abs(module.area(3) - 9) < 1e-13);
 });
 
+test('a file with an unknown extension is taken for umath', async (context) => {
+  for (const file of ['source.txt', 'source.constructor']) {
+    assert.equal((await build(context, 'f[x] = 2 x', file).load()).f(4), 8);
+  }
+});
+
 test('a module finds narrow peaks and sums waves, and differentiates its solvers', async (context) => {
   const { tent, waves, slope } = await build(
     context,
