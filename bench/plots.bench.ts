@@ -65,12 +65,12 @@ function areaOf({ positions, indices, cells }): number {
   return area;
 }
 
-/** The time and the peak memory of the first plot in a new process. */
+/** The time of the first plot in a new process. */
 function firstPlot(text: string): string {
   const script = `const calculator = require('./dist/index.cjs').createCalculator();
     const start = performance.now();
     calculator.evaluate(process.argv[1]);
-    console.log(Math.round(performance.now() - start), 'ms,', Math.round(process.resourceUsage().maxRSS / 1024), 'MB');`;
+    console.log(Math.round(performance.now() - start), 'ms');`;
   const { stdout, stderr, status } = spawnSync(process.execPath, ['-e', script, text], {
     cwd: new URL('..', import.meta.url),
     encoding: 'utf8',

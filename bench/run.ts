@@ -1,4 +1,5 @@
 /** `npm run bench [NAME...]`: runs the suites in this folder against the built package, and prints ratios. */
+import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
 import type { Comparison, Suite } from './harness.ts';
@@ -40,9 +41,8 @@ if (unknown !== undefined) {
   process.exit(2);
 }
 
-console.log(`Node ${process.version}, ${cpus()[0]?.model}, ${cpus().length} cores`);
-for (const name of wanted) {
-  console.log(`\n${name}`);
+async function runSuite(name: string): Promise<void> {
+  console.log(`\n${name}: Node ${process.version}, ${cpus()[0]?.model}, ${cpus().length} cores`);
   const suite: Suite = (await import(`./${name}${SUFFIX}`)).default;
   const rows: Comparison[] = [];
 
@@ -51,4 +51,13 @@ for (const name of wanted) {
     else printRow(rows[rows.push(row) - 1]);
   }
   printSummary(rows);
+}
+
+// Each suite gets a process of its own, so that none meets another's heap, or hands its peak memory on to a child.
+if (wanted.length === 1) await runSuite(wanted[0]);
+else {
+  for (const name of wanted) {
+    const { status } = spawnSync(process.execPath, [...process.execArgv, process.argv[1], name], { stdio: 'inherit' });
+    if (status !== 0) process.exitCode = 1;
+  }
 }
