@@ -32,6 +32,8 @@ export class Workbench implements RunnerHost {
   private fileStem = 'input';
   private lastRun: Input | undefined;
   private pendingCheck: ReturnType<typeof setTimeout> | undefined;
+  /** A check that only underlines, so that it does not take a confirmation out of the status bar. */
+  private silentCheck: ReturnType<typeof setTimeout> | undefined;
   /** True while a link's input is put in place. The reader's own stays stored until they change something. */
   private isShowingLink = false;
 
@@ -114,7 +116,7 @@ export class Workbench implements RunnerHost {
   save(): void {
     const name = this.fileStem + DIALECTS[this.dialect].extension;
     saveFile(name, 'application/octet-stream', [this.editor.text]);
-    this.status.say(`Saved the input as ${name}.`);
+    this.confirm(`Saved the input as ${name}.`);
   }
 
   async share(): Promise<void> {
@@ -122,7 +124,7 @@ export class Workbench implements RunnerHost {
     history.replaceState(null, '', fragment);
 
     const isCopied = await copyText(location.href);
-    this.status.say(`The link to this input is ${isCopied ? 'copied, and ' : ''}in the address bar.`);
+    this.confirm(`The link to this input is ${isCopied ? 'copied, and ' : ''}in the address bar.`);
   }
 
   /** Shows the input of the share link in the address, if there is one. It never runs it. */
@@ -209,6 +211,11 @@ export class Workbench implements RunnerHost {
     if (part('unsaved').textContent !== warning) part('unsaved').textContent = warning;
   }
 
+  private confirm(text: string): void {
+    this.silentCheck = this.pendingCheck;
+    this.status.say(text);
+  }
+
   private checkSoon(): void {
     this.cancelCheck();
     const check = setTimeout(async () => {
@@ -218,7 +225,7 @@ export class Workbench implements RunnerHost {
       // An input that is merely unfinished is not yet wrong.
       const problem = found?.incomplete ? undefined : found;
       this.editor.underline(problem);
-      this.status.showSyntax(problem);
+      if (this.silentCheck !== check) this.status.showSyntax(problem);
     }, CHECK_MS);
     this.pendingCheck = check;
   }
