@@ -139,3 +139,8 @@ test('a list and a NaN are false as conditions, also once a formula has turned c
     assert.equal(compile('sqrt(x) * (0/0) < 1 ? 2 : 1', options)(-1), 1);
   }
 });
+
+test('a solver whose formula has no value gives NaN, and so does its gradient', () => {
+  const f = compile('b = 0.25; s = {1, 2}; FindRoot[Im[LCM[a, b, a]], {x, -1}]');
+  assert.deepEqual([f(0.5), ...f.gradient(0.5)], [Number.NaN, Number.NaN]);
+});

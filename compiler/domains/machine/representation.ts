@@ -23,9 +23,10 @@ export function pack(re: number, im: number): Machine {
   return im === 0 ? re : { re, im };
 }
 
-export function unpack(value: Machine): void {
-  out[0] = typeof value === 'object' ? (value.re ?? Number.NaN) : Number(value);
-  out[1] = typeof value === 'object' ? (value.im ?? Number.NaN) : 0;
+/** A list, and the null of a variable that has no value yet, give NaN. */
+export function unpack(value: Machine | null): void {
+  out[0] = typeof value === 'object' ? (value?.re ?? Number.NaN) : Number(value);
+  out[1] = typeof value === 'object' ? (value?.im ?? Number.NaN) : 0;
 }
 
 export function width(type: Type): number {
