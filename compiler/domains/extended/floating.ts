@@ -94,13 +94,13 @@ export const productTerm: RealPath = (writer, a, b) =>
   scaledProduct(writer, a, b) ?? inlined(templates.ddProduct)(writer, a, b);
 
 export const multiply: RealPath = (writer, a, b) =>
-  scaledProduct(writer, a, b) ?? normal(writer, productTerm(writer, a, b));
+  scaledProduct(writer, a, b) ?? normal(writer, inlined(templates.ddProduct)(writer, a, b));
 
 export const quotientTerm: RealPath = (writer, a, b) =>
   scaledQuotient(writer, a, b) ?? inlined(templates.ddQuotient)(writer, a, b);
 
 export const divide: RealPath = (writer, a, b) =>
-  scaledQuotient(writer, a, b) ?? normal(writer, quotientTerm(writer, a, b));
+  scaledQuotient(writer, a, b) ?? normal(writer, inlined(templates.ddQuotient)(writer, a, b));
 
 export const subtract: RealPath = (writer, a, b) => add(writer, a, minus(b));
 
@@ -128,19 +128,18 @@ export const nearest: RealPath = (writer, [high]) => {
 
 export const nonZero: RealPath = (_writer, [high]) => ({ outputs: [js.not(isZero(high))], holds: isPresent(high) });
 
+/** Turns a number with the sign of a difference into the comparison's truth. */
+function bySign(operator: BinaryOperator, { outputs, holds }: Outcome): Outcome {
+  return { outputs: [js.binary(outputs[0], operator, js.number(0))], holds };
+}
+
 export function compare(operator: BinaryOperator): RealPath {
-  return (writer, a, b) => {
-    const { outputs, holds } = inlined(templates.ddCompare)(writer, a, b);
-    return { outputs: [js.binary(outputs[0], operator, js.number(0))], holds };
-  };
+  return (writer, a, b) => bySign(operator, inlined(templates.ddCompare)(writer, a, b));
 }
 
 /** `a + b < c` and its kin, from the terms. */
 export function compareSum(operator: BinaryOperator): RealPath {
-  return (writer, _sum, [c], [a], [b]) => {
-    const { outputs, holds } = inlineKernel(writer, templates.ddCompareSum(), [a, b, c]);
-    return { outputs: [js.binary(outputs[0], operator, js.number(0))], holds };
-  };
+  return (writer, _sum, [c], [a], [b]) => bySign(operator, inlineKernel(writer, templates.ddCompareSum(), [a, b, c]));
 }
 
 export function complexAdd(writer: Writer, [a, b]: Both, [c, d]: Both): Outcome {
@@ -197,8 +196,6 @@ export function complexAbs(writer: Writer, operand: Both): Outcome {
 
 /** `Abs[z] < bound` and its kin, without the square root. */
 export function compareModulus(operator: BinaryOperator): (writer: Writer, ...operands: Both[]) => Outcome {
-  return (writer, [a, b], [bound]) => {
-    const { outputs, holds } = inlineKernel(writer, templates.ddCompareModulus(), [a[0], b[0], bound[0]]);
-    return { outputs: [js.binary(outputs[0], operator, js.number(0))], holds };
-  };
+  return (writer, [a, b], [bound]) =>
+    bySign(operator, inlineKernel(writer, templates.ddCompareModulus(), [a[0], b[0], bound[0]]));
 }
