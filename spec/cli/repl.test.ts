@@ -26,7 +26,7 @@ test('Ctrl-C stops Loop[1] and keeps the definitions', { skip }, async (context)
   const { type, see, exited } = await terminal(context);
   type('f[x]=x+a; a=1;\r');
   type('a=100; Loop[a=a+1; a<103]; a\r');
-  await see(/Out\[1\]= 103/);
+  await see(/Out\[1\]= 103[\s\S]*In\[2\]:= /);
 
   type('a=0; f[x]=0; Loop[1]\r');
   await see(/Loop\[1\]\r/);
