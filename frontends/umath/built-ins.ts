@@ -62,11 +62,13 @@ const scale: Lower = (lowering, [mantissa, exponent], at) => {
   );
 };
 
-const branch: Lower = (lowering, [condition, whenTrue, whenFalse]) => {
+const branch: Lower = (lowering, operands) => {
+  // Branches nest 1,000 deep. An array pattern would make each frame larger, and a closure would add one.
+  const { 0: condition, 1: whenTrue, 2: whenFalse } = operands;
   const chosen = lowering.builder.choose(
     lowering.truth(asCondition(condition)),
-    () => lowering.outcome(whenTrue),
-    () => (whenFalse ? lowering.outcome(whenFalse) : lowering.nothing()),
+    lowering.outcome.bind(lowering, whenTrue),
+    whenFalse ? lowering.outcome.bind(lowering, whenFalse) : () => lowering.nothing(),
   );
   return whenFalse ? chosen : lowering.nothing();
 };

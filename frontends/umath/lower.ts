@@ -180,7 +180,7 @@ export class Lowering {
     if ('usage' in callee) return callee.lower(this, node.operands, node.at);
 
     const operands: Value[] = [];
-    for (const operand of node.operands) operands.push(this.value(operand));
+    for (let index = 0; index < node.operands.length; index++) operands.push(this.value(node.operands[index]));
     return builder.call(callee, operands, node.at);
   }
 
