@@ -219,13 +219,15 @@ export class Emitter {
     for (const phi of phis) this.define(phi);
     this.lifetimes.used(condition);
 
-    const [first, second] = branches.map((branch, side) =>
-      this.writer.nested(() => {
-        this.emitBlock(branch);
-        this.move(phis, side);
-      }),
-    );
+    // Branches nest 1,000 deep, so each level takes as few frames as it can.
+    const first = this.writer.nested(this.emitBranch.bind(this, branches[0], phis, 0));
+    const second = this.writer.nested(this.emitBranch.bind(this, branches[1], phis, 1));
     this.writer.emit(js.when(test, first, second));
+  }
+
+  private emitBranch(branch: Block, phis: readonly Phi[], side: number): void {
+    this.emitBlock(branch);
+    this.move(phis, side);
   }
 
   private emitLoop(loop: Loop): void {
