@@ -4,3 +4,6 @@
  * The next kernel call overwrites it.
  */
 export const out = new Float64Array(4);
+
+/** The bits by which the range of a calculator's reals is widened at both ends, while an integral takes one sample. */
+export const leeway = { bits: 0 };

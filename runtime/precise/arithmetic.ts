@@ -3,6 +3,7 @@ import * as big from '../big/index.ts';
 import { binaryLog, integerPower, product, quotient } from '../big/metered.ts';
 import * as extended from '../extended/index.ts';
 import { type Extended, isInteger, isReal, partsOf } from '../extended/index.ts';
+import { leeway } from '../registers.ts';
 import { exact, inexact, type NumberFormat, scaled } from './format.ts';
 
 type Unary = (a: Extended) => Extended;
@@ -87,7 +88,7 @@ export function arithmeticKernels(format: NumberFormat) {
   const gamma: Unary = (a) => {
     const z = partsOf(a);
     const n = isReal(a) && big.isInteger(z.re) ? big.toNumber(z.re) : 0;
-    if (n > 1 && n * Math.log2(n / Math.E) > 2 * format.range) throw big.overflow();
+    if (n > 1 && n * Math.log2(n / Math.E) > 2 * (format.range + leeway.bits)) throw big.overflow();
     if (n < 1 || n > integerBits) return inexact(big.complexGamma(z, precision), format);
 
     const value = big.integerFactorial(n - 1);

@@ -4,6 +4,7 @@
  */
 import * as big from '../big/index.ts';
 import { type Extended, Real, Wide } from '../extended/value.ts';
+import { leeway } from '../registers.ts';
 
 export const GUARD_BITS = 64;
 
@@ -31,8 +32,8 @@ export function numberFormat(visible: number, mostDigits: number): NumberFormat 
 export function inexact({ re, im }: big.BigComplex, { precision, range }: NumberFormat): Extended {
   const limited = (x: big.BigFloat): big.BigFloat => {
     const top = big.magnitude(x);
-    if (top > range) throw big.overflow();
-    return top > -range ? big.round(x, precision) : big.ZERO;
+    if (top > range + leeway.bits) throw big.overflow();
+    return top > -range - leeway.bits ? big.round(x, precision) : big.ZERO;
   };
 
   const value = new Wide(limited(re), limited(im));
