@@ -13,7 +13,7 @@ const ELEMENTARY = ['exponential.umath', 'inverse.umath', 'parts.umath', 'trigon
 const ALSO_KEPT = ['gamma', 'degree', 'eulerGamma', 'isWhole'];
 /** The modules that viewer/embed/left-out.ts stands in for. */
 const LEFT_OUT =
-  /\/((plot|calculus|lists)\/rows|lists\/construction|lists|plots|gradient|low-bits|domains\/big\/index)\.ts$/;
+  /\/((plot|calculus|lists)\/rows|lists\/construction|lists|list-kinds|plots|gradient|low-bits|domains\/big\/index)\.ts$/;
 
 const nameOf = (definition: string): string => definition.slice(0, definition.indexOf('['));
 

@@ -17,7 +17,7 @@ import { lowerLimits } from '../limits.ts';
 import { placeError, type Source } from '../source.ts';
 import { shortened } from '../suggest.ts';
 import { umathLanguage } from '../umath/index.ts';
-import type { Language } from '../umath/language.ts';
+import { inDialect } from '../umath/machine-scope.ts';
 import { catchingBail } from './bailing.ts';
 import { readTable, type Table } from './columns.ts';
 import { type Formula, readFormula } from './formula.ts';
@@ -43,13 +43,14 @@ export function compile(text: string, options: CompileOptions = {}): RealFormula
   const settings = { ...options };
   return guard(() => {
     const formula = readFormula(source, language, options.params, limits);
-    const gradient = gradientOf(formula, language, settings, guard);
+    const gradient = gradientOf(formula, settings, guard);
     return Object.assign(assemble(formula, settings, guard), { gradient });
   });
 }
 
 /** It is compiled when first called. Where the formula has no value, it has no derivatives either. */
-function gradientOf({ params, definition }: Formula, language: Language, options: CompileOptions, guard: Guard) {
+function gradientOf(formula: Formula, options: CompileOptions, guard: Guard) {
+  const { params, language, definition } = formula;
   let evaluate: Evaluator | undefined;
   let partials: Machine[] = [];
   const keep = (values: Machine[]): void => {
@@ -58,7 +59,7 @@ function gradientOf({ params, definition }: Formula, language: Language, options
 
   return (...operands: unknown[]): Scalar[] => {
     evaluate ??= guard(
-      () => assemble({ params, definition: withGradient(definition, language, keep) }, options, guard) as Evaluator,
+      () => assemble({ ...formula, definition: withGradient(definition, language, keep) }, options, guard) as Evaluator,
     );
     const value = evaluate(...operands);
     const hasValue = !Number.isNaN(typeof value === 'number' ? value : value.re);
@@ -89,11 +90,9 @@ function guardFor(source: Source, options: CompileOptions): Guard {
   return isBounded(options) ? (work) => withBudget(budget, () => placing(work)) : placing;
 }
 
-function assemble(
-  { params, definition }: Formula,
-  options: CompileOptions,
-  guard: Guard,
-): RealFormula | ComplexFormula {
+function assemble(formula: Formula, options: CompileOptions, guard: Guard): RealFormula | ComplexFormula {
+  const { params } = formula;
+  const definition = inDialect(formula.definition, formula.language);
   const complex = options.complex === true;
   const noValue = (): Scalar => (complex ? { re: Number.NaN, im: Number.NaN } : Number.NaN);
   let general: Evaluator | undefined;

@@ -1,7 +1,7 @@
 /** Runs a file in a calculator, and compiles each function that it defines for doubles, with the globals as they end. */
 
 import { LIST, REAL } from '../../compiler/domains/kinds.ts';
-import { type Framed, frameAsFunction, typeFormula } from '../../compiler/domains/machine/frames.ts';
+import { type Framed, frameAsFunction, GIVES_LIST, typeFormula } from '../../compiler/domains/machine/frames.ts';
 import { complexMachine, realMachine } from '../../compiler/domains/machine/index.ts';
 import type { Block, Graph, Value } from '../../compiler/ir.ts';
 import { Program } from '../../compiler/program.ts';
@@ -12,6 +12,7 @@ import { LIMITS } from '../limits.ts';
 import { placeError } from '../source.ts';
 import type { Globals } from '../umath/globals.ts';
 import type { Language } from '../umath/language.ts';
+import { inDialect } from '../umath/machine-scope.ts';
 import { defineBody, reachOf } from '../umath/plot/body.ts';
 import { stateOf } from '../umath/plot/studio.ts';
 import { CompiledSession } from '../umath/session.ts';
@@ -40,7 +41,6 @@ export interface StandaloneModule {
   readonly leftOut: LeftOut[];
 }
 
-const GIVES_LIST = 'A compiled formula must give a number, not a list.';
 const givesNoNumber = ({ message }: UMathError): boolean =>
   message === GIVES_LIST || message.endsWith('end in a value.');
 
@@ -109,9 +109,10 @@ function compileDefinition(node: Define, globals: Globals): StandaloneFunction {
   const carriers = parameters.map((_, index) => `.${index}`);
   const operands = carriers.map((carrier): Node => ({ kind: 'name', name: carrier, at }));
   const { lower } = defineBody({ kind: 'call', name, operands, at }, carriers, stateOf(globals, base));
+  const definition = inDialect({ name, arity: parameters.length, lower }, globals.language);
 
   const [fast, general] = [realMachine, complexMachine].map((domain) => {
-    const typed = typeFormula(new Program(domain), { name, arity: parameters.length, lower }, false);
+    const typed = typeFormula(new Program(domain), definition, false);
     if (givesList(typed.root.graph)) throw new UMathError('ARGUMENTS', GIVES_LIST);
     return frameAsFunction(typed, FALLBACK);
   });

@@ -1,5 +1,6 @@
 /** The scope of code in the machine domain. Its variables are its own, and start afresh at every evaluation. */
 import { INTEGER, REAL } from '../../compiler/domains/kinds.ts';
+import { trackingKinds } from '../../compiler/domains/machine/tracking.ts';
 import type { Builder, Definition, Value } from '../../compiler/index.ts';
 import { type Cell, createCell } from '../../runtime/cell.ts';
 import { UMathError } from '../../runtime/error.ts';
@@ -14,6 +15,11 @@ const CONSTANT_VALUES = { pi: Math.PI, e: Math.E, i: { re: 0, im: 1 }, true: tru
 /** Makes a cell for each of the names. The root of the code must assign them all before anything else. */
 export function createVariables(names: Iterable<string>): Map<string, Cell> {
   return new Map([...names].map((name) => [name, createCell(name)]));
+}
+
+/** A whole formula, ready to compile. Only the umath dialect tells integers and truth values from reals. */
+export function inDialect(formula: Definition, { truthTest }: Language): Definition {
+  return truthTest === 'lowByteSet' ? trackingKinds(formula) : formula;
 }
 
 export class MachineScope implements Scope {

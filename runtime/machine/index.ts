@@ -15,5 +15,6 @@ export {
   complexTan,
 } from './complex.ts';
 export { complexFactorial, complexGamma, realFactorial, realGamma } from './gamma.ts';
+export { bitsKind, complement, lowByte, resultKind } from './kinds.ts';
 export { realEvenZeta, realMultiplyModulo } from './number-theory.ts';
 export { realAnd, realModulo, realNot, realOr, realPower, realRound, realXor } from './real.ts';

@@ -10,6 +10,7 @@ const OPERATIONS = words(`
   add subtract multiply divide negate plus modulo power scale sqrt exp log sin cos tan factorial gamma abs min max
   floor ceil round bitAnd bitOr bitXor bitNot less lessEqual greater greaterEqual equal notEqual nonZero lowByteSet not
   lowBits flooredQuotient ceiledQuotient flooredRoot productTerm quotientTerm comparedSum lessSum lessEqualSum greaterSum greaterEqualSum
+  resultKind bitsKind lowByte complement extremeKind
   re im conjugate multiplyModulo evenZeta
   list startList append part replacePart total listProduct length hasList partOrSelf commonLength print
   lessModulus lessEqualModulus greaterModulus greaterEqualModulus demand fail output checkSetting`);

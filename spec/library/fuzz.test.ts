@@ -88,10 +88,7 @@ function compiled(dialect, text, complex) {
     }),
   );
 
-  // In the umath dialect, the optimiser can decide whether the rule of the lowest byte holds.
-  if (dialect === 'umath' || results.some(isAccident)) return;
-  // A list or nothing as the result is refused where the compiler can prove it, and is NaN elsewhere.
-  if (/ARGUMENTS|SYNTAX/.test(results[0]) && results[1].includes('null')) return;
+  if (results.some(isAccident)) return;
   assert.equal(results[0], results[1], `compiled, ${text} gives ${results[0]}, but unoptimised ${results[1]}`);
 }
 

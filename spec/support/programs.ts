@@ -61,8 +61,7 @@ export function randomProgram(seed, { parameters = false } = {}) {
       comparison,
       comparison,
       comparison,
-      // In doubles, the rule of the lowest byte, like `~` on a truth value, depends on what the compiler can prove.
-      () => `${expression(scope, depth)}${parameters ? ' != 0' : ''}`,
+      () => expression(scope, depth),
       () => `Abs[${expression(scope, depth)}] ${pick(COMPARISONS)} ${literal()}`,
       () => `${comparison()} ${pick(['&&', '||'])} ${comparison()}`,
       () => `(${comparison()}) ${pick(['&', '|', '~'])} (${comparison()})`,
@@ -81,11 +80,7 @@ export function randomProgram(seed, { parameters = false } = {}) {
       () => `${pick(FUNCTIONS)}[${inner()}]`,
       () => `(${inner()}^${pick(['2', '2', '3', '5', '0', '1', '-1', '0.5'])})`,
       () => `${pick(['Min', 'Max', 'Mod'])}[${inner()}, ${inner()}]`,
-      () =>
-        pick([
-          `(${whole()} ${pick(['&', '|', '~'])} ${pick([whole(), pick(INTEGERS)])})`,
-          `(~(${whole()}${parameters ? ' + 0' : ''}))`,
-        ]),
+      () => pick([`(${whole()} ${pick(['&', '|', '~'])} ${pick([whole(), pick(INTEGERS)])})`, `(~(${whole()}))`]),
       () => `If[${condition(scope, depth - 1)}, ${inner()}, ${inner()}]`,
       () => `(${condition(scope, depth - 1)})`,
       () => (random(10) > 0 ? inner() : `If[${condition(scope, 0)}, ${inner()}, Loop[False]]`),

@@ -40,6 +40,8 @@ export const withMachineLists = withLists;
 export const listAware = (_name: string, { kernel }: Operation): unknown => kernel;
 export const listable = <T>(unchanged: T): T => unchanged;
 export const overLists = listable;
+export const keepingKinds = listable;
+export const kindInLists = (...operands: unknown[]): unknown => (operands.pop() as () => unknown)();
 export const makesLists = (): boolean => false;
 export const lowerList = (_lowering: unknown, { at }: { at: number }): never => refuse('lists', at);
 

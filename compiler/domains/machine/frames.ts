@@ -6,7 +6,7 @@ import { BAIL, type Linked, Module } from '../../emit/module.ts';
 import * as js from '../../emit/syntax.ts';
 import { Inference, type Specialisation } from '../../infer.ts';
 import type { Block, Definition, Graph, Value } from '../../ir.ts';
-import type { Program } from '../../program.ts';
+import { Program } from '../../program.ts';
 import { COMPLEX, LIST, REAL } from '../kinds.ts';
 import { numericParts, ZERO } from './representation.ts';
 
@@ -16,6 +16,8 @@ export interface TypedFormula {
   readonly root: Specialisation;
   readonly complex: boolean;
 }
+
+export const GIVES_LIST = 'A compiled formula must give a number, not a list.';
 
 export type Fallback = (...operands: never[]) => unknown;
 
@@ -30,7 +32,10 @@ export function typeFormula(program: Program, definition: Definition, complex: b
   const graph = program.formulaGraph(definition);
   const parameters = graph.parameters.map(() => (complex ? COMPLEX : REAL));
   const root = new Inference(program).ofRoot(definition.name, graph, parameters);
-  if (root.result === LIST) throw new UMathError('ARGUMENTS', 'A compiled formula must give a number, not a list.', 0);
+
+  // A list is refused where the optimised code proves it, whatever the options. Elsewhere it is NaN.
+  if (program.options.optimise === false) typeFormula(new Program(program.domain), definition, complex);
+  else if (root.result === LIST) throw new UMathError('ARGUMENTS', GIVES_LIST, 0);
   return { program, root, complex };
 }
 

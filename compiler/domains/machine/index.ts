@@ -1,5 +1,6 @@
 /** The machine domain: unboxed doubles, real or complex. Nothing in it throws; what has no value is NaN. */
 import { List } from '../../../runtime/list.ts';
+import { resultKind } from '../../../runtime/machine/kinds.ts';
 import type { Domain } from '../../domain.ts';
 import type { Type } from '../../ir.ts';
 import { COMPLEX, describeKinds, INTEGER, LIST, REAL, TRUTH } from '../kinds.ts';
@@ -10,7 +11,7 @@ import { box, type ComplexNumber, constant, unbox, widen, width } from './repres
 function typeOfConstant(value: unknown, expected?: Type): Type {
   if (typeof value === 'boolean') return TRUTH;
   if (typeof value === 'object' && value !== null) return value instanceof List ? LIST : COMPLEX;
-  return Number.isInteger(value) && (expected ?? INTEGER) & INTEGER ? INTEGER : REAL;
+  return resultKind(value as number, (expected ?? INTEGER) & INTEGER) ? INTEGER : REAL;
 }
 
 function describeConstant(value: unknown): string {

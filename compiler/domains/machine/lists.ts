@@ -7,6 +7,7 @@ import type { Type } from '../../ir.ts';
 import { COMPLEX, LIST, REAL } from '../kinds.ts';
 import { withLists } from '../lists.ts';
 import { truthType } from '../logic.ts';
+import { ofKind } from './list-kinds.ts';
 import { box } from './representation.ts';
 
 const ELEMENTS = ['part', 'partOrSelf', 'total', 'listProduct'];
@@ -73,5 +74,5 @@ export function withMachineLists(plain: Record<string, Operation>, speculate: bo
       operations[name] = { ...operation, kernel, emit: expectingReal(name, kernel) };
     else operations[name] = { ...operation, kernel };
   }
-  return operations;
+  return { ...operations, ofKind };
 }

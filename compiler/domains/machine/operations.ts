@@ -2,13 +2,14 @@
 import type { Expression } from 'estree';
 import { madeBy } from '../../../runtime/closures.ts';
 import { UMathError } from '../../../runtime/error.ts';
+import { INTEGER_KIND } from '../../../runtime/machine/kinds.ts';
 import { out } from '../../../runtime/registers.ts';
 import type { Kernel, Operand, Operation, Rewriter } from '../../domain.ts';
 import * as js from '../../emit/syntax.ts';
 import type { Writer } from '../../emit/writer.ts';
 import type { Type, Value } from '../../ir.ts';
 import { isProductExponent, powerAsProducts } from '../../passes/powers.ts';
-import { COMPLEX, INTEGER, TRUTH } from '../kinds.ts';
+import { COMPLEX, TRUTH } from '../kinds.ts';
 import { logicalOnTruths, not, passingTruths, truthType } from '../logic.ts';
 import { COMPONENTS } from './components.ts';
 import { mathOperations } from './math.ts';
@@ -98,18 +99,9 @@ function rewritePower([base, exponent]: readonly Value[], rewriter: Rewriter): V
   return exponent.value > 0 ? product : rewriter.apply('divide', rewriter.constant(1), product);
 }
 
-/** An integer is true by its lowest byte. The type says which doubles stand for integers, so this never folds. */
-function lowByteSet(nonZero: Operation): Operation {
-  const emit: Operation['emit'] = (writer, operands, type) => {
-    if (operands[0].type & ~(INTEGER | TRUTH)) return nonZero.emit?.(writer, operands, type) ?? false;
-
-    const [value] = operands[0].parts;
-    const hasLowByte = js.binary(js.binary(value, '%', js.number(256)), '!==', ZERO);
-    writer.set(writer.result()[0], js.all(hasLowByte, js.binary(value, '===', value)));
-    return true;
-  };
-  return { effect: 'none', type: truthType, ...passingTruths(emit) };
-}
+/** Only an integer has more than its lowest byte. */
+const rewriteLowByte: Operation['rewrite'] = ([value, kind]) =>
+  kind.kind === 'constant' && kind.value !== INTEGER_KIND ? value : undefined;
 
 /**
  * With `speculate`, the code assumes that real operands give real results, and bails out where one does not.
@@ -119,6 +111,7 @@ export function machineOperations(speculate: boolean): Record<string, Operation>
   const plain = Object.fromEntries(
     Object.entries(ROWS).map(([name, row]) => [name, operationOf(name, row, speculate)]),
   );
+  const nonZero = { ...plain.nonZero, ...passingTruths(plain.nonZero.emit) };
 
   return {
     ...plain,
@@ -130,7 +123,9 @@ export function machineOperations(speculate: boolean): Record<string, Operation>
     bitOr: { ...plain.bitOr, emit: logicalOnTruths('||', plain.bitOr.emit) },
     bitXor: { ...plain.bitXor, emit: logicalOnTruths('!==', plain.bitXor.emit) },
     bitNot: { ...plain.bitNot, emit: logicalOnTruths('!', plain.bitNot.emit) },
-    nonZero: { ...plain.nonZero, ...passingTruths(plain.nonZero.emit) },
-    lowByteSet: lowByteSet(plain.nonZero),
+    nonZero,
+    lowByte: { ...plain.lowByte, rewrite: rewriteLowByte },
+    // This is right only for a truth value. tracking.ts replaces it for anything else, so it must not fold before.
+    lowByteSet: { ...nonZero, kernel: undefined },
   };
 }

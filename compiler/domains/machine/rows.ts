@@ -120,6 +120,22 @@ export const ROWS: Record<string, Row> = {
   bitXor: { type: bitwiseType, real: kernels.realXor },
   bitNot: { type: bitwiseType, real: kernels.realNot },
 
+  resultKind: {
+    type: () => INTEGER,
+    real: kernels.resultKind,
+    complex: (re, im, kinds) => kernels.resultKind(re, im === 0 ? kinds : 0),
+  },
+  bitsKind: { type: () => INTEGER, real: kernels.bitsKind },
+  complement: { type: () => INTEGER, real: kernels.complement },
+  lowByte: {
+    type: arithmeticType,
+    real: kernels.lowByte,
+    complex(re, im, kind) {
+      out[0] = kernels.lowByte(re, kind);
+      out[1] = im;
+    },
+  },
+
   less: ordering('<', (a, b) => a < b),
   lessEqual: ordering('<=', (a, b) => a <= b),
   greater: ordering('>', (a, b) => a > b),

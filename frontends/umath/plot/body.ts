@@ -5,11 +5,12 @@ import { compileFormula } from '../../../compiler/sampling/index.ts';
 import type { Cell } from '../../../runtime/cell.ts';
 import { UMathError } from '../../../runtime/error.ts';
 import { List } from '../../../runtime/list.ts';
+import { INTEGER_KIND } from '../../../runtime/machine/kinds.ts';
 import type { Formula } from '../../../runtime/mesh/formula.ts';
 import { NameSurvey } from '../free-names.ts';
 import { makesLists } from '../lists/construction.ts';
 import { Lowering, type Scope } from '../lower.ts';
-import { createVariables, MachineScope } from '../machine-scope.ts';
+import { createVariables, inDialect, MachineScope } from '../machine-scope.ts';
 import { childrenOf, type Define, type Node } from '../tree.ts';
 import { unknownVariable } from '../unknown-names.ts';
 import { type Ending, rewriteEnds } from './endings.ts';
@@ -49,17 +50,21 @@ export function reachOf(root: Node, functions: ReadonlyMap<string, Define>): Rea
   return { functions: [...called], survey, readsOutputs };
 }
 
-function constantOf(builder: Builder, { value, isInteger }: Datum): Value {
-  return builder.constant(value, builder.domain.typeOfConstant(value, isInteger ? INTEGER : REAL));
+function constantOf(builder: Builder, { value, kind }: Datum): Value {
+  const constant = builder.constant(
+    value,
+    builder.domain.typeOfConstant(value, kind === INTEGER_KIND ? INTEGER : REAL),
+  );
+  return kind instanceof List ? builder.apply('ofKind', [constant, builder.constant(kind)], -1) : constant;
 }
 
 const isList = (datum: Datum | undefined): boolean => datum?.value instanceof List;
 
-/** `Out[n]` */
-function outputOperation(outputs: readonly Datum[]): Operation {
+/** The value or the kind of `Out[n]`. */
+function outputOperation(outputs: readonly Datum[], part: keyof Datum): Operation {
   function kernel(index: unknown): Datum['value'] {
     const output = outputs[Number(index) < 0 ? outputs.length + Number(index) : Number(index) - 1];
-    if (output !== undefined) return output.value;
+    if (output !== undefined) return output[part];
     throw new UMathError('UNDEFINED', `There is no such output. There are ${outputs.length}.`);
   }
 
@@ -96,8 +101,11 @@ export function defineBody(
 
   // A global that the body never assigns is a constant.
   const variables = createVariables(new Set([...parameters, ...survey.assigned, ...results]));
-  const operation = outputOperation(outputs);
-  const output: Scope['output'] = (builder, index, at) => builder.host('earlierOutput', operation, [index], at);
+  const operations = [outputOperation(outputs, 'value'), outputOperation(outputs, 'kind')];
+  const output: Scope['output'] = (builder, index, at) => {
+    const [value, kind] = operations.map((operation) => builder.host('earlierOutput', operation, [index], at));
+    return builder.apply('ofKind', [value, kind], at);
+  };
   const scope = new MachineScope(language, variables, functions);
   const predefined = scope.constant.bind(scope);
 
@@ -125,7 +133,8 @@ export function defineBody(
 /** `lower` gets a value for each axis, then for each slider, and last the index of an element, from 0. */
 export function compileOver(axes: number, studio: Studio, lower: Definition['lower'], indexed = false): Formula {
   const knobs = indexed ? studio.knobs : studio.knobs.subarray(0, -1);
-  return compileFormula({ name: 'plot', arity: axes + knobs.length, lower }, studio.options, knobs);
+  const body = inDialect({ name: 'plot', arity: axes + knobs.length, lower }, studio.language);
+  return compileFormula(body, studio.options, knobs);
 }
 
 /** The real and the imaginary part of a result. A list has neither. */

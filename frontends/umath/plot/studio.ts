@@ -4,6 +4,7 @@ import { callHost, meter, poll } from '../../../runtime/budget.ts';
 import { UMathError } from '../../../runtime/error.ts';
 import { type Extended, isInteger, toDoubles } from '../../../runtime/extended/index.ts';
 import { List } from '../../../runtime/list.ts';
+import { INTEGER_KIND, REAL_KIND, TRUTH_KIND } from '../../../runtime/machine/kinds.ts';
 import type { Crew } from '../../../runtime/mesh/contour/crew.ts';
 import type { Job } from '../../../runtime/mesh/formula.ts';
 import type { Plot } from '../../../runtime/mesh/mesh.ts';
@@ -20,7 +21,8 @@ export interface HostOptions extends CalculatorOptions {
 
 export interface Datum {
   readonly value: Machine | List<Machine>;
-  readonly isInteger: boolean;
+  /** What the value stands for, or each of its elements. */
+  readonly kind: number | List<number>;
 }
 
 /** A calculator's definitions and values, as code in doubles sees them. */
@@ -54,9 +56,16 @@ function toMachine(value: Extended): Machine {
   return pack(re, im);
 }
 
+function kindOf(value: Extended): number {
+  if (typeof value === 'boolean') return TRUTH_KIND;
+  return isInteger(value) ? INTEGER_KIND : REAL_KIND;
+}
+
 function datumOf(value: Extended | List): Datum {
-  if (value instanceof List) return { value: new List((value.items as Extended[]).map(toMachine)), isInteger: false };
-  return { value: toMachine(value), isInteger: isInteger(value) };
+  if (!(value instanceof List)) return { value: toMachine(value), kind: kindOf(value) };
+
+  const items = value.items as Extended[];
+  return { value: new List(items.map(toMachine)), kind: new List(items.map(kindOf)) };
 }
 
 export function stateOf(globals: Globals, base: number): State {

@@ -1,0 +1,85 @@
+/** Tracking kinds through lists and derivatives. The smallest page bundle has neither, and leaves this out. */
+import { List } from '../../../runtime/list.ts';
+import type { Builder } from '../../builder.ts';
+import type { Domain, Operation } from '../../domain.ts';
+import type { Value } from '../../ir.ts';
+import { REAL } from '../kinds.ts';
+
+/** The operations that only move elements, with the position of the operand that is an index or a count. */
+const MOVING: Record<string, readonly number[] | undefined> = {
+  list: [],
+  startList: [0, 1],
+  append: [],
+  part: [1],
+  partOrSelf: [1],
+  replacePart: [1],
+};
+
+/** The type of what these fold to does not tell its kind. */
+const BLURRING = ['list', 'min', 'max', 'scale', 'total', 'listProduct', 'partOrSelf'];
+
+/** Takes a value that comes from outside the formula, and its kind or kinds. Gives the value. */
+export const ofKind: Operation = {
+  effect: 'none',
+  type: ([type]) => type,
+  emit(writer, [{ parts }]) {
+    for (const [index, part] of parts.entries()) writer.set(writer.result()[index], part);
+    return true;
+  },
+  rewrite: ([value]) => value,
+};
+
+const itemsIn = (value: unknown): unknown[] => (value instanceof List ? value.items : [value]);
+
+/** The kind of the first element or operand that equals the least or the greatest. */
+function kindOfExtreme(best: number, a: unknown, b: unknown, kindsOfA: unknown, kindsOfB: unknown): unknown {
+  const isBest = (item: unknown): boolean => Number(item) === best;
+  const inA = itemsIn(a).findIndex(isBest);
+  return (inA < 0 ? itemsIn(kindsOfB)[itemsIn(b).findIndex(isBest)] : itemsIn(kindsOfA)[inA]) ?? Number.NaN;
+}
+
+const extremeKind: Operation = { effect: 'none', kernel: kindOfExtreme, type: () => REAL };
+
+/** The kind of an operation's result, if that takes a rule for lists. `ofNumbers` is the rule for anything else. */
+export function kindInLists(
+  builder: Builder,
+  name: string,
+  [result, ...values]: Value[],
+  kinds: Value[],
+  ofNumbers: () => Value,
+): Value {
+  const apply = (operation: string, ...operands: Value[]): Value => builder.apply(operation, operands, -1);
+  const fromLists = (factor: () => Value, otherwise: () => Value): Value =>
+    builder.choose(apply('hasList', ...values), () => apply('resultKind', result, factor()), otherwise);
+
+  const kept = MOVING[name];
+  if (kept) return apply(name, ...kinds.map((kind, index) => (kept.includes(index) ? values[index] : kind)));
+  if (name === 'ofKind') return values[1];
+  if (name === 'total' || name === 'listProduct') {
+    return fromLists(
+      () => apply('listProduct', kinds[0]),
+      () => kinds[0],
+    );
+  }
+  if (name !== 'min' && name !== 'max') return ofNumbers();
+  return fromLists(() => builder.host('extremeKind', extremeKind, [result, ...values, ...kinds], -1), ofNumbers);
+}
+
+/**
+ * A derivative is written from simplified code. In this version of a domain, that loses no kind: its constants are
+ * typed as in the calculator, and x^0.5 stays real. What is built in it is only good for writing again.
+ */
+export function keepingKinds(domain: Domain): Domain {
+  const { power } = domain.operations;
+  const rewrite: Operation['rewrite'] = (operands, rewriter) => {
+    const [base, exponent] = operands;
+    if (exponent.kind !== 'constant' || exponent.value !== 0.5) return power.rewrite?.(operands, rewriter);
+    return rewriter.apply('add', rewriter.apply('sqrt', base), rewriter.apply('subtract', exponent, exponent));
+  };
+
+  const operations: Record<string, Operation> = Object.create(domain.operations);
+  operations.power = { ...power, rewrite };
+  operations.ofKind = { ...ofKind, rewrite: undefined };
+  for (const name of BLURRING) operations[name] = { ...operations[name], kernel: undefined };
+  return { ...domain, operations, typeOfArgument: domain.typeOfConstant };
+}
