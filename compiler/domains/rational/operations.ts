@@ -54,13 +54,19 @@ const angle = (perHalfTurn: number): Row => ({
 });
 const unchanged = integer.total((a) => a);
 const isNonZero = integer.total((a) => js.binary(a, '!==', ZERO));
+/** The remainder has the sign of the dividend, so it is the modulus only if that is not negative. */
+const remainderPaths = integer.modulo.map(
+  (path): IntegerPath =>
+    (result, a, b) =>
+      js.all(js.binary(a, '>=', ZERO), path(result, a, b)),
+);
 
 const ROWS: Record<string, Row> = {
   add: ring(q.add, '+', (a, b) => a + b),
   subtract: ring(q.subtract, '-', (a, b) => a - b),
   multiply: ring(q.multiply, '*', (a, b) => a * b),
   divide: { kernel: q.divide, paths: integer.divide, double: dividing((a, b) => a / b) },
-  remainder: { kernel: q.remainder, paths: integer.modulo, double: dividing((a, b) => a % b) },
+  remainder: { kernel: q.remainder, paths: remainderPaths, double: dividing((a, b) => a % b) },
   modulo: { kernel: q.modulo, paths: integer.modulo, double: dividing(realModulo) },
   negate: { kernel: q.negate, paths: integer.total((a) => js.binary(ZERO, '-', a)), double: (a) => -a },
   power: { kernel: q.power, double: (a, b) => a ** b, int64: q.int64Power },
