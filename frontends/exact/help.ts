@@ -81,8 +81,15 @@ function fits(pattern: string, name: string): boolean {
   return reached.has(name.length);
 }
 
+/** Without a function's parameters or a switch's value. Every assignment operator is explained with `=`. */
+function bareTopic(topic: string): string {
+  if (/^(?:[-+*/%&^|]|\*\*|<<|>>)=$/.test(topic)) return '=';
+  if (topic[0] === '/') return topic.replace(/[=:].*/, '');
+  return topic.endsWith(')') ? topic.replace(/\(.*/, '') : topic;
+}
+
 function entriesFor(topic: string): Entry[] {
-  const pattern = topic.endsWith(')') ? topic.replace(/\(.*/, '') : topic;
+  const pattern = bareTopic(topic);
   const switches = SWITCHES.filter(
     ({ names }) => pattern[0] === '/' && names.some((name) => fits(pattern, `/${name}`)),
   );
@@ -95,7 +102,8 @@ function entriesFor(topic: string): Entry[] {
   ];
   if (found.length > 0) return found;
 
-  const near = nearestName(pattern, [...BUILT_INS.keys(), ...Object.keys(TOPICS)]);
+  const switchNames = SWITCHES.flatMap(({ names }) => names.map((name) => `/${name}`));
+  const near = nearestName(pattern, [...BUILT_INS.keys(), ...Object.keys(TOPICS), ...switchNames]);
   const hint = near ? `Did you mean ${near}?` : '/? alone lists everything.';
   throw new UMathError('UNDEFINED', `There is no help on ${JSON.stringify(shortened(topic))}. ${hint}`);
 }

@@ -67,12 +67,19 @@ export function readScript(
   for (cursor.skip(true); !cursor.atLineEnd; cursor.skip(true)) {
     const { at } = cursor;
     const words: Word[] = [];
-    for (let match = cursor.read(SWITCH); match; match = cursor.read(SWITCH)) {
+
+    // Whatever follows `/?` is what it is asked about, and that may be a switch.
+    let asksHelp = standing.help !== undefined;
+    while (!asksHelp) {
+      const match = cursor.read(SWITCH);
+      if (!match) break;
+
       words.push(word(match.index, cursor.offset));
+      asksHelp = match[0].startsWith('/?');
       cursor.skip();
     }
 
-    const settings = withSwitches(standing, [...words, ...takeTrailingSwitches(cursor, word)]);
+    const settings = withSwitches(standing, asksHelp ? words : [...words, ...takeTrailingSwitches(cursor, word)]);
     cursor.settings = settings;
     if (settings.help) {
       const topics: string[] = [];

@@ -194,6 +194,16 @@ test('the help and the list of symbols cover every row, and its examples run', (
   assert.match(printed('/? ROMAN()'), /^roman\(s\)/);
 });
 
+test('what follows /? is a topic, even if it is a switch', () => {
+  const usages = (text, options) => printed(text, options).match(/^\S+/gm);
+  assert.deepEqual(usages('/?B /p'), ['/P=DIGITS']);
+  assert.deepEqual(usages('/?B /bi=16 /, /Bal*In sin'), ['/BI=BASE', '/,', '/BalSetIn=CHARACTERS', 'sin(n)']);
+  assert.deepEqual(usages('/P', { switches: ['/?B'] }), ['/P=DIGITS']);
+  assert.match(printed('/?B /'), /^a \/ b/);
+  assert.match(printed('/?B <<='), /^v = a .* <<= /);
+  assert.throws(() => printed('/? BaseSet'), /Did you mean \/BaseSet\?/);
+});
+
 test('/A lists every base, and /O every format', () => {
   const rows = (text) =>
     new Map(
