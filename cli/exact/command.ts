@@ -31,6 +31,12 @@ standard input. Quote what your shell would expand.
   umath shell-init --help  keep variables from one command to the next
 `;
 
+/** `--shell-words=…` stands for words that each end in a null character, in base 64. */
+function decoded(word: string): string[] {
+  const [, encoded] = /^--shell-words=(.*)$/s.exec(word) ?? [];
+  return encoded === undefined ? [word] : Buffer.from(encoded, 'base64').toString().split('\0').slice(0, -1);
+}
+
 /** Only these very words are options, since `--x` is an expression. */
 function takeOptions(argv: readonly string[]): { options: Map<string, string>; words: string[] } {
   const options = new Map<string, string>();
@@ -69,7 +75,7 @@ async function startRepl(switches: readonly string[], timeoutMs: number | undefi
 }
 
 export async function run(argv: string[]): Promise<number> {
-  const { options, words } = takeOptions(argv);
+  const { options, words } = takeOptions(argv.flatMap(decoded));
   if (options.has('help')) {
     writeOut(HELP);
     return 0;

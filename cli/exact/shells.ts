@@ -24,7 +24,13 @@ const COMMON = oneOfWords(`
 
 const posixQuote = (text: string): string => `'${text.replace(/'/g, "'\\''")}'`;
 const fishQuote = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
-const powerShellQuote = (text: string): string => `'${text.replace(/['‘’‚‛]/g, '$&$&')}'`;
+
+/** In ASCII alone, because PowerShell reads what a program prints in the console's code page. */
+function powerShellQuote(text: string): string {
+  const plain = text.replaceAll("'", "''");
+  const spelled = plain.replace(/[\u0080-\uffff]/g, (unit) => `' + [char]${unit.charCodeAt(0)} + '`);
+  return spelled === plain ? `'${plain}'` : `('${spelled}')`;
+}
 
 /** The commands come back on descriptor 3, while the result goes where it would have. */
 function posix(reserved: string, after: (name: string) => string = () => ''): Shell {
@@ -43,7 +49,10 @@ const SHELLS: Readonly<Record<string, Shell>> = {
   bash: posix('auto_resume COMPREPLY MAPFILE COPROC'),
   zsh: posix(
     `(?:cd|f|man|mail|module_)?path status pipestatus argv ARGC ERRNO prompt psvar fignore watch signals options commands
-     functions aliases parameters modules history dirstack builtins widgets keymaps KEYTIMEOUT LISTMAX zsh_\\w+`,
+     functions aliases parameters modules history dirstack builtins widgets keymaps KEYTIMEOUT LISTMAX zsh_\\w+
+     [gs]aliases reswords patchars dis_(?:[gs]?aliases|builtins|functions|functions_source|patchars|reswords) termcap
+     terminfo (?:named|user|job)dirs usergroups jobstates jobtexts historywords funcstack func(?:file|source)?trace
+     functions_source TTY TTYIDLE TIMEFMT TMPPREFIX WORDCHARS WATCH PSVAR KEYBOARD_HACK TRY_BLOCK_\\w+`,
     (name) => `alias ${name}='noglob ${name}'\n`,
   ),
   fish: {
@@ -67,11 +76,16 @@ end
     quote: powerShellQuote,
     set: (name, text) => `$env:${name} = ${powerShellQuote(text)}`,
     unset: (name) => `$env:${name} = $null`,
+    // Words with commas between them arrive as one array. Before version 7.3, a program's arguments lose their
+    // double quotes, so the words are encoded.
     wrapper: (name, command) => `function ${name} {
+  $text = ''
+  foreach ($word in $args) { $text += ($word -join ',') + [char]0 }
+  $words = '--shell-words=' + [Convert]::ToBase64String([Text.Encoding]::UTF8.GetBytes($text))
   $file = [IO.Path]::GetTempFileName()
   try {
-    if ($MyInvocation.ExpectingInput) { $input | & ${command} --shell-file $file @args }
-    else { & ${command} --shell-file $file @args }
+    if ($MyInvocation.ExpectingInput) { $input | & ${command} --shell-file $file $words }
+    else { & ${command} --shell-file $file $words }
     $commands = [IO.File]::ReadAllText($file)
     if ($LASTEXITCODE -eq 0 -and $commands) { Invoke-Expression $commands }
   } finally { Remove-Item -LiteralPath $file }

@@ -1,4 +1,4 @@
-/** The built command: its arguments, its variable files, and the shell function in a real bash. */
+/** The built command: its arguments, its variable files, and the shell function in real shells. */
 import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
@@ -6,6 +6,7 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
+import { dependsOn, shellNamed } from '../../cli/exact/shells.ts';
 import { COMMAND as CLI } from '../support/command.ts';
 
 const root = fs.mkdtempSync(join(tmpdir(), 'umath exact '));
@@ -192,4 +193,42 @@ test('math refuses what would harm the shell', bash, () => {
   );
   assert.equal(stdout, `${'1 unset\n'.repeat(4)}/somewhere\n`);
   assert.match(stderr, /PATH cannot be changed/);
+});
+
+const having = (shell) => ({ skip: spawnSync(shell, ['-c', 'true']).status !== 0 && `${shell} is not installed` });
+
+for (const [shell, prelude] of [
+  ['zsh', 'eval "$("$NODE" "$CLI" shell-init zsh --name m)"'],
+  ['fish', '"$NODE" "$CLI" shell-init fish --name m | source'],
+]) {
+  test(`${shell} exports text as it is, and unsets it`, having(shell), () => {
+    const { start, cwd } = folderWith();
+    const definition = `:={30' # '; echo a; \\' (echo b) $(echo c) "\\\n}`;
+    const script = [prelude, 'm "p$TEXT"', 'printenv p', `m '$p'/"1'"`, 'printenv p', 'm status=1 || echo refused'];
+    const env = { NODE: process.execPath, CLI, TEXT: definition, HOME: cwd };
+    assert.equal(start(shell, ['-c', script.join('\n')], { env }).stdout, `${definition}\n30\nrefused\n`);
+  });
+}
+
+test('math refuses every name that zsh cannot export', having('zsh'), () => {
+  const script = `for name kind in \${(kv)parameters}; [[ $kind = *(readonly|association|array|undefined)* ]] && echo $name`;
+  const names = folderWith()
+    .start('zsh', ['-fc', script])
+    .stdout.match(/^[a-z]\w*$/gim);
+
+  assert.ok(names.length > 40);
+  assert.deepEqual(
+    names.filter((name) => !dependsOn(shellNamed('zsh'), name)),
+    [],
+  );
+});
+
+test("PowerShell's words arrive whole, and its commands are ASCII", () => {
+  const { value, read } = folderWith();
+  const encoded = (...words) => Buffer.from(words.map((word) => `${word}\0`).join('')).toString('base64');
+  const start = ['--shell', 'powershell', '--shell-file', 'commands'];
+
+  assert.equal(value([...start, `--shell-words=${encoded('/O:F', `p:=1°30'36",p/1°`)}`]), '[151/100]');
+  assert.equal(read('commands'), `$env:p = (':=1' + [char]176 + '30''36"')\n`);
+  assert.equal(value([...start, '--shell-words='], { input: '6*7' }), '42');
 });
