@@ -74,9 +74,10 @@ async function buildWorkbench(options: BuildOptions): Promise<void> {
 async function buildBundles(options: BuildOptions): Promise<void> {
   const define = { WORKER_SOURCE: await workerSource(options, 'viewer/embed/plot-worker.ts') };
   const forms = [AS_MODULE, AS_SCRIPT].map((form) => ({ ...options, ...form, outdir: 'dist/browser' }));
-  await Promise.all(
-    forms.flatMap((form) => [build({ ...form, entryPoints: BUNDLES, define }), buildSmallEngine(form)]),
-  );
+  await Promise.all([
+    ...forms.map((form) => build({ ...form, entryPoints: BUNDLES, define })),
+    buildSmallEngine({ ...options, outdir: 'dist/browser' }),
+  ]);
 }
 
 export async function buildPages(common: BuildOptions): Promise<void> {

@@ -7,13 +7,13 @@ import { dirname, resolve } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { minify } from 'terser';
 import { type Library, libraryModule, readLibrary } from './library.ts';
-import { privateNames } from './private-names.ts';
+import { privateNames, withoutIdleMembers } from './private-names.ts';
 
 const ELEMENTARY = ['exponential.umath', 'inverse.umath', 'parts.umath', 'trigonometric.umath'];
 const ALSO_KEPT = ['gamma', 'degree', 'eulerGamma', 'isWhole'];
 /** The modules that viewer/embed/left-out.ts stands in for. */
 const LEFT_OUT =
-  /\/((plot|calculus|lists)\/rows|lists\/construction|lists|list-kinds|plots|gradient|low-bits|domains\/big\/index)\.ts$/;
+  /\/((plot|calculus|lists)\/rows|lists\/construction|lists?|list-kinds|plots|gradient|low-bits|precise\/format|precise-numerals|calculus\/drive|domains\/big\/index)\.ts$/;
 
 const nameOf = (definition: string): string => definition.slice(0, definition.indexOf('['));
 
@@ -33,6 +33,14 @@ function elementaryLibrary({ code, entries }: Library): Library {
   };
 }
 
+/** A module as a script that adds its exports to the global `umath`. */
+function asScript(module: string): string {
+  const assignment = (_: string, names: string): string =>
+    `globalThis.umath=Object.assign(globalThis.umath||{},{${names.replace(/([\w$]+) as (\w+)/g, '$2:$1')}})`;
+  return `(()=>{"use strict";${module.replace(/export\{(.*?)\};$/, assignment)}})();`;
+}
+
+/** Writes umath.mjs and umath.js. */
 export async function buildSmallEngine(options: BuildOptions): Promise<void> {
   const whole = readLibrary();
   const library = elementaryLibrary(whole);
@@ -53,8 +61,14 @@ export async function buildSmallEngine(options: BuildOptions): Promise<void> {
 
   const { outputFiles } = await build({
     ...options,
+    format: 'esm',
     entryPoints: { umath: 'viewer/embed/engine.ts' },
-    define: { MISSING_IN_UMATH: namesEndingIn(']'), MISSING_IN_FORMULA: namesEndingIn(')') },
+    define: {
+      MISSING_IN_UMATH: namesEndingIn(']'),
+      MISSING_IN_FORMULA: namesEndingIn(')'),
+      'Number.POSITIVE_INFINITY': 'Infinity',
+      'Number.NaN': 'NaN',
+    },
     plugins: [plugin],
     write: false,
   });
@@ -62,11 +76,12 @@ export async function buildSmallEngine(options: BuildOptions): Promise<void> {
   mkdirSync(dirname(path), { recursive: true });
 
   const properties = { builtins: true, regex: new RegExp(`^(${privateNames(text).join('|')})$`) };
-  const { code } = await minify(text, {
+  const { code = '' } = await minify(withoutIdleMembers(text), {
     ecma: 2020,
-    module: options.format === 'esm',
-    compress: { passes: 2 },
+    module: true,
+    compress: { passes: 2, unsafe_arrows: true },
     mangle: { properties },
   });
-  writeFileSync(path, code as string);
+  writeFileSync(path.replace(/js$/, 'mjs'), code);
+  writeFileSync(path, asScript(code));
 }

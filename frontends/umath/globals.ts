@@ -1,16 +1,16 @@
 /** A calculator's variables, functions and outputs, as the scope of code in the extended or the big domain. */
 import { COMPLEX, INTEGER, REAL, TRUTH } from '../../compiler/domains/kinds.ts';
 import type { Builder, Definition, Operation, Value } from '../../compiler/index.ts';
-import * as big from '../../runtime/big/index.ts';
 import { assign, type Cell, createCell, Journal } from '../../runtime/cell.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { E, type Extended, I, PI, VISIBLE_BITS } from '../../runtime/extended/index.ts';
-import { inexact, type NumberFormat, numberFormat } from '../../runtime/precise/format.ts';
+import { type NumberFormat, numberFormat } from '../../runtime/precise/format.ts';
 import type { Limits } from '../limits.ts';
 import type { Source } from '../source.ts';
 import type { Fundamental, Language, NamedConstant } from './language.ts';
 import { constantOf, definitionOf, type Scope } from './lower.ts';
-import { extendedValue, preciseValue } from './numerals.ts';
+import { extendedValue } from './numerals.ts';
+import { preciseConstant, preciseValue } from './precise-numerals.ts';
 import { printLine } from './printer.ts';
 import { SETTINGS, type Setting, smallInteger } from './settings.ts';
 import type { Call, Define, Name, Numeral } from './tree.ts';
@@ -152,7 +152,7 @@ export class Globals implements Scope {
   fundamental(builder: Builder, meaning: Fundamental): Value {
     const { format } = this;
     if (!format || (meaning !== 'pi' && meaning !== 'e')) return builder.constant(CONSTANT_VALUES[meaning]);
-    return builder.constant(inexact(big.complex((meaning === 'pi' ? big.pi : big.e)(format.precision)), format));
+    return builder.constant(preciseConstant(meaning, format));
   }
 
   precision(): number {

@@ -35,18 +35,28 @@ export const FORMULA_LISTS = 'sum product prod table range length total print'.s
 
 const NO_LIST: Operation = { effect: 'acts', type: () => REAL, kernel: () => refuse('lists') };
 
+/** No value is one. */
+export class List {}
+
 export const withLists = (operations: object): object => ({ ...operations, part: NO_LIST, replacePart: NO_LIST });
 export const withMachineLists = withLists;
 export const listAware = (_name: string, { kernel }: Operation): unknown => kernel;
 export const listable = <T>(unchanged: T): T => unchanged;
 export const overLists = listable;
 export const keepingKinds = listable;
-export const kindInLists = (...operands: unknown[]): unknown => (operands.pop() as () => unknown)();
+export const kindInLists = (): undefined => undefined;
+export const atExtreme = (best: number, a: unknown, _b: unknown, withA: unknown, withB: unknown): unknown =>
+  Number(a) === best ? withA : withB;
 export const makesLists = (): boolean => false;
 export const lowerList = (_lowering: unknown, { at }: { at: number }): never => refuse('lists', at);
 
 export const withGradient = (): never => refuse('gradient');
-export const bigDomain = (): never => refuse('WorkingBits');
+export const withOwnSolvers = <T>(work: () => T): T => work();
+
+export const numberFormat = (): never => refuse('WorkingBits');
+export const bigDomain = numberFormat;
+export const preciseValue = numberFormat;
+export const preciseConstant = numberFormat;
 
 /** An optimisation, whose absence changes no result. */
 export const fuseLowBits = undefined;

@@ -3,7 +3,6 @@ import { List } from '../../../runtime/list.ts';
 import type { Builder } from '../../builder.ts';
 import type { Domain, Operation } from '../../domain.ts';
 import type { Value } from '../../ir.ts';
-import { REAL } from '../kinds.ts';
 
 /** The operations that only move elements, with the position of the operand that is an index or a count. */
 const MOVING: Record<string, readonly number[] | undefined> = {
@@ -31,38 +30,31 @@ export const ofKind: Operation = {
 
 const itemsIn = (value: unknown): unknown[] => (value instanceof List ? value.items : [value]);
 
-/** The kind of the first element or operand that equals the least or the greatest. */
-function kindOfExtreme(best: number, a: unknown, b: unknown, kindsOfA: unknown, kindsOfB: unknown): unknown {
-  const isBest = (item: unknown): boolean => Number(item) === best;
-  const inA = itemsIn(a).findIndex(isBest);
-  return (inA < 0 ? itemsIn(kindsOfB)[itemsIn(b).findIndex(isBest)] : itemsIn(kindsOfA)[inA]) ?? Number.NaN;
+/** What goes with the first element or operand that is the least or the greatest. */
+export function atExtreme(best: number, a: unknown, b: unknown, withA: unknown, withB: unknown): unknown {
+  if (!(a instanceof List || b instanceof List)) return Number(a) === best ? withA : withB;
+
+  const position = [a, b].flatMap(itemsIn).findIndex((item) => Number(item) === best);
+  return [withA, withB].flatMap(itemsIn)[position] ?? Number.NaN;
 }
 
-const extremeKind: Operation = { effect: 'none', kernel: kindOfExtreme, type: () => REAL };
-
-/** The kind of an operation's result, if that takes a rule for lists. `ofNumbers` is the rule for anything else. */
+/** The kind of the result of an operation on lists. */
 export function kindInLists(
   builder: Builder,
   name: string,
-  [result, ...values]: Value[],
+  result: Value,
+  values: Value[],
   kinds: Value[],
-  ofNumbers: () => Value,
-): Value {
+): Value | undefined {
   const apply = (operation: string, ...operands: Value[]): Value => builder.apply(operation, operands, -1);
-  const fromLists = (factor: () => Value, otherwise: () => Value): Value =>
-    builder.choose(apply('hasList', ...values), () => apply('resultKind', result, factor()), otherwise);
 
   const kept = MOVING[name];
   if (kept) return apply(name, ...kinds.map((kind, index) => (kept.includes(index) ? values[index] : kind)));
   if (name === 'ofKind') return values[1];
-  if (name === 'total' || name === 'listProduct') {
-    return fromLists(
-      () => apply('listProduct', kinds[0]),
-      () => kinds[0],
-    );
-  }
-  if (name !== 'min' && name !== 'max') return ofNumbers();
-  return fromLists(() => builder.host('extremeKind', extremeKind, [result, ...values, ...kinds], -1), ofNumbers);
+  if (name !== 'total' && name !== 'listProduct') return undefined;
+
+  const combined = (): Value => apply('resultKind', result, apply('listProduct', kinds[0]));
+  return builder.choose(apply('hasList', ...values), combined, () => kinds[0]);
 }
 
 /**

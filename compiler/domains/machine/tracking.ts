@@ -6,18 +6,20 @@
 import { createCell } from '../../../runtime/cell.ts';
 import { INTEGER_KIND, REAL_KIND, resultKind, TRUTH_KIND } from '../../../runtime/machine/kinds.ts';
 import { type Builder, build } from '../../builder.ts';
-import type { Domain } from '../../domain.ts';
+import type { Domain, Operation } from '../../domain.ts';
 import { type Apply, type Definition, forEachInstruction, type Graph, type Place, type Value } from '../../ir.ts';
 import { type Lifting, type Parts, replay } from '../../replay.ts';
-import { INTEGER } from '../kinds.ts';
+import { INTEGER, REAL } from '../kinds.ts';
 import { truthType } from '../logic.ts';
-import { keepingKinds, kindInLists } from './list-kinds.ts';
+import { atExtreme, keepingKinds, kindInLists } from './list-kinds.ts';
 
 /** Of integers, these give an integer if the result is whole. */
 const EXACT =
   /^(add|subtract|negate|plus|multiply|divide|modulo|multiplyModulo|power|scale|sqrt|factorial|gamma|abs|re|im|conjugate|hypot)$/;
 /** These give an integer of any real. */
 const ROUNDING = /^(floor|ceil|round|sign|trunc|length|commonLength)$/;
+
+const extremeKind: Operation = { effect: 'none', kernel: atExtreme, type: () => REAL };
 
 const isTest = (value: Value): boolean => value.kind === 'apply' && value.operation.type === truthType;
 const asksKind = ({ name, operands }: Apply): boolean =>
@@ -73,18 +75,11 @@ function kindOf(builder: Builder, name: string, result: Value, values: Value[], 
   if (name === 'scale') return whole(result, ...kinds, whole(apply('power', values[1], values[2]), integer));
   if (EXACT.test(name)) return whole(result, ...kinds);
   if (ROUNDING.test(name)) return whole(result, integer);
-
-  if (name !== 'min' && name !== 'max') return whole(result, builder.constant(REAL_KIND));
-
-  const isFirst = apply('equal', result, values[0]);
-  return whole(
-    result,
-    builder.choose(
-      isFirst,
-      () => kinds[0],
-      () => kinds[1],
-    ),
-  );
+  if (name === 'min' || name === 'max') {
+    return whole(result, builder.host('extremeKind', extremeKind, [result, ...values, ...kinds], -1));
+  }
+  // Even a real's kind is computed, so that a list of them has its length.
+  return kindInLists(builder, name, result, values, kinds) ?? whole(result, builder.constant(REAL_KIND));
 }
 
 /** The recipe for the root, with the kinds of what is tracked. A function takes them after its other arguments. */
@@ -130,12 +125,9 @@ function withKinds(root: Definition, { graphs, tracked }: Survey): Definition {
         : isTest(node)
           ? builder.apply('nonZero', [asked], at)
           : asked;
-      const ofNumbers = (): Value => kindOf(builder, name, result, values, kinds);
       return [
         result,
-        isTest(node)
-          ? builder.constant(TRUTH_KIND)
-          : needed(() => kindInLists(builder, name, [result, ...values], kinds, ofNumbers)),
+        isTest(node) ? builder.constant(TRUTH_KIND) : needed(() => kindOf(builder, name, result, values, kinds)),
       ];
     }
 

@@ -12,7 +12,7 @@ import { libraryDefinition } from './definitions.ts';
 import { ENTRIES, type Entry, wordsOf } from './entries.ts';
 
 export interface LibraryRow extends BuiltIn {
-  example(): readonly [input: string, output: string];
+  readonly entry: Entry;
 }
 
 function rowOf(entry: Entry, usage: string): LibraryRow {
@@ -31,22 +31,13 @@ function rowOf(entry: Entry, usage: string): LibraryRow {
     return values.reduce((result, value) => builder.call(definition, [result, value], at));
   };
 
-  const example: LibraryRow['example'] = () => {
-    const samples = entry.sample.split(', ');
-    const first = wordsOf(entry.usage[0]).slice(1);
-    const written = folds ? samples : given.map((parameter) => samples[first.indexOf(parameter)]);
-    const list = written.join(', ');
-    const input = usage.replace(/(?<=[[(]).*(?=.)/, usage.endsWith(')') ? list.replace(' I', 'i') : list);
-    return [input, entry.output];
-  };
-
   return {
     name,
     arity: [given.length, folds ? Number.POSITIVE_INFINITY : given.length],
     usage: [usage],
     help: entry.help,
     replaceable: true,
-    example,
+    entry,
     lower,
   };
 }
