@@ -1,5 +1,6 @@
 /** What a number domain tells the compiler. The passes and the emitter know no operation and no type by name. */
 import type { Expression, Identifier } from 'estree';
+import type { Outcome } from './emit/template.ts';
 import type { Writer } from './emit/writer.ts';
 import type { Graph, Type, Value } from './ir.ts';
 
@@ -24,7 +25,7 @@ export interface Rewriter {
 
 export type Kernel = (...operands: never[]) => unknown;
 
-export type Straight = (writer: Writer, operands: readonly Operand[]) => Expression;
+export type Straight = (writer: Writer, operands: readonly Operand[]) => Outcome;
 
 export interface Operation {
   /**
@@ -42,10 +43,12 @@ export interface Operation {
   /** Writes specialised code. Without it, or when it returns false, the operands are boxed for `kernel`. */
   emit?(writer: Writer, operands: readonly Operand[], type: Type): boolean;
   /**
-   * For operands of these types, straight-line code that may be part of a run. It sets the result, and returns a
-   * condition without which the whole run is done again by the kernels.
+   * For operands of these types, straight-line code that may be part of a run. It gives the result's parts, and
+   * a condition without which the whole run is done again by the kernels.
    */
   straight?(operands: readonly Type[], type: Type): Straight | undefined;
+  /** Marks straight code whose failure may show only in its result, and in any that is made from that. */
+  readonly unchecked?: boolean;
   /** Whether operands of these types leave it nothing to do. Only for an operation whose result is never used. */
   isIdle?(operands: readonly Type[]): boolean;
   /** A cheaper equivalent with the same result in every case, if there is one. */
@@ -81,7 +84,7 @@ export interface Domain {
   box(writer: Writer, operand: Operand): Expression;
   unbox(writer: Writer, boxed: Expression, type: Type, parts: readonly Identifier[]): void;
 
-  /** The condition under which a run has succeeded, given the values that outlive it. */
+  /** The condition under which a run has succeeded, given the unchecked results that outlive it. */
   survived?(results: readonly Operand[]): Expression;
 
   /**

@@ -23,7 +23,7 @@ function ifSafe(result: js.Target, value: Expression): Expression {
 
 /** `result = value`, as a condition that always holds. */
 function always(result: js.Target, value: Expression): Expression {
-  return { type: 'SequenceExpression', expressions: [js.assignment(result, value), js.TRUE] };
+  return js.sequence(js.assignment(result, value), js.TRUE);
 }
 
 /** Whether an operand is not NaN. The first test costs nothing where V8 holds it in an integer register. */

@@ -144,9 +144,11 @@ export class Emitter {
         spend(COMPILE_COST);
         writer.begin(node.at, representation.width(type));
 
-        const holds = straight(writer, operands);
+        const { outputs, holds } = straight(writer, operands);
         if (holds !== js.TRUE) writer.emit(js.when(js.not(holds), [js.breaks(QUICKLY)]));
         const result = this.define(node, writer.result());
+        for (const [index, part] of result.entries()) writer.set(part, outputs[index]);
+
         const boxed = this.boxedCall(writer.link(node.operation.kernel, node.name), operands);
         const general = writer.nested(() => {
           writer.markSite();
@@ -158,8 +160,8 @@ export class Emitter {
         for (const operand of node.operands) this.lifetimes.used(operand);
       }
 
-      const results = [...run.keys()].filter((node) => this.lifetimes.isAlive(node)).map((node) => this.operand(node));
-      writer.emit(js.when(representation.survived?.(results) as Expression, [js.breaks(RUN)]));
+      const results = [...run.keys()].filter((node) => node.operation.unchecked && this.lifetimes.isAlive(node));
+      writer.emit(js.when(representation.survived?.(results.map(this.operand, this)) as Expression, [js.breaks(RUN)]));
     });
 
     writer.emit(js.labelled(RUN, [js.labelled(QUICKLY, quickly), ...slowly]));

@@ -84,6 +84,10 @@ export function choice(test: Expression, consequent: Expression, alternate: Expr
   return { type: 'ConditionalExpression', test, consequent, alternate };
 }
 
+export function sequence(...expressions: Expression[]): Expression {
+  return { type: 'SequenceExpression', expressions };
+}
+
 export function call(callee: Expression, ...parameters: readonly Expression[]): Expression {
   return { type: 'CallExpression', callee, arguments: [...parameters], optional: false };
 }

@@ -1,5 +1,5 @@
 /** Inlines a kernel from its template. `scripts/templates.ts` makes the templates from the kernels' source. */
-import type { BinaryOperator, Expression } from 'estree';
+import type { BinaryOperator, Expression, UnaryExpression } from 'estree';
 import * as js from './syntax.ts';
 import type { Writer } from './writer.ts';
 
@@ -73,6 +73,9 @@ export function negated(value: Expression): Expression {
   return known === undefined ? js.unary('-', value) : js.number(-known);
 }
 
+const isNegation = (node: Expression): node is UnaryExpression =>
+  node.type === 'UnaryExpression' && node.operator === '-';
+
 const FOLDS: Partial<Record<string, (a: number, b: number) => number | boolean>> = {
   '+': (a, b) => a + b,
   '-': (a, b) => a - b,
@@ -85,6 +88,8 @@ function combine(left: Expression, operator: BinaryOperator, right: Expression):
   if ((operator === '+' || operator === '-') && right === ABSENT) return left;
   if (operator === '+' && left === ABSENT) return right;
   if (operator === '-' && left === ABSENT) return negated(right);
+  if (operator === '+' && isNegation(right)) return js.binary(left, '-', right.argument);
+  if (operator === '-' && isNegation(left)) return negated(js.binary(left.argument, '+', right));
 
   const a = js.numberIn(left);
   const b = js.numberIn(right);

@@ -54,6 +54,7 @@ function composeFar(shift: number): void {
     scale(out[0], out[1], powerOfTen(Math.min(left, EXACT_DECADES)), 0);
   }
 
+  out[0] += out[1];
   const size = Math.abs(out[0]);
   if (size >= powerOfTen(HIGHEST_DECADE + 1)) throw overflow();
   if (size < powerOfTen(LOWEST_DECADE)) out[0] = 0;

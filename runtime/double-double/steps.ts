@@ -1,8 +1,13 @@
 /**
  * The steps of double-double arithmetic: a value is high + low, and it is normal when |low| ≤ ulp(high)/2.
  *
- * Each step leaves its result in `out`. It returns false when bits may have been lost to underflow. An overflow or a
- * NaN operand needs no test of its own: it leaves a low part that is not finite, and so does every step after it.
+ * Operands need only be tight: |low| < 2^-48·|high|. A result that is still tight is not normalised. So the next high
+ * part does not wait for this low part, and the processor works on several steps at once. The error bounds are for the
+ * largest low parts, which long chains reach. On normal operands, each is below 2^-102.
+ *
+ * Each step leaves its result in `out`, where it may not be tight. It returns false when bits may have been lost to
+ * underflow. An overflow or a NaN operand needs no test of its own: it leaves a low part that is not finite, and so
+ * does every step after it.
  *
  * The build turns this file into templates that the compiler inlines. So a function here is straight-line code:
  * `const` declarations, stores to `out`, and one final `return`.
@@ -13,6 +18,8 @@ import { out } from '../registers.ts';
 export const HUGE = 1e290;
 /** Below this, the low part of a product could lose bits to underflow. */
 export const TINY = 1e-270;
+/** 2^48. A low part may reach 32 ulps, and the product of two such can still be left out. */
+const TIGHTNESS = 281474976710656;
 /** 2^27 + 1 */
 const SPLITTER = 134217729;
 
@@ -47,15 +54,22 @@ function survives(a: number, b: number, product: number): boolean {
   return Math.abs(product) > TINY || a === 0 || b === 0;
 }
 
-/** Exact when high is the larger part, or a multiple of the last bit of low. */
+/** Leaves the pair as it is, which holds if it is tight. */
+export function ddKeep(high: number, low: number): boolean {
+  out[0] = high;
+  out[1] = low;
+  return Math.abs(low * TIGHTNESS) < Math.abs(high);
+}
+
+/** Exact when high is the larger part, or a multiple of the last bit of low. It holds if both are finite. */
 export function ddNormalise(high: number, low: number): boolean {
   const sum = high + low;
   out[0] = sum;
   out[1] = low - (sum - high);
-  return true;
+  return sum * 0 === 0;
 }
 
-/** The operands need not be normal, and the result is not. The error is below 2^-103 of the larger operand. */
+/** The operands need not be tight. The error is below 2^-99 of the larger operand. */
 export function ddSum(aHigh: number, aLow: number, bHigh: number, bLow: number): boolean {
   const sum = aHigh + bHigh;
   out[0] = sum;
@@ -63,7 +77,7 @@ export function ddSum(aHigh: number, aLow: number, bHigh: number, bLow: number):
   return true;
 }
 
-/** Not normal. The relative error is below 2^-103. */
+/** The relative error is below 2^-95. */
 export function ddProduct(aHigh: number, aLow: number, bHigh: number, bLow: number): boolean {
   const product = aHigh * bHigh;
   out[0] = product;
@@ -79,7 +93,7 @@ export function ddScale(aHigh: number, aLow: number, factor: number): boolean {
   return Math.abs(high) < HUGE && (Math.abs(high) > TINY || aHigh === 0);
 }
 
-/** One long-division step: q = a/b in doubles, then (a − q·b)/b. Not normal. The relative error is below 2^-102. */
+/** One long-division step: q = a/b in doubles, then (a − q·b)/b. The relative error is below 2^-94. */
 export function ddQuotient(aHigh: number, aLow: number, bHigh: number, bLow: number): boolean {
   const quotient = aHigh / bHigh;
   const product = quotient * bHigh;
@@ -88,7 +102,7 @@ export function ddQuotient(aHigh: number, aLow: number, bHigh: number, bLow: num
   return (Math.abs(quotient) > TINY && Math.abs(aHigh) > TINY) || aHigh === 0;
 }
 
-/** One Newton step: r = √a in doubles, then (a − r²)/2r. Not normal. The tiny addend only keeps √0 from 0/0. */
+/** One Newton step: r = √a in doubles, then (a − r²)/2r. The tiny addend only keeps √0 from 0/0. */
 export function ddRoot(aHigh: number, aLow: number): boolean {
   const root = Math.sqrt(aHigh);
   const square = root * root;
@@ -98,7 +112,7 @@ export function ddRoot(aHigh: number, aLow: number): boolean {
 }
 
 /**
- * (a + bi)(c + di) = (ac − bd) + (ad + bc)i. Not normal. The error is below 2^-102 of the modulus. When b and d are
+ * (a + bi)(c + di) = (ac − bd) + (ad + bc)i. The error is below 2^-94 of the modulus. When b and d are
  * zero, it gives the same bits as `ddProduct`.
  */
 export function ddComplexProduct(
@@ -158,14 +172,14 @@ export function ddCompareModulus(aHigh: number, bHigh: number, bound: number): b
   const square = bound * bound;
   const difference = aHigh * aHigh + bHigh * bHigh - square;
   out[0] = difference;
-  return Math.abs(difference) > 1e-14 * square;
+  return Math.abs(difference) > 1e-13 * square;
 }
 
 /** Leaves a number with the sign of a + b − c, from the high parts alone. It holds when that sign is sure. */
 export function ddCompareSum(aHigh: number, bHigh: number, cHigh: number): boolean {
   const difference = aHigh + bHigh - cHigh;
   out[0] = difference;
-  return Math.abs(difference) > 1e-14 * (Math.abs(aHigh) + Math.abs(bHigh));
+  return Math.abs(difference) > 1e-13 * (Math.abs(aHigh) + Math.abs(bHigh));
 }
 
 /**
@@ -175,5 +189,5 @@ export function ddCompareSum(aHigh: number, bHigh: number, cHigh: number): boole
 export function ddCompare(aHigh: number, aLow: number, bHigh: number, bLow: number): boolean {
   const difference = aHigh - bHigh;
   out[0] = difference;
-  return Math.abs(difference) > 1e-15 * Math.abs(bHigh) || (difference === 0 && aLow === bLow);
+  return Math.abs(difference) > 2e-14 * Math.abs(bHigh) || (difference === 0 && aLow === bLow);
 }

@@ -8,13 +8,14 @@ import { WIDE_BITS } from '../double-double/conversion.ts';
 import { ddComplexProduct, ddProduct, ddQuotient } from '../double-double/steps.ts';
 import { out } from '../registers.ts';
 import {
+  asDoubles,
   Complex,
   complexResult,
   type Extended,
   fromInteger,
   fromParts,
   isInteger,
-  lift,
+  keepImaginary,
   partsOf,
   Real,
   realResult,
@@ -23,16 +24,9 @@ import {
 
 /** A double-double, a small integer or a truth value as four doubles. Unlike a value, it may be real. */
 function widen(value: Extended): Complex | undefined {
-  const lifted = lift(value);
-  if (lifted instanceof Real) return new Complex(lifted.high, lifted.low, 0, 0);
-  return lifted instanceof Complex ? lifted : undefined;
-}
-
-/** Moves the imaginary part, which is computed first, out of the way of the real part. */
-function keepImaginary(): true {
-  out[2] = out[0];
-  out[3] = out[1];
-  return true;
+  const z = asDoubles(value);
+  if (z instanceof Real) return new Complex(z.high, z.low, 0, 0);
+  return z instanceof Complex ? z : undefined;
 }
 
 function divideParts(z: Complex, high: number, low: number): boolean {
@@ -95,36 +89,38 @@ export function multiply(a: Extended, b: Extended): Extended {
 }
 
 function mixedProduct(a: Extended, b: Extended): Extended {
-  const x = widen(a);
-  const y = widen(b);
-  if (x && y) {
-    if (x.imHigh === 0 && y.imHigh === 0) {
-      if (ddMultiply(x.reHigh, x.reLow, y.reHigh, y.reLow)) return realResult();
-    } else if (ddComplexMultiply(x.reHigh, x.reLow, x.imHigh, x.imLow, y.reHigh, y.reLow, y.imHigh, y.imLow)) {
-      return complexResult();
-    }
-  }
-  return fromParts(big.complexMultiply(partsOf(a), partsOf(b), WIDE_BITS));
+  return (
+    inDoubles(a, b, ddMultiply, ddComplexMultiply) ?? fromParts(big.complexMultiply(partsOf(a), partsOf(b), WIDE_BITS))
+  );
 }
 
-/** a·b for a sum to take. The sum normalises its own result, so this one need not be. */
-export function productTerm(a: Extended, b: Extended): Extended {
-  const x = isInteger(a) && isInteger(b) ? undefined : widen(a);
-  const y = x && widen(b);
-  if (x && y) {
-    if (x.imHigh === 0 && y.imHigh === 0) {
-      if (ddProduct(x.reHigh, x.reLow, y.reHigh, y.reLow) && Number.isFinite(out[1])) return realResult();
-    } else if (ddComplexProduct(x.reHigh, x.reLow, x.imHigh, x.imLow, y.reHigh, y.reLow, y.imHigh, y.imLow)) {
-      if (Number.isFinite(out[1] + out[3])) return complexResult();
-    }
+/** a·b by one of two kernels, if that holds. */
+function inDoubles(
+  a: Extended,
+  b: Extended,
+  real: typeof ddProduct,
+  complex: typeof ddComplexProduct,
+): Extended | undefined {
+  const x = widen(a);
+  const y = widen(b);
+  if (!x || !y) return undefined;
+
+  if (x.imHigh === 0 && y.imHigh === 0) {
+    return real(x.reHigh, x.reLow, y.reHigh, y.reLow) && Number.isFinite(out[1]) ? realResult() : undefined;
   }
-  return multiply(a, b);
+  const holds = complex(x.reHigh, x.reLow, x.imHigh, x.imLow, y.reHigh, y.reLow, y.imHigh, y.imLow);
+  return holds && Number.isFinite(out[1] + out[3]) ? complexResult() : undefined;
+}
+
+/** a·b for a sum to take. The sum tightens its own result, so this one need not be tight. */
+export function productTerm(a: Extended, b: Extended): Extended {
+  return (!(isInteger(a) && isInteger(b)) && inDoubles(a, b, ddProduct, ddComplexProduct)) || multiply(a, b);
 }
 
 /** a/b for a sum to take. */
 export function quotientTerm(a: Extended, b: Extended): Extended {
-  const x = lift(a);
-  const y = lift(b);
+  const x = asDoubles(a);
+  const y = asDoubles(b);
   const isWhole = isInteger(a) && isInteger(b) && Number(a) % Number(b) === 0;
   const holds = !isWhole && x instanceof Real && y instanceof Real && ddQuotient(x.high, x.low, y.high, y.low);
   return holds && Number.isFinite(out[1]) ? realResult() : divide(a, b);

@@ -2,6 +2,7 @@
 import * as big from '../big/index.ts';
 import { ddAdd, ddDivide, ddMultiply } from '../double-double/arithmetic.ts';
 import { WIDE_BITS } from '../double-double/conversion.ts';
+import { ddNormalise } from '../double-double/steps.ts';
 import { UMathError } from '../error.ts';
 import { out } from '../registers.ts';
 import { negate, plus } from './arithmetic.ts';
@@ -34,9 +35,10 @@ function side({ high, low }: Real): number {
 export function floor(a: Extended): Extended {
   if (typeof a === 'number') return a;
 
-  if (a instanceof Real) {
-    const below = Math.floor(a.high);
-    const result = below === a.high ? below + Math.min(0, side(a)) : below;
+  const x = lift(a);
+  if (x instanceof Real) {
+    const below = Math.floor(x.high);
+    const result = below === x.high ? below + Math.min(0, side(x)) : below;
     if (Math.abs(result) < Number.MAX_SAFE_INTEGER) return result;
   }
   return roundParts(a, big.floor);
@@ -49,10 +51,11 @@ export function ceil(a: Extended): Extended {
 
 /** Halves go away from zero. The low part matters only when the high part is a half. */
 export function round(a: Extended): Extended {
-  if (a instanceof Real && Math.abs(a.high) < 2 ** 51) {
-    const nearest = Math.round(a.high);
-    if (nearest - a.high !== 0.5) return nearest + 0;
-    if (side(a) === 0) return a.high < 0 ? nearest - 1 : nearest;
+  const x = lift(a);
+  if (x instanceof Real && Math.abs(x.high) < 2 ** 51) {
+    const nearest = Math.round(x.high);
+    if (nearest - x.high !== 0.5) return nearest + 0;
+    if (side(x) === 0) return x.high < 0 ? nearest - 1 : nearest;
   }
   return roundParts(a, big.nearest);
 }
@@ -74,6 +77,7 @@ export function modulo(a: Extended, b: Extended): Extended {
 function quickRemainder(a: Extended, b: Extended): Real | undefined {
   if (!(a instanceof Real && b instanceof Real && ddDivide(a.high, a.low, b.high, b.low))) return undefined;
 
+  ddNormalise(out[0], out[1]);
   const n = Math.floor(out[0]);
   if (n === out[0]) return Math.abs(n) < 2 ** SNAP_BITS && side(realResult()) === 0 ? new Real(0, 0) : undefined;
   if (!ddMultiply(-n, 0, b.low, 0)) return undefined;

@@ -3,7 +3,7 @@ import { ddSqrt } from '../double-double/arithmetic.ts';
 import { out } from '../registers.ts';
 import { abs, add, divide, multiply, negate } from './arithmetic.ts';
 import { compose, HALF, inBigFloats, moderateParts } from './parts.ts';
-import { Complex, type Extended, fromInteger, lift, Real, realResult } from './value.ts';
+import { asDoubles, Complex, type Extended, fromInteger, Real, realResult } from './value.ts';
 
 /** The principal square root. That of a perfect square is an integer. */
 export function sqrt(a: Extended): Extended {
@@ -15,7 +15,7 @@ export function sqrt(a: Extended): Extended {
     if (root * root === a) return fromInteger(root);
   }
 
-  const z = lift(a);
+  const z = asDoubles(a);
   if (z instanceof Real) {
     if (ddSqrt(z.high, z.low)) return realResult();
     if (ddSqrt(-z.high, -z.low)) return new Complex(0, 0, out[0], out[1]);

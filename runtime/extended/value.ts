@@ -2,9 +2,10 @@
 import * as big from '../big/index.ts';
 import { ddDivide, HUGE, TINY } from '../double-double/arithmetic.ts';
 import { join, split, WIDE_BITS } from '../double-double/conversion.ts';
+import { ddNormalise } from '../double-double/steps.ts';
 import { out } from '../registers.ts';
 
-/** A double-double. It is normal, unless it is a term on its way into a sum. */
+/** A double-double. It is tight, but may not be normal: `high` can be some ulps off. `lift` mends that. */
 export class Real {
   declare readonly high: number;
   declare readonly low: number;
@@ -100,15 +101,31 @@ export function realResult(): Real {
   return new Real(out[0], out[1]);
 }
 
+/** Moves the imaginary part, which is computed first, out of the way of the real part. */
+export function keepImaginary(): true {
+  out[2] = out[0];
+  out[3] = out[1];
+  return true;
+}
+
 /** The complex number that a kernel left in `out`. */
 export function complexResult(): Real | Complex {
   return out[2] === 0 && out[3] === 0 ? realResult() : new Complex(out[0], out[1], out[2], out[3]);
 }
 
 /** A small integer as a `Real`; any other value as it is. */
+export function asDoubles(value: Extended): Exclude<Extended, number | boolean> {
+  return typeof value === 'number' || typeof value === 'boolean' ? new Real(Number(value), 0) : value;
+}
+
+/** The same, with each high part the double nearest to its number. What is too large for that becomes a `Wide`. */
 export function lift(value: Extended): Exclude<Extended, number | boolean> {
-  if (typeof value === 'number') return new Real(value, 0);
-  return typeof value === 'boolean' ? new Real(value ? 1 : 0, 0) : value;
+  const z = asDoubles(value);
+  if (z instanceof Real) return ddNormalise(z.high, z.low) ? realResult() : fromParts(partsOf(z));
+  if (!(z instanceof Complex)) return z;
+
+  const holds = ddNormalise(z.imHigh, z.imLow) && keepImaginary() && ddNormalise(z.reHigh, z.reLow);
+  return holds ? complexResult() : fromParts(partsOf(z));
 }
 
 /** The same number, but not of an integer type. */
@@ -156,8 +173,8 @@ export function partsOf(value: Extended): big.BigComplex {
 
 /** The nearest doubles, which are infinite or zero outside their range. Adding 0 removes a negative zero. */
 export function toDoubles(value: Extended): { re: number; im: number } {
-  if (value instanceof Real) return { re: value.high + 0, im: 0 };
-  if (value instanceof Complex) return { re: value.reHigh + 0, im: value.imHigh };
+  if (value instanceof Real) return { re: value.high + value.low + 0, im: 0 };
+  if (value instanceof Complex) return { re: value.reHigh + value.reLow + 0, im: value.imHigh + value.imLow };
   if (value instanceof Wide) return { re: big.toNumber(value.re) + 0, im: big.toNumber(value.im) + 0 };
   return { re: Number(value) + 0, im: 0 };
 }

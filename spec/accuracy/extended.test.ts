@@ -18,7 +18,8 @@ function assertCanonical(value, question) {
     assert.ok(outside(value.re) || outside(value.im), `${question} fits double-doubles`);
   } else if (typeof value === 'object') {
     const [high, low, imHigh = 1, imLow = 0] = Object.values(value);
-    assert.ok(high + low === high && imHigh + imLow === imHigh, `${question} is not normalised`);
+    const isTight = (upper, lower) => Math.abs(lower) <= Math.abs(upper) * 2 ** -48;
+    assert.ok(isTight(high, low) && isTight(imHigh, imLow), `${question} is not tight`);
     assert.ok(imHigh !== 0 && Math.abs(high) < 1e290 && Math.abs(imHigh) < 1e290, `${question} has the wrong class`);
   }
 }

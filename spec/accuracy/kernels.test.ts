@@ -95,3 +95,43 @@ test('the general path gives the bits of the kernels', () => {
     for (const [kernel] of sweeps) check(x[kernel.name.slice(2).toLowerCase()](p), run(kernel, a), zero);
   }
 });
+
+/** The same number, with a high part that is up to 15 ulps off. The last bits of the low part must be zero. */
+function loosened([high, low]) {
+  const moved = high * (1 + Math.round(between(-15, 15)) * 2 ** -52);
+  return new x.Real(moved, high - moved + low);
+}
+
+test('arithmetic keeps its bounds on the loosest operands', () => {
+  const bounds = { add: -99, multiply: -95, divide: -94, sqrt: -94 };
+
+  for (const [name, bound] of Object.entries(bounds)) {
+    for (let k = 0; k < 2000; k++) {
+      const operands = [0, 1].slice(name === 'sqrt' ? 1 : 0).map(() => loosened(withLow(2 ** between(-20, 20))));
+      const re = big[name](...operands.map((operand) => x.partsOf(operand).re), 200);
+      assert.ok(errorBits(x.partsOf(x[name](...operands)), { re, im: ZERO }, true) < bound, name);
+    }
+  }
+});
+
+test('everything but arithmetic sees a number alike however it is split', () => {
+  const uses = {
+    ...Object.fromEntries(
+      ['floor', 'ceil', 'round', 'exp', 'log', 'sin', 'cos', 'tan', 'factorial'].map((name) => [name, x[name]]),
+    ),
+    toDoubles: x.toDoubles,
+    modulo: (value) => x.modulo(value, new x.Real(0.5, 0)),
+    power: (value) => x.power(-3, value),
+    order: (value) => [x.less(value, 7), x.equal(value, 7), x.greater(value, 7)],
+  };
+
+  for (const high of [0.5, 1, 2.5, 7, 8, 100.25]) {
+    for (const low of [0, 2 ** -80, -(2 ** -80), 2 ** -57, -(2 ** -57)]) {
+      for (const [name, use] of Object.entries(uses)) {
+        const expected = use(new x.Real(high, low));
+        for (let k = 0; k < 4; k++)
+          assert.deepEqual(use(loosened([high, low])), expected, `${name} of ${high} + ${low}`);
+      }
+    }
+  }
+});

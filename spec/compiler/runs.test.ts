@@ -111,10 +111,20 @@ test('a generator and a hash that multiply past 2^53 agree with BigInt', () => {
   assert.equal(createCalculator().evaluate(text).text, `{${x}, ${h}}`);
 });
 
+test('a sum whose high part has drifted is rounded and compared by its value', () => {
+  const text = `f[:s,wrong] = (s = 0.; wrong = 0;
+    Do[s = s + 0.1; whole = Mod[k, 10] == 0;
+      If[Floor[s] != Quotient[k, 10] || Ceiling[s] != Quotient[k + 9, 10] || Round[s + 0.01] != Quotient[k + 5, 10] ||
+         (s == Floor[s]) != whole || (s > Floor[s]) == whole || Abs[Sin[s] - Sin[k/10]] > 1e-24, wrong++], {k, 3000}];
+    wrong); f[]`;
+  for (const specialise of [true, false]) assert.equal(createCalculator({ specialise }).evaluate(text).text, '0');
+});
+
 test('a double-double just under the largest double goes on into the wide range', () => {
   // The values are mpmath's.
   const cases = [
     ['x + 2.^969 + 2.^969 + 2.^969', '1.797693134862315858*^308'],
+    ['y = x + 2.^969 + 2.^969 + 2.^969; Log[y]', '709.7827128933839968'],
     ['x + x', '3.595386269724631416*^308'],
     ['x 0.001 + 1', '1.797693134862315708*^305'],
     ['1/x + 0', '5.562684646268004075*^-309'],

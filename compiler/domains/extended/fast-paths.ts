@@ -10,7 +10,7 @@
  *
  * Arithmetic that cannot give an integer needs less: it joins its neighbours in a run, which the emitter writes.
  */
-import type { Expression, Statement } from 'estree';
+import type { Expression } from 'estree';
 import type { Kernel, Operand, Operation, Straight } from '../../domain.ts';
 import * as js from '../../emit/syntax.ts';
 import { ABSENT, type Outcome } from '../../emit/template.ts';
@@ -32,8 +32,10 @@ export interface FastPaths {
   readonly uniform?: boolean;
   /** A quicker path than `real` that holds less often. */
   readonly estimate?: FastPaths['real'];
-  /** Whether a failure shows only as a low part that is not finite, in this result and in any that is made from it. */
-  readonly propagates?: boolean;
+  /** Whether the floating paths may be part of a run. */
+  readonly runs?: boolean;
+  /** Whether a failure may show only as a low part that is not finite. */
+  readonly unchecked?: boolean;
   /** Whether `real` gives a condition: the result is the first operand if it is true, and else the second. */
   readonly selects?: boolean;
   /** Whether two integers may take the real path when no integer path holds. */
@@ -81,16 +83,18 @@ export function straight({ real, complex, uniform }: FastPaths): Operation['stra
     return (writer, operands) => {
       const parts = operands.map((operand) => partsOf(writer, operand));
       const outcome = isComplex ? complex?.(writer, ...parts) : real?.(writer, ...parts.map(([re]) => re));
-      writer.emit(...results(writer, (outcome as Outcome).outputs));
-      return (outcome as Outcome).holds;
+      const { outputs, holds } = outcome as Outcome;
+      return { outputs: padded(writer, outputs), holds };
     };
   };
 }
 
 /** Infinity or NaN times zero is NaN. This needs no constant in a register, as a comparison with a bound does. */
 function areFinite(lows: readonly Expression[]): Expression {
+  if (lows.length === 0) return js.TRUE;
+
   const sum = lows.reduce((total, low) => js.binary(total, '+', low));
-  return js.binary(js.binary(sum, '*', js.number(0)), '===', js.number(0));
+  return js.binary(js.binary(sum, '*', js.number(0)), '>=', js.number(0));
 }
 
 const lowsOf = (parts: readonly Expression[]): Expression[] => parts.filter((_, index) => index % 2 === 1);
@@ -103,11 +107,10 @@ function partsOf(writer: Writer, operand: Operand): [Pair, Pair] {
   return [[writer.hold(high), low], imaginaryPart(operand)];
 }
 
-function results(writer: Writer, outputs: readonly Expression[]): Statement[] {
-  const result = writer.result();
-  const isWhole = outputs.length === result.length;
-  const values = isWhole ? outputs : [...outputs, ABSENT, ABSENT].slice(0, result.length - 1).concat(js.NULL);
-  return result.map((part, index) => js.set(part, values[index]));
+/** All the parts of the result, from the first few. */
+function padded(writer: Writer, outputs: readonly Expression[]): readonly Expression[] {
+  const { length } = writer.result();
+  return outputs.length === length ? outputs : [...outputs, ABSENT, ABSENT].slice(0, length - 1).concat(js.NULL);
 }
 
 function emitIntegerPaths(
@@ -127,7 +130,7 @@ function emitIntegerPaths(
 
 function emitFloatingPaths(
   writer: Writer,
-  { real, complex, estimate, uniform, selects, propagates }: FastPaths,
+  { real, complex, estimate, uniform, selects, unchecked }: FastPaths,
   operands: readonly Operand[],
   type: Type,
   eligible: Expression,
@@ -141,9 +144,10 @@ function emitFloatingPaths(
 
     const statements = writer.nested(() => {
       const { outputs, holds } = compute();
-      const parts = propagates ? outputs.map((output) => writer.hold(output)) : outputs;
-      const succeeds = propagates ? js.all(holds, areFinite(lowsOf(parts))) : holds;
-      writer.emit(js.when(succeeds, [...results(writer, parts), js.breaks(DONE)]));
+      const parts = unchecked ? outputs.map((output) => writer.hold(output)) : outputs;
+      const succeeds = unchecked ? js.all(holds, areFinite(lowsOf(parts))) : holds;
+      const results = padded(writer, parts).map((part, index) => js.set(writer.result()[index], part));
+      writer.emit(js.when(succeeds, [...results, js.breaks(DONE)]));
     });
 
     if (condition === js.TRUE) writer.emit(...statements);

@@ -19,33 +19,51 @@ function inlined(template: () => Template): RealPath {
 const isBelow = (value: Expression, bound: number): Expression =>
   js.binary(js.math('abs', value), '<', js.number(bound));
 
+/** For a path that needs the high part to be the nearest double. */
+function onNormal(path: RealPath): RealPath {
+  return (writer, operand) => path(writer, normal(writer, operand));
+}
+
+function normal(writer: Writer, part: Pair): Pair {
+  return part[1] === ABSENT ? part : pairsOf(writer, inlineKernel(writer, templates.ddNormalise(), part).outputs)[0];
+}
+
 /** Calls a kernel that is too long to inline. */
 export function called(label: string, kernel: (high: number, low: number) => boolean): RealPath {
-  return (writer, [high, low]) => ({
+  return onNormal((writer, [high, low]) => ({
     holds: js.call(writer.link(kernel, label), high, low),
     outputs: [writer.register(0), writer.register(1)],
-  });
+  }));
 }
 
-/** Normalises each part of a step's result. A part that a constant zero leaves without a low half is normal already. */
-function normal(writer: Writer, outcome: Outcome): Outcome {
-  const conditions: Expression[] = [];
-  const parts = step(writer, outcome, conditions).map((part) =>
-    part[1] === ABSENT ? { outputs: part, holds: js.TRUE } : inlineKernel(writer, templates.ddNormalise(), part),
-  );
-  return provided(conditions, joined(...parts));
+/**
+ * Keeps a part that is tight, and normalises any other, as its condition is evaluated. The normal form is written out
+ * beforehand: V8 moves it into the rare branch, but would deoptimise on reaching arithmetic that it has never seen run.
+ */
+function tight(writer: Writer, part: Pair): Outcome {
+  const [high, low] = [writer.temporary(), writer.temporary()];
+  writer.set(high, part[0]);
+  writer.set(low, part[1]);
+
+  const { outputs, holds } = inlineKernel(writer, templates.ddNormalise(), part);
+  const [sum, rest, fits] = [...outputs, holds].map((value) => writer.hold(value));
+  const mended = js.sequence(js.assignment(high, sum), js.assignment(low, rest), fits);
+  return { outputs: [high, low], holds: js.any(inlineKernel(writer, templates.ddKeep(), part).holds, mended) };
 }
 
-function normalised<Operands extends unknown[]>(path: (writer: Writer, ...operands: Operands) => Outcome): typeof path {
-  return (writer, ...operands) => normal(writer, path(writer, ...operands));
+function tightened<Operands extends unknown[]>(path: (writer: Writer, ...operands: Operands) => Outcome): typeof path {
+  return (writer, ...operands) => {
+    const { outputs, holds } = path(writer, ...operands);
+    return provided([holds], joined(...pairsOf(writer, outputs).map((part) => tight(writer, part))));
+  };
 }
 
-export const add = normalised(inlined(templates.ddSum));
-export const sqrt = normalised(inlined(templates.ddRoot));
+export const add = tightened(inlined(templates.ddSum));
+export const sqrt = tightened(inlined(templates.ddRoot));
 
-/** The test is of the high parts, so that V8 computes the rest only where it is asked for. */
+/** It has no branch, and its test is of the high parts, so V8 computes the rest only where that is asked for. */
 export const lazyAdd: RealPath = (writer, a, b) => ({
-  outputs: add(writer, a, b).outputs,
+  outputs: normal(writer, pairsOf(writer, inlined(templates.ddSum)(writer, a, b).outputs)[0]),
   holds: isBelow(js.binary(a[0], '+', b[0]), HUGE),
 });
 
@@ -58,11 +76,20 @@ function joined(...outcomes: Outcome[]): Outcome {
   };
 }
 
-/** Evaluates an intermediate result's parts, so that another kernel can take them, and notes its condition. */
+function pairsOf(writer: Writer, outputs: readonly Expression[]): Pair[] {
+  const [a, b, c, d] = outputs.map((output) => writer.hold(output));
+  return c
+    ? [
+        [a, b],
+        [c, d],
+      ]
+    : [[a, b]];
+}
+
+/** Evaluates an intermediate result and its condition, so that another kernel can take the parts. */
 function step(writer: Writer, { outputs, holds }: Outcome, conditions: Expression[]): Pair[] {
-  const parts = outputs.map((output) => writer.hold(output));
-  conditions.push(holds);
-  return parts.length === 2 ? [[parts[0], parts[1]]] : [parts.slice(0, 2), parts.slice(2)].map(([a, b]) => [a, b]);
+  conditions.push(writer.hold(holds));
+  return pairsOf(writer, outputs);
 }
 
 function provided(conditions: Expression[], { outputs, holds }: Outcome): Outcome {
@@ -76,7 +103,7 @@ function powerOfTwo([high, low]: Pair): number | undefined {
   return low === ABSENT && Math.abs(exponent) <= 30 && 2 ** exponent === Math.abs(value) ? value : undefined;
 }
 
-/** A product with a power of two is exact in each part, and stays normal. */
+/** A product with a power of two is exact in each part, and stays tight. */
 function scaled(writer: Writer, operand: Pair, factor: number | undefined): Outcome | undefined {
   return factor ? inlineKernel(writer, templates.ddScale(), [...operand, js.number(factor)]) : undefined;
 }
@@ -94,13 +121,13 @@ export const productTerm: RealPath = (writer, a, b) =>
   scaledProduct(writer, a, b) ?? inlined(templates.ddProduct)(writer, a, b);
 
 export const multiply: RealPath = (writer, a, b) =>
-  scaledProduct(writer, a, b) ?? normal(writer, inlined(templates.ddProduct)(writer, a, b));
+  scaledProduct(writer, a, b) ?? tightened(inlined(templates.ddProduct))(writer, a, b);
 
 export const quotientTerm: RealPath = (writer, a, b) =>
   scaledQuotient(writer, a, b) ?? inlined(templates.ddQuotient)(writer, a, b);
 
 export const divide: RealPath = (writer, a, b) =>
-  scaledQuotient(writer, a, b) ?? normal(writer, inlined(templates.ddQuotient)(writer, a, b));
+  scaledQuotient(writer, a, b) ?? tightened(inlined(templates.ddQuotient))(writer, a, b);
 
 export const subtract: RealPath = (writer, a, b) => add(writer, a, minus(b));
 
@@ -113,18 +140,18 @@ export const abs: RealPath = (_writer, [high, low]) => ({
 
 /** A high part that is not an integer decides alone. So does one with no low part. */
 export function rounded(name: 'floor' | 'ceil'): RealPath {
-  return (writer, [high, low]) => {
+  return onNormal((writer, [high, low]) => {
     const whole = writer.hold(js.binary(js.math(name, high), '+', js.number(0)));
     const isExact = js.all(isZero(low), isBelow(high, 2 ** 53 - 1));
     return { outputs: [whole], holds: js.any(js.binary(whole, name === 'floor' ? '<' : '>', high), isExact) };
-  };
+  });
 }
 
 /** A high part that is not a half decides alone. */
-export const nearest: RealPath = (writer, [high]) => {
+export const nearest = onNormal((writer, [high]) => {
   const whole = writer.hold(js.math('floor', js.binary(high, '+', js.number(0.5))));
   return { outputs: [whole], holds: js.all(isBelow(high, 2 ** 51), isBelow(js.binary(whole, '-', high), 0.5)) };
-};
+});
 
 export const nonZero: RealPath = (_writer, [high]) => ({ outputs: [js.not(isZero(high))], holds: isPresent(high) });
 
@@ -144,7 +171,7 @@ export function compareSum(operator: BinaryOperator): RealPath {
 
 export function complexAdd(writer: Writer, [a, b]: Both, [c, d]: Both): Outcome {
   const lone = b[0] === ABSENT ? d : d[0] === ABSENT ? b : undefined;
-  return joined(add(writer, a, c), lone ? normal(writer, { outputs: lone, holds: js.TRUE }) : add(writer, b, d));
+  return joined(add(writer, a, c), lone ? tight(writer, lone) : add(writer, b, d));
 }
 
 export function complexSubtract(writer: Writer, left: Both, [c, d]: Both): Outcome {
@@ -171,7 +198,7 @@ export function complexProductTerm(writer: Writer, left: Both, right: Both): Out
     : inlined(templates.ddComplexProduct)(writer, ...left, ...right);
 }
 
-export const complexMultiply = normalised(complexProductTerm);
+export const complexMultiply = tightened(complexProductTerm);
 
 function squaredModulus(writer: Writer, [a, b]: Both, conditions: Expression[]): Pair {
   const [aa] = step(writer, multiply(writer, a, a), conditions);

@@ -60,12 +60,12 @@ function transcendental(kernel: Kernel, label: string, fast: typeof ddExp): Row 
 }
 
 function ring(operator: '+' | '-' | '*', real: FastPaths['real'], complex: FastPaths['complex']): FastPaths {
-  return { integer: integer.exact(operator), real, complex, uniform: true, propagates: true };
+  return { integer: integer.exact(operator), real, complex, uniform: true, runs: true };
 }
 
 function quotient(real: FastPaths['real']): FastPaths {
   const complex = floating.complexDivide;
-  return { integer: integer.divide, real, complex, integersOverflowToReal: true, propagates: true };
+  return { integer: integer.divide, real, complex, integersOverflowToReal: true, runs: true };
 }
 
 function wholeQuotient(side: bigint, paths: FastPaths['integer']): Row {
@@ -78,7 +78,7 @@ function selecting(name: 'min' | 'max', operator: BinaryOperator): FastPaths {
 }
 
 const unchanged: FastPaths = { integer: integer.total((a) => a) };
-const ROOT: FastPaths = { integer: integer.root, real: floating.sqrt, integersOverflowToReal: true, propagates: true };
+const ROOT: FastPaths = { integer: integer.root, real: floating.sqrt, integersOverflowToReal: true, runs: true };
 const ZERO = js.number(0);
 
 const ORDERS = [
@@ -93,8 +93,12 @@ const ROWS: Record<string, Row> = {
   subtract: [kernels.subtract, arithmeticType, ring('-', floating.subtract, floating.complexSubtract)],
   multiply: [kernels.multiply, arithmeticType, ring('*', floating.multiply, floating.complexMultiply)],
   divide: [kernels.divide, inexactType, quotient(floating.divide)],
-  productTerm: [kernels.productTerm, arithmeticType, ring('*', floating.productTerm, floating.complexProductTerm)],
-  quotientTerm: [kernels.quotientTerm, inexactType, quotient(floating.quotientTerm)],
+  productTerm: [
+    kernels.productTerm,
+    arithmeticType,
+    { ...ring('*', floating.productTerm, floating.complexProductTerm), unchecked: true },
+  ],
+  quotientTerm: [kernels.quotientTerm, inexactType, { ...quotient(floating.quotientTerm), unchecked: true }],
   flooredQuotient: wholeQuotient(1n, integer.flooredQuotient),
   ceiledQuotient: wholeQuotient(-1n, integer.ceiledQuotient),
   comparedSum: [kernels.add, arithmeticType, { integer: integer.exact('+'), real: floating.lazyAdd, uniform: true }],
@@ -106,7 +110,7 @@ const ROWS: Record<string, Row> = {
       real: floating.negate,
       complex: floating.complexNegate,
       uniform: true,
-      propagates: true,
+      runs: true,
     },
   ],
   modulo: [kernels.modulo, arithmeticType, { integer: integer.modulo }],
@@ -136,7 +140,7 @@ const ROWS: Record<string, Row> = {
       integer: integer.total((a) => js.math('abs', a)),
       real: floating.abs,
       complex: floating.complexAbs,
-      propagates: true,
+      runs: true,
     },
   ],
   re: [kernels.re, modulusType, { ...unchanged, complex: floating.part(0), uniform: true }],
@@ -189,7 +193,8 @@ const plain: Record<string, Operation> = Object.fromEntries(
       kernel,
       type,
       emit: paths && specialised(name, kernel, paths),
-      straight: paths?.propagates ? straight(paths) : undefined,
+      straight: paths?.runs ? straight(paths) : undefined,
+      unchecked: paths?.unchecked,
     },
   ]),
 );
