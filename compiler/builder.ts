@@ -4,8 +4,15 @@ import type { Domain, Operation } from './domain.ts';
 import { type Block, type Definition, Graph, type Local, type Loop, type Place, type Type, type Value } from './ir.ts';
 import type { Inliner } from './passes/inline.ts';
 
+/** Every stage recurses on nested blocks. From this depth on, nothing more is inlined. */
+export const MAX_DEPTH = 500;
+/** A loop takes this much more stack than a branch. */
+const LOOP_DEPTH = 3;
+
 export class Builder {
   readonly domain: Domain;
+  /** How deep the open blocks are. A front end may add its own recursion, and go on in another function past the limit. */
+  depth = 0;
   private readonly graph: Graph;
   private readonly inliner: Inliner | undefined;
   private block: Block;
@@ -44,7 +51,7 @@ export class Builder {
     const outer = this.callSite;
     const site = at < 0 ? outer : at;
     this.callSite = site;
-    const inlined = this.inliner?.inline(callee, this, operands);
+    const inlined = this.depth < MAX_DEPTH && this.inliner?.inline(callee, this, operands);
     this.callSite = outer;
     if (inlined) return inlined;
 
@@ -85,11 +92,13 @@ export class Builder {
     const outer = this.block;
     const branches: [Block, Block] = [[], []];
 
+    this.depth++;
     this.block = branches[0];
     const first = whenTrue();
     this.block = branches[1];
     const second = whenFalse();
     this.block = outer;
+    this.depth--;
 
     const phi = this.graph.phi(first, second);
     outer.push({ kind: 'if', condition, branches, phis: [phi] });
@@ -101,6 +110,7 @@ export class Builder {
     const outer = { block: this.block, written: this.written };
     const written = new Set<Place>();
     this.written = written;
+    this.depth += LOOP_DEPTH;
 
     const head: Block = [];
     this.block = head;
@@ -109,6 +119,7 @@ export class Builder {
     this.block = loop.body;
     body();
 
+    this.depth -= LOOP_DEPTH;
     this.block = outer.block;
     this.written = outer.written;
     for (const place of written) outer.written?.add(place);

@@ -5,7 +5,7 @@
  *   → infer types, once for each tuple of argument types                     (infer.ts)
  *   → ESTree, by the domain's lowerings → text → new Function                (emit/, domains/)
  */
-export { Builder, build } from './builder.ts';
+export { Builder, build, MAX_DEPTH } from './builder.ts';
 export type { Domain, Operation } from './domain.ts';
 export type { Definition, Local, Place, Type, Value } from './ir.ts';
 export { type Compiled, Jit } from './jit.ts';

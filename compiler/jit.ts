@@ -19,7 +19,7 @@ interface Version {
 
 export class Jit {
   private program: Program;
-  private entries = new Map<Definition, Compiled>();
+  private entries = new WeakMap<Definition, Compiled>();
 
   constructor(domain: Domain, options?: CompilerOptions) {
     this.program = new Program(domain, options);
@@ -28,7 +28,7 @@ export class Jit {
   /** Forgets all compiled functions. Call it when a definition would now be lowered differently. */
   reset(domain = this.program.domain): void {
     this.program = new Program(domain, this.program.options);
-    this.entries = new Map();
+    this.entries = new WeakMap();
   }
 
   /** Compiles a definition without parameters. The JIT does not keep the code. */

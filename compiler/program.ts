@@ -13,8 +13,8 @@ import { toSingleAssignment } from './passes/ssa.ts';
 export class Program {
   readonly domain: Domain;
   readonly options: CompilerOptions;
-  private readonly footprints = new Map<Definition, Footprint>();
-  private readonly graphs = new Map<Definition, Graph>();
+  private readonly footprints = new WeakMap<Definition, Footprint>();
+  private readonly graphs = new WeakMap<Definition, Graph>();
 
   constructor(domain: Domain, options: CompilerOptions = {}) {
     this.domain = domain;

@@ -1,5 +1,6 @@
 /** Lowers syntax trees to IR, in any domain. What globals, functions and numerals stand for is the scope's business. */
-import type { Builder, Definition, Local, Place, Value } from '../../compiler/index.ts';
+import { type Builder, type Definition, type Local, MAX_DEPTH, type Place, type Value } from '../../compiler/index.ts';
+import { createCell } from '../../runtime/cell.ts';
 import { UMathError } from '../../runtime/error.ts';
 import type { Limits } from '../limits.ts';
 import { shortened } from '../suggest.ts';
@@ -7,7 +8,7 @@ import { arityError } from './arity.ts';
 import { deepValue } from './deep-lowering.ts';
 import type { BuiltIn, Fundamental, Language, NamedConstant } from './language.ts';
 import { lowerList } from './lists/construction.ts';
-import type { Assign, Call, Chain, Define, Name, Node, Numeral, Step } from './tree.ts';
+import type { Assign, Call, Chain, Define, Name, Node, Numeral, Operator, Step } from './tree.ts';
 
 export interface Scope {
   readonly language: Language;
@@ -90,13 +91,13 @@ export class Lowering {
       case 'call':
         return this.call(node);
       case 'operator':
-        return (this.scope.language.operators.get(node.name) as BuiltIn).lower(this, node.operands, node.at);
+        return this.builtIn(this.scope.language.operators.get(node.name) as BuiltIn, node);
       case 'fold':
         return this.depth > SHALLOW ? deepValue(this, node) : this.fold(node.first, node.steps);
       case 'compare':
         return this.compare(node.first, node.steps);
       case 'logic':
-        return this.logic(node);
+        return this.nested(node, () => this.logic(node));
       case 'assign':
         return this.assign(node);
       case 'sequence':
@@ -177,7 +178,7 @@ export class Lowering {
 
     const arity = typeof callee.arity === 'number' ? ([callee.arity, callee.arity] as const) : callee.arity;
     if (arityError(arity, node)) return scope.fail(builder, () => arityError(arity, node) as UMathError, node.at);
-    if ('usage' in callee) return callee.lower(this, node.operands, node.at);
+    if ('usage' in callee) return this.builtIn(callee, node);
 
     const operands: Value[] = [];
     for (let index = 0; index < node.operands.length; index++) operands.push(this.value(node.operands[index]));
@@ -189,6 +190,43 @@ export class Lowering {
     const mayLack = value.kind !== 'apply' && ['call', 'operator', 'sequence'].includes(node.kind);
     if (mayLack) this.scope.demand(this.builder, value, () => noValue(node), node.at);
     return value;
+  }
+
+  private builtIn({ lazy, binds, lower }: BuiltIn, node: Call | Operator): Value {
+    const { operands, at } = node;
+    return lazy || binds ? this.nested(node, () => lower(this, operands, at)) : lower(this, operands, at);
+  }
+
+  /** Lowers a branch or a loop in place, unless that would go too deep for the stack. */
+  private nested(node: Node, lower: () => Value): Value {
+    const { builder } = this;
+    if (builder.depth >= MAX_DEPTH) return this.apart(node);
+
+    builder.depth++;
+    const value = lower();
+    builder.depth--;
+    return value;
+  }
+
+  /** Makes a node a function of its own, which is lowered later. It takes the locals, and leaves them in cells. */
+  private apart(node: Node): Value {
+    const { builder, scope, base } = this;
+    const shared = [...this.locals].map(([name, variable]) => ({ ...variable, name, cell: createCell(name) }));
+
+    const lower: Definition['lower'] = (inner, operands) => {
+      const lowering = new Lowering(inner, scope, base);
+      const own = shared.map((variable, index) => ({ ...variable, local: inner.local(operands[index]) }));
+      for (const variable of own) lowering.locals.set(variable.name, variable);
+
+      const value = lowering.outcome(node);
+      for (const { cell, local } of own) inner.write(cell, inner.read(local));
+      return value;
+    };
+
+    const operands = shared.map(({ local }) => builder.read(local));
+    const result = builder.call({ name: 'nested', arity: shared.length, lower }, operands, node.at);
+    for (const { cell, local } of shared) builder.write(local, builder.read(cell));
+    return result;
   }
 
   private logic({ first, steps }: Chain): Value {

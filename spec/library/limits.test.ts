@@ -115,6 +115,20 @@ test('several operators and a call at each of nearly 1,000 levels work', () => {
   }
 });
 
+test('loops nest nearly 1,000 deep, and see and assign the locals of their function', () => {
+  const nested = (before, after) => `${before.repeat(995)}(t += x)${after.repeat(995)}`;
+
+  for (const [body, expected] of [
+    [nested('Loop[', '; False]'), 7],
+    [nested('Do[', ', 1]'), 7],
+    [`t = ${nested('Sum[x + ', ', {x, 1}]')}`, 1001],
+    [`Do[t += k, ${'1, '.repeat(2000)}{k, 3}]`, 11],
+  ]) {
+    const text = `f[x : t] = (t = 5; ${body}; t); f[2]`;
+    assert.deepEqual([createCalculator().evaluate(text).value.value, compile(text)()], [expected, expected]);
+  }
+});
+
 test('deep in an expression, operands keep their order and are evaluated only when they are due', () => {
   const deep = (text) => `n=0; ${'-Abs['.repeat(100)}${text}${']'.repeat(100)}`;
   const run = (text) => createCalculator().evaluate(deep(text)).text;

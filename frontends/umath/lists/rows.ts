@@ -4,6 +4,7 @@ import { applying } from '../applying.ts';
 import { MANY } from '../arity.ts';
 import { asCondition } from '../condition.ts';
 import type { BuiltIn } from '../language.ts';
+import type { Node } from '../tree.ts';
 import { collect, countTo, iterate, iterateAll, rangeBetween, rangeVariables, readRange } from './iteration.ts';
 
 type Lower = BuiltIn['lower'];
@@ -62,7 +63,16 @@ const print: Lower = (lowering, operands, at) => {
   return lowering.nothing();
 };
 
-function overRanges(name: string, most: number, help: string, lower: Lower): BuiltIn {
+/** Each range is a loop inside the last. Past this many, the rest go to an inner call, which can be lowered apart. */
+const MOST_RANGES = 100;
+
+function overRanges(name: string, most: number, help: string, lowerRanges: Lower): BuiltIn {
+  const lower: Lower = (lowering, operands, at) => {
+    if (operands.length <= MOST_RANGES + 1) return lowerRanges(lowering, operands, at);
+
+    const inner: Node = { kind: 'operator', name, operands: [operands[0], ...operands.slice(MOST_RANGES + 1)], at };
+    return lowerRanges(lowering, [inner, ...operands.slice(1, MOST_RANGES + 1)], at);
+  };
   const ranges = ['{k, max}', '{k, min, max}', '{k, min, max, step}', '{k, list}'];
   return {
     name,
