@@ -22,7 +22,7 @@ function ifSafe(result: js.Target, value: Expression): Expression {
 }
 
 /** `result = value`, as a condition that always holds. */
-function always(result: js.Target, value: Expression): Expression {
+export function always(result: js.Target, value: Expression): Expression {
   return js.sequence(js.assignment(result, value), js.TRUE);
 }
 

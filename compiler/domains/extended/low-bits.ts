@@ -8,7 +8,7 @@ import { meter } from '../../../runtime/budget.ts';
 import type { Operation } from '../../domain.ts';
 import * as js from '../../emit/syntax.ts';
 import { type Apply, type Block, forEachBlock, type Graph, type Value } from '../../ir.ts';
-import { masked, total } from '../integer-paths.ts';
+import { always, type IntegerPath, isPresent, masked } from '../integer-paths.ts';
 import { inlined } from './fast-paths.ts';
 
 const OPERATORS = new Map<string, BinaryOperator>(
@@ -58,15 +58,19 @@ function fuse(steps: readonly Apply[], mask: number): Pick<Apply, 'operation' | 
       return operation.kernel?.(...(operands as never[]));
     });
 
-  const integer = total((...values) =>
-    evaluate(values, (step, operands) => (step === tree.at(-1) ? masked(operands[0], mask) : inWords(step, operands))),
-  );
+  // Half of all words are past 2^31, so the usual first test, for an int32, would not pay.
+  const inBits: IntegerPath = (result, ...values) => {
+    const word = evaluate(values, (step, operands) =>
+      step === tree.at(-1) ? masked(operands[0], mask) : inWords(step, operands),
+    );
+    return js.all(...values.map(isPresent), always(result, word));
+  };
 
   const operation: Operation = {
     effect: 'fails',
     kernel,
     type: (types) => evaluate(types, (step, operands) => step.operation.type(operands)),
-    emit: inlined('lowBits', kernel, { integer }),
+    emit: inlined('lowBits', kernel, { integer: [inBits] }),
   };
   return { operation, operands: leaves };
 }
