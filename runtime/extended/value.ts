@@ -3,7 +3,7 @@ import * as big from '../big/index.ts';
 import { ddDivide, HUGE, TINY } from '../double-double/arithmetic.ts';
 import { join, split, WIDE_BITS } from '../double-double/conversion.ts';
 import { ddNormalise } from '../double-double/steps.ts';
-import { out } from '../registers.ts';
+import { leeway, out } from '../registers.ts';
 
 /** A double-double. It is tight, but may not be normal: `high` can be some ulps off. `lift` mends that. */
 export class Real {
@@ -142,8 +142,8 @@ export function fromInteger(n: bigint): Extended {
 
 function limitRange(x: big.BigFloat): big.BigFloat {
   const top = big.magnitude(x);
-  if (top > MAX_MAGNITUDE) throw big.overflow();
-  return top > MIN_MAGNITUDE ? x : big.ZERO;
+  if (top > MAX_MAGNITUDE + leeway.bits) throw big.overflow();
+  return top > MIN_MAGNITUDE - leeway.bits ? x : big.ZERO;
 }
 
 function fitsDoubles(x: big.BigFloat): boolean {
