@@ -2,7 +2,7 @@
  * Gives an operation another form when its result has only one use. That can change results, so it is done to every
  * graph, optimised or not.
  *
- * A product or a quotient that goes into a sum is left unnormalised, which spares three steps on the critical path and
+ * A product or a quotient that goes into a sum is never normalised, which spares a test of its low part and
  * moves the last guard bits. A quotient or a root of integers that goes into `floor` or `ceil` never becomes a real.
  */
 import type { Operation } from '../../domain.ts';
