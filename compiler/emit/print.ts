@@ -75,7 +75,8 @@ export function print(node: Node | null | undefined, indent = '\n'): string {
 function printStatement(node: Statement, indent: string): string {
   switch (node.type) {
     case 'ExpressionStatement':
-      return `${print(node.expression)};`;
+      // Joining makes one flat string, so that the many pieces need not outlive a collection.
+      return [print(node.expression), ';'].join('');
     case 'BlockStatement': {
       const inner = `${indent}  `;
       let text = '{';

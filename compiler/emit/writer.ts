@@ -151,11 +151,11 @@ export class Writer {
   }
 
   allocate(count: number): Identifier[] {
-    const variables: Identifier[] = [];
-    while (variables.length < count) {
+    const variables = new Array<Identifier>(count);
+    for (let index = 0; index < count; index++) {
       const variable = this.free.pop() ?? js.name(`v${this.loans.size}`);
       this.loans.set(variable, (this.loans.get(variable) ?? 0) + 1);
-      variables.push(variable);
+      variables[index] = variable;
     }
     return variables;
   }

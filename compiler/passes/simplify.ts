@@ -17,25 +17,33 @@ import {
 
 const isPure = ({ operation }: Apply): boolean => operation.effect === 'none' || operation.effect === 'fails';
 
-function keyOf({ name, operands }: Apply): string {
-  let key = name;
-  for (const operand of operands) key += ` ${operand.id}`;
-  return key;
+const isSame = (a: Apply, b: Apply): boolean =>
+  a.operation === b.operation &&
+  a.name === b.name &&
+  a.operands.length === b.operands.length &&
+  a.operands.every((operand, index) => operand === b.operands[index]);
+
+/** A small integer, which costs a map far less than a string. If two collide, one is only computed again. */
+function keyOf({ name, operands }: Apply): number {
+  let key = 0;
+  for (let index = 0; index < name.length; index++) key = Math.imul(key + name.charCodeAt(index), 16777619);
+  for (const { id } of operands) key = Math.imul(key + id, 16777619);
+  return key & 0x3fffffff;
 }
 
 export function simplify(graph: Graph, domain: Domain): void {
   /** The operations already computed on every path to here, and the order in which they came. */
-  const available = new Map<string, Apply>();
-  const keys: string[] = [];
+  const available = new Map<number, Apply>();
+  const keys: number[] = [];
   const uses = graph.countUses();
 
-  function remember(key: string, node: Apply): void {
+  function remember(key: number, node: Apply): void {
     available.set(key, node);
     keys.push(key);
   }
 
   function forget(count: number): void {
-    while (keys.length > count) available.delete(keys.pop() as string);
+    while (keys.length > count) available.delete(keys.pop() as number);
   }
 
   function replace(old: Value, value: Value): void {
@@ -83,7 +91,7 @@ export function simplify(graph: Graph, domain: Domain): void {
 
       const key = keyOf(node);
       const earlier = available.get(key);
-      if (earlier?.operation === node.operation) return earlier;
+      if (earlier && isSame(earlier, node)) return earlier;
       remember(key, node);
     }
 

@@ -33,8 +33,9 @@ export function operator(name: string, operands: Node[], at: number): Node {
   return { kind: 'operator', name, operands, at };
 }
 
+/** The copy drops the spare room of an array that has grown, which would double the size of the tree. */
 export function chain(kind: Chain['kind'], first: Node, steps: Step[]): Chain {
-  return { kind, first, steps, at: steps[0].at };
+  return { kind, first, steps: steps.slice(), at: steps[0].at };
 }
 
 /** Passes an opening bracket, and reads items between commas up to the closing one. */

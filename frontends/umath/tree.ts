@@ -117,6 +117,9 @@ export interface Statement {
   readonly assigned: ReadonlySet<string>;
 }
 
+const NONE: readonly Node[] = [];
+const operandOf = ({ operand }: Step): Node => operand;
+
 /** A node's parts, in the order of evaluation. */
 export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {
@@ -125,14 +128,14 @@ export function childrenOf(node: Node): readonly Node[] {
     case 'text':
     case 'lowered':
     case 'define':
-      return [];
+      return NONE;
     case 'call':
     case 'operator':
       return node.operands;
     case 'fold':
     case 'compare':
     case 'logic':
-      return [node.first, ...node.steps.map(({ operand }) => operand)];
+      return [node.first].concat(node.steps.map(operandOf));
     case 'assign':
       return [...(node.index ? [node.index] : []), ...(node.operation || node.index ? node.targets : []), node.value];
     case 'sequence':
