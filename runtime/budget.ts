@@ -3,11 +3,12 @@
  * host are asked. Evaluation is synchronous, so one meter serves every calculator.
  */
 import { isStackOverflow, messageOf, UMathError } from './error.ts';
+import { passedHeapLimit } from './heap.ts';
 import { out } from './registers.ts';
 
 export interface Budget {
   timeoutMs?: number | undefined;
-  /** How far the heap may grow, where the engine tells its size. */
+  /** How far the heap may grow, where the engine tells its size. With or without it, the heap may not fill. */
   memoryMb?: number | undefined;
   /** Polled while code runs. Returning true stops it with `ABORTED`. */
   interrupted?: (() => boolean) | undefined;
@@ -33,7 +34,11 @@ export const meter = { fuel: TANK, site: -1 };
 
 const NEVER = Number.POSITIVE_INFINITY;
 
-let account: Account = { budget: {}, deadline: NEVER, measuredAt: 0, leastHeap: NEVER };
+/** Without `memoryMb`, the heap is measured this often, and a shorter input not at all. */
+const MEASURING_MS = 4;
+
+/** Outside any budget, what the heap holds is the host's own. */
+let account: Account = { budget: {}, deadline: NEVER, measuredAt: NEVER, leastHeap: NEVER };
 
 /** Throws if the work has to stop. Otherwise returns a full tank. */
 export function poll(): number {
@@ -41,8 +46,11 @@ export function poll(): number {
   if (budget.interrupted && callHost('interrupted', () => budget.interrupted?.())) {
     throw new UMathError('ABORTED', 'The calculation was stopped.');
   }
-  if (deadline !== NEVER && Date.now() > deadline) throw timeout();
-  if (budget.memoryMb && Date.now() !== account.measuredAt) checkHeap(budget.memoryMb);
+
+  const now = Date.now();
+  if (now > deadline) throw timeout();
+  if (!budget.memoryMb) account.measuredAt ||= now;
+  if (now - account.measuredAt >= (budget.memoryMb ? 1 : MEASURING_MS)) checkHeap(budget.memoryMb || NEVER);
 
   meter.fuel = TANK;
   return TANK;
@@ -93,11 +101,11 @@ export function callHost<T>(name: string, callback: () => T): T {
 function checkHeap(memoryMb: number): void {
   const host = globalThis as { process?: { memoryUsage?(): { heapUsed: number } } };
   const heap = (host.process?.memoryUsage?.().heapUsed ?? 0) / 2 ** 20;
-  account.measuredAt = Date.now();
   account.leastHeap = Math.min(account.leastHeap, heap);
 
-  if (heap - account.leastHeap <= memoryMb) return;
-  throw new UMathError('LIMIT', `The calculation needs more than the memory limit of ${memoryMb} MB.`);
+  const limit = heap - account.leastHeap > memoryMb ? memoryMb : passedHeapLimit(heap, account.leastHeap);
+  account.measuredAt = Date.now();
+  if (limit) throw new UMathError('LIMIT', `The calculation needs more than the memory limit of ${limit} MB.`);
 }
 
 function timeout(): UMathError {

@@ -6,6 +6,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { minify } from 'terser';
+import { withArrows } from './arrows.ts';
 import { type Library, libraryModule, readLibrary } from './library.ts';
 import { privateNames, withoutIdleMembers } from './private-names.ts';
 
@@ -13,7 +14,7 @@ const ELEMENTARY = ['exponential.umath', 'inverse.umath', 'parts.umath', 'trigon
 const ALSO_KEPT = ['gamma', 'degree', 'eulerGamma', 'isWhole'];
 /** The modules that viewer/embed/left-out.ts stands in for. */
 const LEFT_OUT =
-  /\/((plot|calculus|lists)\/rows|lists\/construction|lists?|list-kinds|plots|gradient|low-bits|precise\/format|precise-numerals|calculus\/drive|domains\/big\/index)\.ts$/;
+  /\/((plot|calculus|lists)\/rows|lists\/construction|lists?|list-kinds|plots|gradient|heap|low-bits|precise\/format|precise-numerals|calculus\/drive|domains\/big\/index)\.ts$/;
 
 const nameOf = (definition: string): string => definition.slice(0, definition.indexOf('['));
 
@@ -76,12 +77,13 @@ export async function buildSmallEngine(options: BuildOptions): Promise<void> {
   mkdirSync(dirname(path), { recursive: true });
 
   const properties = { builtins: true, regex: new RegExp(`^(${privateNames(text).join('|')})$`) };
-  const { code = '' } = await minify(withoutIdleMembers(text), {
+  const shortened = await minify(withoutIdleMembers(text), {
     ecma: 2020,
     module: true,
     compress: { passes: 2, unsafe_arrows: true },
     mangle: { properties },
   });
+  const { code = '' } = await minify(withArrows(shortened.code as string), { ecma: 2020, module: true });
   writeFileSync(path.replace(/js$/, 'mjs'), code);
   writeFileSync(path, asScript(code));
 }

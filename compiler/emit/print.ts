@@ -1,6 +1,6 @@
 /** Prints the kinds of ESTree node that the compiler makes. A general printer would add 2 kB to a page's bundle. */
 import type { Expression, Node, Statement } from 'estree';
-import { spend } from '../../runtime/budget.ts';
+import { COMPILE_COST, spend } from '../../runtime/budget.ts';
 
 /** From the loosest to the tightest. */
 const LEVELS = ['||', '&&', '|', '^', '&', '=== !==', '< > <= >=', '<< >> >>>', '+ -', '* / %'];
@@ -80,8 +80,10 @@ function printStatement(node: Statement, indent: string): string {
     case 'BlockStatement': {
       const inner = `${indent}  `;
       let text = '{';
-      spend(node.body.length);
-      for (const statement of node.body) text += inner + print(statement, inner);
+      for (const statement of node.body) {
+        spend(COMPILE_COST);
+        text += inner + print(statement, inner);
+      }
       return `${text}${indent}}`;
     }
     case 'VariableDeclaration':

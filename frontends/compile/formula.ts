@@ -23,6 +23,7 @@ const MAX_PARAMETERS = 10_000;
 export interface Formula {
   readonly params: readonly string[];
   readonly language: Language;
+  readonly hasLists: boolean;
   readonly definition: Definition;
 }
 
@@ -76,7 +77,7 @@ export function readFormula(source: Source, language: Language, given: unknown, 
     const at = stretches.at(-1)?.statements.at(-1)?.at ?? 0;
     throw new UMathError('SYNTAX', 'A formula must end in an expression that has a value.', at);
   };
-  return { params, language, definition: { name: 'formula', arity: params.length, lower } };
+  return { params, language, hasLists, definition: { name: 'formula', arity: params.length, lower } };
 }
 
 function readStretches(source: Source, language: Language, limits: Limits): Stretch[] {

@@ -87,7 +87,7 @@ function guardFor(source: Source, options: CompileOptions): Guard {
       throw position < 0 || error.line > 0 ? error : placeError(error, source, position);
     }
   }
-  return isBounded(options) ? (work) => withBudget(budget, () => placing(work)) : placing;
+  return (work) => withBudget(budget, () => placing(work));
 }
 
 function assemble(formula: Formula, options: CompileOptions, guard: Guard): RealFormula | ComplexFormula {
@@ -110,7 +110,7 @@ function assemble(formula: Formula, options: CompileOptions, guard: Guard): Real
   const typed = typeFormula(new Program(realMachine, options), definition, complex);
   const framed = frameAsFunction<Evaluator>(typed, fallback);
   const bare = framed.hasCalls ? catchingBail(framed.run, fallback) : framed.run;
-  const mayThrow = framed.hasCalls || (typed.root.graph.footprint.loops && isBounded(options));
+  const mayThrow = framed.hasCalls || (typed.root.graph.footprint.loops && (formula.hasLists || isBounded(options)));
   const evaluate: Evaluator = mayThrow ? (...operands) => guard(() => bare(...operands)) : bare;
   const loops = new Map<string, ColumnLoop>();
 

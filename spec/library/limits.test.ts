@@ -72,6 +72,18 @@ test('memoryMb stops what would fill the heap, and the calculator goes on', () =
   });
 });
 
+test('without memoryMb, an input is stopped before the heap is full, and garbage is not held against it', () => {
+  underCap(100, ({ createCalculator, compile, assert }) => {
+    const full = { code: 'LIMIT', message: /memory limit of 70 MB/ };
+    const calculator = createCalculator();
+    const lists = Array.from({ length: 100 }, (_, index) => `a${index}=Range[10^6];`).join('');
+
+    assert.throws(() => calculator.evaluate(`x=1; ${'x+'.repeat(2e6)}x`), full);
+    assert.throws(() => compile(`${lists} ${lists.replaceAll('=Range[10^6];', '[[1]]+')} 1`)(), full);
+    assert.equal(calculator.evaluate('Sum[Length[Range[10^6]], {k, 20}]').text, '20000000');
+  });
+});
+
 test('a host can lower each limit', () => {
   for (const [limits, fits, tooMuch] of [
     [{ sourceLength: 3 }, '1+2', '1+23'],

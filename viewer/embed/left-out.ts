@@ -58,5 +58,8 @@ export const bigDomain = numberFormat;
 export const preciseValue = numberFormat;
 export const preciseConstant = numberFormat;
 
+/** A page does not tell how full its heap is. */
+export const passedHeapLimit = (): undefined => undefined;
+
 /** An optimisation, whose absence changes no result. */
 export const fuseLowBits = undefined;
