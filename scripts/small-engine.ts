@@ -2,7 +2,7 @@
  * The smallest page bundle, which has to fit 60 kB gzipped. It leaves out plots, calculus, lists and iterators,
  * `WorkingBits` and the library's special and number-theoretic functions.
  */
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { minify } from 'terser';
@@ -15,6 +15,12 @@ const ALSO_KEPT = ['gamma', 'degree', 'eulerGamma', 'isWhole'];
 /** The modules that viewer/embed/left-out.ts stands in for. */
 const LEFT_OUT =
   /\/((plot|calculus|lists)\/rows|lists\/construction|lists?|list-kinds|plots|gradient|heap|low-bits|precise\/format|precise-numerals|calculus\/drive|domains\/big\/index)\.ts$/;
+
+/** The tables of primitives and operations, and their rows that serve only functions that are left out. */
+const TABLES = /(library[\\/]primitives|machine[\\/]rows|extended[\\/]operations)\.ts$/;
+const IDLE_ROWS = /^ {2}(MulMod|multiplyModulo|NoInverse|NoSlope|Negative|TooFar): .*,$/gm;
+/** The bundle prints its own ESTree nodes, so their types can be numbers. */
+const NODE_TYPES = /"(\w+(Expression|Statement|Declaration|Declarator)|Identifier|Literal)"/g;
 
 const nameOf = (definition: string): string => definition.slice(0, definition.indexOf('['));
 
@@ -57,6 +63,10 @@ export async function buildSmallEngine(options: BuildOptions): Promise<void> {
     setup({ onResolve, onLoad }) {
       onResolve({ filter: LEFT_OUT }, () => ({ path: resolve('viewer/embed/left-out.ts') }));
       onLoad({ filter: /text\.generated\.ts$/ }, () => ({ contents: libraryModule(library), loader: 'ts' }));
+      onLoad({ filter: TABLES }, ({ path }) => ({
+        contents: readFileSync(path, 'utf8').replace(IDLE_ROWS, ''),
+        loader: 'ts',
+      }));
     },
   };
 
@@ -77,7 +87,9 @@ export async function buildSmallEngine(options: BuildOptions): Promise<void> {
   mkdirSync(dirname(path), { recursive: true });
 
   const properties = { builtins: true, regex: new RegExp(`^(${privateNames(text).join('|')})$`) };
-  const shortened = await minify(withoutIdleMembers(text), {
+  const types = [...new Set(text.match(NODE_TYPES))];
+  const numbered = text.replace(NODE_TYPES, (type) => ` ${types.indexOf(type) + 1}`);
+  const shortened = await minify(withoutIdleMembers(numbered), {
     ecma: 2020,
     module: true,
     compress: { passes: 2, unsafe_arrows: true },
