@@ -18,13 +18,14 @@ function withField<T extends object, K extends string, V>(
   make: () => V,
   now: boolean,
 ): T & Record<K, V> {
+  if (now) return Object.assign(owner, { [key]: make() } as Record<K, V>);
+
   let value: V | undefined;
   const get = (): V => {
     value ??= make();
     return value;
   };
-  const field = now ? { value: make(), writable: true } : { get };
-  return Object.defineProperty(owner, key, { ...field, enumerable: true, configurable: true }) as T & Record<K, V>;
+  return Object.defineProperty(owner, key, { get, enumerable: true, configurable: true }) as T & Record<K, V>;
 }
 
 function typedNumber(x: q.Real, precision: number, decimal?: string): Item {

@@ -244,7 +244,7 @@ export class Variables implements Surroundings {
       const store = this.storeOf(variable);
       if (store !== NO_STORE && (store.write || !variable.own)) this.setContent(variable, undefined, false);
     }
-    for (const set of [this.changed, this.temporary, this.consulted, this.folders]) set.clear();
+    for (const set of [this.changed, this.temporary, this.consulted, this.folders]) if (set.size > 0) set.clear();
     this.forgetTouched();
     this.dropUnused();
   }
