@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { Decimal } from 'decimal.js';
 import Fraction from 'fraction.js';
-import { type Comparison, compare, type Suite } from './harness.ts';
+import { type Comparison, type Contender, compare, type Suite } from './harness.ts';
 import { createCalculator } from './package.ts';
 
 const CLI = fileURLToPath(new URL('../dist/cli.cjs', import.meta.url));
@@ -41,6 +41,24 @@ function harmonicBesideFractions(): Comparison {
     ours: mine.seconds,
     peers: [{ name: 'fraction.js', seconds: theirs.seconds }],
   };
+}
+
+/** Every call has another argument of 17 digits, from 1 to π/2, and so needs other entries of the table of arctangents. */
+function sinesInTurn(): Promise<Comparison> {
+  const angles = Array.from(
+    { length: 1000 },
+    (_, k) => `${10n ** 16n + ((BigInt(k + 1) * 3522793735874401n) % (57n * 10n ** 14n))}e-16`,
+  );
+  const calculator = createCalculator({ dialect: 'exact' });
+  const mine = (x: string): string => calculator.evaluate(`/p=1000 sin(${x})`).text;
+  const theirs = (x: string): string => Thousand.sin(x).toString();
+  if (angles.slice(0, 100).some((x) => mine(x) !== theirs(x))) throw new Error('The sines differ.');
+
+  const inTurn = (name: string, sine: (x: string) => string): Contender<string> => {
+    let calls = 0;
+    return { name, run: () => sine(angles[calls++ % angles.length]) };
+  };
+  return compare('sin of 1,000 long arguments in turn', [inTurn('µMath', mine), inTurn('decimal.js', theirs)]);
 }
 
 const NATIVES = {
@@ -119,6 +137,8 @@ const suite: Suite = async function* () {
       yield await compare(work, [ours(`/p=1000 ${name}(${x})`), peer]);
     }
   }
+
+  yield await sinesInTurn();
 
   for (const [terms, power] of [
     [5000, 1],

@@ -68,7 +68,8 @@ export function integerSqrt(n: bigint): bigint {
   return root * root > n ? root - 1n : root;
 }
 
-function nearSqrt(n: bigint, bits: number): bigint {
+/** ⌊√n⌋ or one more, for an n ≥ 0 of so many bits. */
+export function nearSqrt(n: bigint, bits: number): bigint {
   if (bits <= 52) return BigInt(Math.floor(Math.sqrt(Number(n))));
 
   const dropped = (bits >> 2) - 2;

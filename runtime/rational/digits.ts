@@ -68,7 +68,7 @@ function successor(digits: string, base: number): string {
 /**
  * The digits of the integer nearest to |x|·base^places, if x is of a moderate size and its radius leaves no doubt.
  * Each product by a power of the base lifts a chunk of digits above the point, and the fraction that is left needs
- * that many bits fewer. Those cuts add up to less than 2^−40 of the last digit.
+ * that many bits fewer. Those cuts add up to less than 2^−40 of the last digit. The base's twos only move the point.
  */
 export function nearestDigits({ middle, size, error }: Ball, base: number, places: number): string | undefined {
   const digitBits = Math.log2(base);
@@ -77,7 +77,9 @@ export function nearestDigits({ middle, size, error }: Ball, base: number, place
   if (size < -CHUNK_BITS || middle.exponent > 0) return undefined;
 
   const chunk = Math.floor(CHUNK_BITS / digitBits);
-  const factor = BigInt(base) ** BigInt(Math.min(chunk, places));
+  const twos = 31 - Math.clz32(base & -base);
+  const oddPart = BigInt(base >> twos);
+  const factor = oddPart ** BigInt(Math.min(chunk, places));
   let rest = absolute(middle.mantissa);
   let point = -middle.exponent;
   let digits = `0${nativeDigits(rest >> BigInt(point), base)}`;
@@ -85,10 +87,10 @@ export function nearestDigits({ middle, size, error }: Ball, base: number, place
 
   for (let left = places; left > 0; left -= chunk) {
     const count = Math.min(chunk, left);
-    const kept = Math.min(point, Math.ceil(left * digitBits) + SPARE_BITS);
+    const kept = Math.ceil(left * digitBits) + SPARE_BITS;
     const fraction = BigInt.asUintN(point, rest) >> BigInt(point - kept);
-    rest = fraction * (count === chunk || count === places ? factor : BigInt(base) ** BigInt(count));
-    point = kept;
+    rest = fraction * (count === chunk || count === places ? factor : oddPart ** BigInt(count));
+    point = kept - twos * count;
     digits += nativeDigits(rest >> BigInt(point), base).padStart(count, '0');
   }
 

@@ -2,43 +2,34 @@
 import { type BigFloat, fromBigInt } from '../big/float.ts';
 import { charge } from '../big/integer.ts';
 import { binaryLog } from '../big/metered.ts';
+import { type Block, groupsOf, taylorBlocks } from './taylor-blocks.ts';
 
-/** So many terms are gathered in short numbers before they meet the long one: more if the fraction is very short. */
-const TERMS = 18;
-const TERMS_IF_TINY = 36;
-const TINY_BITS = 4;
 /** Each block adds an error of one unit in the last of these places. */
 const SPARE_BITS = 12;
+/** Up to so many terms are added in doubles. A block's length is a multiple of every such width. */
+const WIDEST = 3;
+const LENGTH_STEP = 6;
 
-/** The ratios f(k) = (2k + odd)!/(2k + odd − 2)! that lead from a block's first term to the next block's. */
-interface Block {
-  readonly factors: readonly bigint[];
-  readonly product: bigint;
-  /** log2 of the product. */
-  readonly size: number;
+/** p·P^j·Q^(count − 1 − j) for each group j, where P and Q are p and q to the power of its width. */
+function weightsOf(p: bigint, q: bigint, count: number, width: number): bigint[] {
+  const [up, down] = [p ** BigInt(width), q ** BigInt(width)];
+  const weights = [p];
+  for (let j = 1; j < count; j++) weights.push(weights[j - 1] * up);
+  for (let j = count - 2, scale = down; j >= 0 && q !== 1n; j--, scale *= down) weights[j] *= scale;
+  return weights;
 }
 
-/** The blocks so far, by their length plus `odd`. They hold for every argument and precision. */
-const BLOCKS = new Map<number, Block[]>();
+/** The sum of a block's terms where −x² = p/q, times the block's product and q^terms. */
+function gathered(block: Block, weights: readonly bigint[], width: number, p: number, q: number): bigint {
+  const factors = groupsOf(block, width);
+  let sum = 0n;
 
-function blockOf(terms: number, odd: 0 | 1, index: number): Block {
-  const blocks = BLOCKS.get(terms + odd) ?? [];
-  if (index === blocks.length) {
-    const ends = Array.from({ length: terms }, (_, k) => 2 * (index * terms + k + 1) + odd);
-    const factors = ends.map((m) => BigInt(m * (m - 1)));
-    const product = factors.reduce((a, b) => a * b);
-    blocks.push({ factors, product, size: binaryLog(product) });
-    BLOCKS.set(terms + odd, blocks);
+  for (let j = 0; j < factors.length; j++) {
+    let group = 1;
+    for (let k = 1, power = p; k < width; k++, power *= p) group = group * q * block.divisors[j * width + k] + power;
+    sum = sum * factors[j] + (width === 1 ? weights[j] : weights[j] * BigInt(group));
   }
-  return blocks[index];
-}
-
-/** (p/q)^j over the one denominator q^terms, for j from 0 to `terms`. */
-function powersOf(p: bigint, q: bigint, terms: number): bigint[] {
-  const powers = [1n];
-  for (let j = 1; j <= terms; j++) powers.push(powers[j - 1] * p);
-  for (let j = terms - 1, scale = q; j >= 0 && q !== 1n; j--, scale *= q) powers[j] *= scale;
-  return powers;
+  return sum;
 }
 
 /**
@@ -47,29 +38,32 @@ function powersOf(p: bigint, q: bigint, terms: number): bigint[] {
  * A block's own terms are added exactly, so it takes one long division, and the twos of its divisor are a shift.
  */
 export function fractionSine(n: bigint, d: bigint, odd: 0 | 1, bits: number): BigFloat {
+  // Longer blocks take fewer divisions, but longer numbers for each term.
   const [up, down] = [binaryLog(n), binaryLog(d)];
-  const terms = Math.max(up, down) < TINY_BITS ? TERMS_IF_TINY : TERMS;
-  const growth = 2 * terms * (up - down);
-  const placesOf: number[] = [];
-  for (let left = bits + SPARE_BITS; left > 0; left -= blockOf(terms, odd, placesOf.length - 1).size - growth) {
-    placesOf.push(Math.ceil(left));
-  }
+  const terms = LENGTH_STEP * Math.ceil(0.47 * Math.cbrt(bits / (1 + Math.max(up, down))));
+  const { blocks, placesOf } = taylorBlocks(odd, terms, 2 * (down - up), bits + SPARE_BITS);
 
-  const powers = powersOf(-n * n, d * d, terms);
-  const twos = 2 * terms * Math.round(binaryLog(d & -d));
-  const oddPart = powers[0] >> BigInt(twos);
+  // A group's sum is at most (q·f + |p|)^(width − 1), and has to be exact in a double.
+  const [p, q] = [-n * n, d * d];
+  const [shortP, shortQ] = [Number(p), Number(q)];
+  const largest = blocks[placesOf.length - 1].divisors[terms - 1];
+  const width = Math.min(WIDEST, 1 + Math.floor(52.9 / Math.log2(shortQ * largest - shortP)));
+  const weights = weightsOf(p, q, terms / width, width);
+
+  const twos = 2 * Math.round(binaryLog(d & -d));
+  const above = weights[weights.length - 1] * p ** BigInt(width - 1);
+  const below = (q >> BigInt(twos)) ** BigInt(terms);
   let sum = 0n;
   let places = 0;
 
   for (let index = placesOf.length - 1; index >= 0; index--) {
-    const { factors, product } = blockOf(terms, odd, index);
-    let above = powers[0] * factors[0];
-    for (let j = 1; j < terms; j++) above = (above + powers[j]) * factors[j];
-
+    const block = blocks[index];
     charge(bits);
-    const whole = (above << BigInt(places)) + powers[terms] * sum;
-    sum = (whole << BigInt(placesOf[index] - places - twos)) / (product * oddPart);
+    const whole = (gathered(block, weights, width, shortP, shortQ) << BigInt(places)) + above * sum;
+    sum = (whole << BigInt(placesOf[index] - places - twos * terms)) / (block.product * below);
     places = placesOf[index];
   }
+
+  sum += 1n << BigInt(places);
   return fromBigInt(odd ? (sum * n) / d : sum, -places);
 }

@@ -15,10 +15,11 @@ import {
   square,
   subtract,
 } from './arithmetic.ts';
-import { argument, narrowed, rounded, timesPi } from './ball.ts';
+import { argument, narrowed, rounded, timesPi, together } from './ball.ts';
 import { notReal, sqrt } from './exponential.ts';
 import { fractionSine } from './fraction-sine.ts';
 import { working } from './precision.ts';
+import { byRotation, isWorthTable } from './rotation.ts';
 import { HALF, nearest } from './rounding.ts';
 import {
   Ball,
@@ -36,26 +37,46 @@ import {
 const MOST_SHORT_BITS = 20_000;
 /** A fraction is short if it has at most 32 bits, or is so many times shorter than the precision. */
 const SHORTNESS = 24;
+/** A fraction near 1 with this many bits takes as long by its series as by the table of arctangents. */
+const TABLE_HEIGHT = 19;
+/** The quick methods work to so many more places than the precision. */
+const SPARE_BITS = 24;
+/** The table is not used for an angle with more bits than this before the point. */
+const MOST_TABLE_SIZE = 1000;
 
-function sinCos(x: Real): [Real, Real] {
-  if (x === 0) return [0, 1];
+/** Gives the sine of x for 1, and its cosine for 0. */
+function waves(x: Real): (odd: 0 | 1) => Real {
+  if (x === 0) return (odd) => 1 - odd;
 
-  const { middle, error } = narrowed(argument(x));
-  const { sin, cos } = big.sinCos(middle, working.bits);
-  return [rounded(sin, error), rounded(cos, error)];
+  const { bits } = working;
+  const { middle, size, error } = narrowed(argument(x));
+  let general: { sin: big.BigFloat; cos: big.BigFloat } | undefined;
+  const quick = size > -SPARE_BITS && size < MOST_TABLE_SIZE && isWorthTable(bits + SPARE_BITS);
+  const rotated = quick ? byRotation(middle, bits + SPARE_BITS) : undefined;
+
+  return (odd) => {
+    // The table's error is absolute, so it leaves too few bits of a value near zero.
+    const value = rotated && new Ball(rotated(odd), together(error, -bits - SPARE_BITS));
+    if (value && value.size > -SPARE_BITS) return value;
+
+    general ??= big.sinCos(middle, bits);
+    return rounded(odd ? general.sin : general.cos, error);
+  };
+}
+
+/** Whether a fraction's own series is the quickest way. It slows with the fraction's length, and with its size. */
+function isShort(x: Exact, bits: number): boolean {
+  const [height, size] = [heightOf(x), sizeOf(x)];
+  if (size > 2 || bits >= MOST_SHORT_BITS || height * SHORTNESS >= Math.max(bits, 32 * SHORTNESS)) return false;
+  return height < TABLE_HEIGHT - 2.5 * size || size <= -SPARE_BITS || !isWorthTable(bits + SPARE_BITS);
 }
 
 /** The sine if `odd` is 1, and the cosine if it is 0. */
 function wave(x: Real, odd: 0 | 1): Real {
-  const { bits } = working;
-  const isShort =
-    x !== 0 &&
-    isExact(x) &&
-    heightOf(x) * SHORTNESS < Math.max(bits, 32 * SHORTNESS) &&
-    sizeOf(x) <= 2 &&
-    bits < MOST_SHORT_BITS;
-  if (!isShort) return sinCos(x)[1 - odd];
-  return new Ball(fractionSine(numeratorOf(x), denominatorOf(x), odd, bits + 24), -bits - 24);
+  if (x === 0 || !isExact(x) || !isShort(x, working.bits)) return waves(x)(odd);
+
+  const bits = working.bits + SPARE_BITS;
+  return new Ball(fractionSine(numeratorOf(x), denominatorOf(x), odd, bits), -bits);
 }
 
 /** sin πt = ±sin π(t − n) for the nearest integer n. It is rational only at 0, 1/6 and 1/2 (Niven). */
@@ -65,7 +86,7 @@ function sinPi(t: Real): Real {
   const sixths = multiply(rest, 6);
   if (sixths === 1 || sixths === -1) return half(sixths);
   if (sixths === 3 || sixths === -3) return sixths / 3;
-  return sinCos(timesPi(rest as Exact))[0];
+  return waves(timesPi(rest as Exact))(1);
 }
 
 export function sin(x: Real): Real {
@@ -86,7 +107,10 @@ function ratio(name: string, above: Real, below: Real): Real {
 /** The sine and the cosine, or two numbers in the same ratio. */
 function direction(x: Real): [Real, Real] {
   const t = halfTurnsOf(x);
-  if (t === undefined) return sinCos(x);
+  if (t === undefined) {
+    const at = waves(x);
+    return [at(1), at(0)];
+  }
 
   const pair: [Real, Real] = [sin(x), cos(x)];
   return isInteger(multiply(t, 4)) ? [sign(pair[0]), sign(pair[1])] : pair;

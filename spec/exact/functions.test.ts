@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { Decimal } from 'decimal.js';
 import { createCalculator } from '../../frontends/index.ts';
 
 const CASES = JSON.parse(readFileSync(new URL('values.json', import.meta.url), 'utf8'));
@@ -15,6 +16,21 @@ for (const precision of [5, 30, 2500]) {
     for (const [text, , expected] of cases) assert.equal(calculator.evaluate(text).text, expected, text);
   });
 }
+
+test('a run of angles, which soon takes the table of arctangents, agrees with decimal.js', () => {
+  const calculator = createCalculator({ dialect: 'exact', switches: ['/P=60'] });
+  const Wide = Decimal.clone({ precision: 160 });
+  const quarter = Wide.acos(0);
+  const spread = Array.from({ length: 30 }, (_, k) => Wide.sqrt(k + 2).times((-1.7) ** (k - 8)));
+  const nearZeros = [1, 2, 3, 4, -6].flatMap((k) => [6, 9, 40].map((places) => quarter.times(k).toDP(places)));
+
+  for (const x of [...spread, ...nearZeros].map((angle) => angle.toSD(45))) {
+    for (const name of ['sin', 'cos', 'tan']) {
+      const { decimal } = calculator.evaluate(`${name}(${x})`).value;
+      assert.equal(Wide(decimal).toString(), x[name]().toSD(60).toString(), `${name}(${x})`);
+    }
+  }
+});
 
 test('a result beside a tie goes to the side that it is on', () => {
   const value = (text) => createCalculator({ dialect: 'exact' }).evaluate(text).text;

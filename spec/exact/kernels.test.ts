@@ -12,6 +12,8 @@ import { isPrime } from '../../runtime/big/prime.ts';
 import { exactRoot } from '../../runtime/big/root.ts';
 import { DIGITS, nearestDigits, toDigits } from '../../runtime/rational/digits.ts';
 import { fractionSine } from '../../runtime/rational/fraction-sine.ts';
+import { byRotation } from '../../runtime/rational/rotation.ts';
+import { tinySinCos } from '../../runtime/rational/tiny-sine.ts';
 import { Ball } from '../../runtime/rational/value.ts';
 
 const check = (property, numRuns) => fc.assert(property, { seed: 5, numRuns });
@@ -178,9 +180,22 @@ test('long sums agree with fraction.js', () => {
   assert.equal(text, expected.toFraction());
 });
 
+/** sin x for 1 and cos x for 0, by a plain Taylor sum in fixed point. */
+function taylorSine(n, d, odd, places) {
+  let term = ((odd ? n : d) << BigInt(places)) / d;
+  let sum = 0n;
+  for (let m = BigInt(odd); term !== 0n; m += 2n) {
+    sum += term;
+    term = (-term * n * n) / (d * d * (m + 1n) * (m + 2n));
+  }
+  return sum;
+}
+
 test("a short fraction's sine and cosine are within their bound of a plain Taylor sum", () => {
   const denominators = fc.oneof(
     fc.bigInt(1n, 9n),
+    fc.bigInt(9n, 30n),
+    fc.bigInt(2n ** 15n, 2n ** 19n),
     fc.bigInt(1n, 2n ** 30n),
     fc.bigInt(1n, 2n ** 150n),
     fc.constant(10n ** 16n),
@@ -190,18 +205,38 @@ test("a short fraction's sine and cosine are within their bound of a plain Taylo
   check(
     fc.property(fractions, fc.constantFrom(0 as const, 1 as const), lengths, ([n, d], odd, bits) => {
       fc.pre(n !== 0n);
-      let term = ((odd ? n : d) << BigInt(bits + 40)) / d;
-      let sum = 0n;
-      for (let m = BigInt(odd); term !== 0n; m += 2n) {
-        sum += term;
-        term = (-term * n * n) / (d * d * (m + 1n) * (m + 2n));
-      }
-
-      const error = float.floor(fractionSine(n, d, odd, bits), bits + 40) - sum;
+      const error = float.floor(fractionSine(n, d, odd, bits), bits + 40) - taylorSine(n, d, odd, bits + 40);
       return error * error < 2n ** 80n;
     }),
     200,
   );
+});
+
+test('sines and cosines by the table are within their bound, whatever precision the table last had', () => {
+  const angles = fc.oneof(fc.bigInt(-(2n ** 104n), 2n ** 104n), upTo(101), upTo(80));
+  const lengths = fc.oneof(fc.integer({ min: 90, max: 700 }), fc.integer({ min: 700, max: 5000 }));
+  check(
+    fc.property(angles, lengths, (n, bits) => {
+      const rotated = byRotation(float.fromBigInt(n, -100), bits);
+      for (const odd of [0, 1] as const) {
+        const error = float.floor(rotated(odd), bits + 60) - taylorSine(n, 2n ** 100n, odd, bits + 60);
+        assert.ok(error * error < 2n ** 120n);
+      }
+    }),
+    200,
+  );
+});
+
+test('a tiny angle with any number of leading zeros has its sine and cosine within a few units', () => {
+  const places = 384;
+  for (let length = 0; length < places - 2; length++) {
+    const r = (-1n) ** BigInt(length) * ((3n ** 500n) >> BigInt(793 - length));
+    const [sin, cos] = tinySinCos(r, places);
+    for (const [odd, value] of [cos, sin].entries()) {
+      const error = value - (taylorSine(r, 1n << BigInt(places), odd, places + 20) >> 20n);
+      assert.ok(error * error < 32n ** 2n, `${length} bits: ${error}`);
+    }
+  }
 });
 
 test('digits by products are those of both ends of the ball, and are withheld only near a tie', () => {
