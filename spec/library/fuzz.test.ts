@@ -13,6 +13,7 @@ const OPTIONS = { timeoutMs: 60, limits: LIMITS, polygons: 50 };
 const DEBRIS = /NaN|undefined|\[object/;
 /** Counting polls stops an endless input at the same point on any machine. */
 const MOST_POLLS = 12;
+const POINTS = [0.5, -0.5, 256, -1.5, 0, 1, 3];
 const MOST_FAULTS = 20;
 
 /** What `work` gives, or the code of its error. */
@@ -74,17 +75,18 @@ function inCalculators(dialect, inputs) {
   return count;
 }
 
-function compiled(dialect, text, complex) {
+function compiled(dialect, text, seed) {
+  const complex = seed % 3 === 0;
   const results = [true, false].map((optimise) =>
     outcome(() => {
       const f = compile(text, { ...OPTIONS, dialect, complex, optimise });
-      const point = f.params.map((_, index) => 0.5 - index);
+      const point = f.params.map((_, index) => POINTS[(seed + index) % POINTS.length]);
       const value = f(...point);
       assert.equal(typeof (complex ? value.re : value), 'number');
 
-      outcome(() => f.map(point.map((x) => [x, -x])));
-      if (optimise) outcome(() => f.gradient(...point));
-      return JSON.stringify(value);
+      const mapped = outcome(() => f.map(point.map((x) => [x, -x])));
+      const gradient = outcome(() => f.gradient(...point));
+      return [mapped, gradient].find(isAccident) ?? JSON.stringify([value, mapped, gradient]);
     }),
   );
 
@@ -105,7 +107,7 @@ for (const dialect of ['umath', 'formula']) {
         try {
           results += inCalculators(dialect, inputs);
           const definitions = kind === 'generated' ? inputs[0].replace(/^[ax] = .*/gm, '') : '';
-          for (const text of inputs.slice(-3)) compiled(dialect, `${definitions}\n${text}`, seed % 3 === 0);
+          for (const text of inputs.slice(-3)) compiled(dialect, `${definitions}\n${text}`, seed);
         } catch (error) {
           if (faults.push(`seed ${seed}: ${error.message}\n${JSON.stringify(inputs)}`) === MOST_FAULTS) break;
         }

@@ -111,11 +111,20 @@ export function wildPrograms(dialect) {
         () => pick([`(${inner()}; ${inner()})`, `(${pick(VARIABLES)}${pick(syntax.updates)})`]),
         () => (dialect === 'formula' ? `(${inner()} ? ${inner()} : ${inner()})` : pick(['%', inner(), inner()])),
         () => pick([`f${within(syntax.call, [inner()])}`, `g${within(syntax.call, [inner(), inner()])}`]),
+        () => `h${within(syntax.call, [pick(['1', '2', leaf()]), inner()])}`,
         () => pick(['f', 'f', pick(unary)]) + pick(["'", "'", "''"]) + within(syntax.call, [inner()]),
       ])();
     }
 
     const define = (name, parameters) => `${name}${within(syntax.call, parameters)} = ${expression(1 + random(3))}`;
+    /** It recurses, and in the umath dialect has locals that hide the globals, and may be read before they are set. */
+    const recursive = () => {
+      const [rest, last] = [`h${within(syntax.call, ['n - 1', expression(1)])}`, expression(1)];
+      const step = `${rest} ${pick(OPERATORS)} ${leaf()}`;
+      return dialect === 'umath'
+        ? `h[n, x : b, k] = (b = ${leaf()}; If[${leaf()}, k = b]; If[n > 0 && n < 4, ${step}, ${last}])`
+        : `h(n, x) = n > 0 && n < 4 ? ${step} : ${last}`;
+    };
     const setting = () => {
       const [name, values] = pick(Object.entries(syntax.settings));
       return `${name} = ${random(8) ? pick(values) : leaf()}`;
@@ -126,14 +135,14 @@ export function wildPrograms(dialect) {
         () => filled(pick(controls), 3),
         () => filled(pick(controls), 3),
         () => `${pick(VARIABLES)} = ${pick([expression(2), within(syntax.list, [leaf(), leaf()])])}`,
-        () => pick([define('f', ['x']), define('g', ['x', 'k'])]),
+        () => pick([define('f', ['x']), define('g', ['x', 'k']), recursive()]),
         () => filled(pick(plots), 3),
         setting,
       ])();
 
     const start = VARIABLES.map((name) => `${name} = ${pick(NUMERALS.slice(0, 13))}`);
     return [
-      [...start, `s = ${within(syntax.list, [1, 2.5, 3])}`, define('f', ['x']), define('g', ['x', 'k']), '1'].join(
+      [...start, `s = ${within(syntax.list, [1, 2.5, 3])}`, define('f', ['x']), define('g', ['x', 'k']), recursive(), '1'].join(
         '\n',
       ),
       ...Array.from({ length: 6 }, () => [statement(), ...several(random(2), statement)].join(pick(['; ', '\n']))),
