@@ -26,8 +26,14 @@ import type { CompileOptions, ComplexFormula, ComplexNumber, RealFormula } from 
 
 type Scalar = number | ComplexNumber;
 type Evaluator = (...operands: unknown[]) => Scalar;
-/** Runs work under the time limit, and gives what it throws a place in the source. */
 type Guard = <T>(work: () => T) => T;
+
+interface Guards {
+  /** Runs work, and gives what it throws a place in the source. */
+  readonly placing: Guard;
+  /** Does that within the limits of time and memory, which costs more. */
+  readonly guard: Guard;
+}
 
 export function compile(text: string, options: CompileOptions & { complex: true }): ComplexFormula;
 export function compile(text: string, options?: CompileOptions & { complex?: false | undefined }): RealFormula;
@@ -39,17 +45,17 @@ export function compile(text: string, options: CompileOptions = {}): RealFormula
   checkText(text, limits);
 
   const source: Source = { text, start: 0 };
-  const guard = guardFor(source, options);
+  const guards = guardsFor(source, options);
   const settings = { ...options };
-  return guard(() => {
+  return guards.guard(() => {
     const formula = readFormula(source, language, options.params, limits);
-    const gradient = gradientOf(formula, settings, guard);
-    return Object.assign(assemble(formula, settings, guard), { gradient });
+    const gradient = gradientOf(formula, settings, guards);
+    return Object.assign(assemble(formula, settings, guards), { gradient });
   });
 }
 
 /** It is compiled when first called. Where the formula has no value, it has no derivatives either. */
-function gradientOf(formula: Formula, options: CompileOptions, guard: Guard) {
+function gradientOf(formula: Formula, options: CompileOptions, guards: Guards) {
   const { params, language, definition } = formula;
   let evaluate: Evaluator | undefined;
   let partials: Machine[] = [];
@@ -58,8 +64,9 @@ function gradientOf(formula: Formula, options: CompileOptions, guard: Guard) {
   };
 
   return (...operands: unknown[]): Scalar[] => {
-    evaluate ??= guard(
-      () => assemble({ ...formula, definition: withGradient(definition, language, keep) }, options, guard) as Evaluator,
+    evaluate ??= guards.guard(
+      () =>
+        assemble({ ...formula, definition: withGradient(definition, language, keep) }, options, guards) as Evaluator,
     );
     const value = evaluate(...operands);
     const hasValue = !Number.isNaN(typeof value === 'number' ? value : value.re);
@@ -74,7 +81,7 @@ function gradientOf(formula: Formula, options: CompileOptions, guard: Guard) {
 
 const isBounded = ({ timeoutMs, memoryMb }: CompileOptions): boolean => (timeoutMs ?? memoryMb) !== undefined;
 
-function guardFor(source: Source, options: CompileOptions): Guard {
+function guardsFor(source: Source, options: CompileOptions): Guards {
   const budget = { timeoutMs: options.timeoutMs, memoryMb: options.memoryMb };
 
   function placing<T>(work: () => T): T {
@@ -87,11 +94,12 @@ function guardFor(source: Source, options: CompileOptions): Guard {
       throw position < 0 || error.line > 0 ? error : placeError(error, source, position);
     }
   }
-  return (work) => withBudget(budget, () => placing(work));
+  return { placing, guard: (work) => withBudget(budget, () => placing(work)) };
 }
 
-function assemble(formula: Formula, options: CompileOptions, guard: Guard): RealFormula | ComplexFormula {
+function assemble(formula: Formula, options: CompileOptions, guards: Guards): RealFormula | ComplexFormula {
   const { params } = formula;
+  const { guard } = guards;
   const definition = inDialect(formula.definition, formula.language);
   const complex = options.complex === true;
   const noValue = (): Scalar => (complex ? { re: Number.NaN, im: Number.NaN } : Number.NaN);
@@ -110,8 +118,11 @@ function assemble(formula: Formula, options: CompileOptions, guard: Guard): Real
   const typed = typeFormula(new Program(realMachine, options), definition, complex);
   const framed = frameAsFunction<Evaluator>(typed, fallback);
   const bare = framed.hasCalls ? catchingBail(framed.run, fallback) : framed.run;
-  const mayThrow = framed.hasCalls || (typed.root.graph.footprint.loops && (formula.hasLists || isBounded(options)));
-  const evaluate: Evaluator = mayThrow ? (...operands) => guard(() => bare(...operands)) : bare;
+  // Without lists, a call cannot fill the heap.
+  const isWatched = formula.hasLists || isBounded(options);
+  const mayThrow = framed.hasCalls || (typed.root.graph.footprint.loops && isWatched);
+  const around = isWatched ? guard : guards.placing;
+  const evaluate: Evaluator = mayThrow ? (...operands) => around(() => bare(...operands)) : bare;
   const loops = new Map<string, ColumnLoop>();
 
   function fused({ count, columns, outputs }: Table): boolean {

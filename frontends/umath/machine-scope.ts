@@ -51,7 +51,8 @@ export class MachineScope implements Scope {
   }
 
   numeral(builder: Builder, node: Numeral): Value {
-    return builder.constant(machineValue(node), node.isInteger ? INTEGER : REAL);
+    const value = machineValue(node);
+    return builder.constant(value, builder.domain.typeOfConstant(value, node.isInteger ? INTEGER : REAL));
   }
 
   isConstant(name: string): boolean {

@@ -41,6 +41,7 @@ const REALS = [
   'Total[{128, 64 x}]',
   'twice[7, x]',
   'Abs[256 I]',
+  'Hypot[0, 256]',
   "square'[64 x]",
 ];
 const TRUTHS = ['(x > 1)', 'If[x > 1, True, 5]', '{1, True}[[Floor[x]]]', 'odd[3]', '(b = x > 1; b | b)', 'PrimeQ[x]'];
@@ -93,7 +94,10 @@ test('only a formula that asks for a kind carries any', () => {
     compile('f[n] = If[n < 2, n, f[n - 1] + 1]; If[x > 0 && !(x > 9), f[x], 0]').source,
     /kind|byte/i,
   );
-  assert.doesNotMatch(compile('inside[t] = t > 0 && t < 1; If[inside[x], 1, 0] + If[x, 1, 0]').source, /kind|byte/i);
+  assert.doesNotMatch(
+    compile('inside[t] = t > 0 && t < 1; If[inside[x], 1, 0] + If[x, 1, 0] + If[Mod[Floor[x], 2], 1, 0]').source,
+    /kind|byte/i,
+  );
 });
 
 test('a result that is surely a list is refused, whatever the options', () => {
@@ -119,7 +123,7 @@ function exactProgram(seed) {
     return pick([
       () => `(${inner()} ${pick(['+', '-', '*', '*', '<', '==', '&&', '||'])} ${inner()})`,
       () => `(${inner()} ${pick(['&', '|', '~'])} ${inner()})`,
-      () => `(${inner()}${pick(['/2', '/256', '^2', '^1', '^0', '*^0', '*^2'])})`,
+      () => `(${inner()}${pick(['/2', '/256', '^2', '^1', '^0', ' & 3', ' & 257', '*^0', '*^2'])})`,
       () => `${pick(unary)}[${inner()}]`,
       () => `${pick(['Min', 'Max', 'Mod', 'Quotient', 'GCD', 'h'])}[${inner()}, ${inner()}]`,
       () => `If[${asked()}, ${inner()}, ${inner()}]`,

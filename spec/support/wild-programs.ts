@@ -142,9 +142,14 @@ export function wildPrograms(dialect) {
 
     const start = VARIABLES.map((name) => `${name} = ${pick(NUMERALS.slice(0, 13))}`);
     return [
-      [...start, `s = ${within(syntax.list, [1, 2.5, 3])}`, define('f', ['x']), define('g', ['x', 'k']), recursive(), '1'].join(
-        '\n',
-      ),
+      [
+        ...start,
+        `s = ${within(syntax.list, [1, 2.5, 3])}`,
+        define('f', ['x']),
+        define('g', ['x', 'k']),
+        recursive(),
+        '1',
+      ].join('\n'),
       ...Array.from({ length: 6 }, () => [statement(), ...several(random(2), statement)].join(pick(['; ', '\n']))),
     ];
   };

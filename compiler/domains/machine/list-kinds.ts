@@ -14,8 +14,8 @@ const MOVING: Record<string, readonly number[] | undefined> = {
   replacePart: [1],
 };
 
-/** The type of what these fold to does not tell its kind. */
-const BLURRING = ['list', 'min', 'max', 'scale', 'total', 'listProduct', 'partOrSelf'];
+/** Folding these would take a wrong kind for granted, or give a type that does not tell the right one. */
+const BLURRING = ['lowByteSet', 'list', 'min', 'max', 'scale', 'total', 'listProduct', 'partOrSelf'];
 
 /** Takes a value that comes from outside the formula, and its kind or kinds. Gives the value. */
 export const ofKind: Operation = {

@@ -125,7 +125,7 @@ export function machineOperations(speculate: boolean): Record<string, Operation>
     bitNot: { ...plain.bitNot, emit: logicalOnTruths('!', plain.bitNot.emit) },
     nonZero,
     lowByte: { ...plain.lowByte, rewrite: rewriteLowByte },
-    // This is right only for a truth value. tracking.ts replaces it for anything else, so it must not fold before.
-    lowByteSet: { ...nonZero, kernel: undefined },
+    // Where the two may differ, tracking.ts has replaced it.
+    lowByteSet: nonZero,
   };
 }

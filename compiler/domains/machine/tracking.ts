@@ -4,7 +4,7 @@
  * (runtime/machine/kinds.ts), in ordinary IR that the passes fold and drop. A list is followed by a list of kinds.
  */
 import { createCell } from '../../../runtime/cell.ts';
-import { INTEGER_KIND, REAL_KIND, resultKind, TRUTH_KIND } from '../../../runtime/machine/kinds.ts';
+import { INTEGER_KIND, REAL_KIND, TRUTH_KIND } from '../../../runtime/machine/kinds.ts';
 import { type Builder, build } from '../../builder.ts';
 import type { Domain, Operation } from '../../domain.ts';
 import { type Apply, type Definition, forEachInstruction, type Graph, type Place, type Value } from '../../ir.ts';
@@ -15,15 +15,22 @@ import { atExtreme, keepingKinds, kindInLists } from './list-kinds.ts';
 
 /** Of integers, these give an integer if the result is whole. */
 const EXACT =
-  /^(add|subtract|negate|plus|multiply|divide|modulo|multiplyModulo|power|scale|sqrt|factorial|gamma|abs|re|im|conjugate|hypot)$/;
+  /^(add|subtract|negate|plus|multiply|divide|modulo|multiplyModulo|power|scale|sqrt|factorial|gamma|abs|re|im|conjugate)$/;
 /** These give an integer of any real. */
 const ROUNDING = /^(floor|ceil|round|sign|trunc|length|commonLength)$/;
 
 const extremeKind: Operation = { effect: 'none', kernel: atExtreme, type: () => REAL };
 
 const isTest = (value: Value): boolean => value.kind === 'apply' && value.operation.type === truthType;
-const asksKind = ({ name, operands }: Apply): boolean =>
-  (name === 'lowByteSet' || name === 'bitNot') && !isTest(operands[0]);
+
+/** Such as `Mod[n, 2]` and `n & 1`, which are true unless they are 0, whatever their kind. */
+function isByte(value: Value): boolean {
+  const bound = value.kind === 'apply' && /^(modulo|bitAnd)$/.test(value.name) && value.operands[1];
+  return bound !== false && bound.kind === 'constant' && ((bound.value as number) & 255) === bound.value;
+}
+
+const asksKind = ({ name, operands: [value] }: Apply): boolean =>
+  (name === 'bitNot' || (name === 'lowByteSet' && !isByte(value))) && !isTest(value);
 
 interface Survey {
   readonly graphs: Map<Definition, Graph>;
@@ -136,7 +143,7 @@ function withKinds(root: Definition, { graphs, tracked }: Survey): Definition {
       test: ([condition]) => condition,
       constant: ({ value, type }) => [
         builder.constant(value, type),
-        builder.constant(value === !!value ? TRUTH_KIND : resultKind(value as number, type & INTEGER)),
+        builder.constant(typeof value === 'boolean' ? TRUTH_KIND : type === INTEGER ? INTEGER_KIND : REAL_KIND),
       ],
     };
   }
