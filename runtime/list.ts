@@ -2,6 +2,9 @@
 import { spend } from './budget.ts';
 import { UMathError } from './error.ts';
 
+/** Remembering a difference costs the collector more than copying this many elements does. */
+const ELEMENTS_PER_DIFFERENCE = 16;
+
 /**
  * A list never changes, yet replacing an element takes constant time: the new list takes over the array, and the old
  * one remembers how it differs (Baker's persistent array). Using the old one again takes the array back.
@@ -10,6 +13,8 @@ export class List<T = unknown> {
   private content: T[] | { readonly index: number; readonly item: T; readonly next: List<T> };
   /** Replacements since the array was last copied. A copy now and then keeps the chain of differences short. */
   private age = 0;
+  /** Whether only one running function holds this list, and will not look at it again once it replaces an element. */
+  isPrivate = false;
 
   constructor(items: T[]) {
     this.content = items;
@@ -17,8 +22,10 @@ export class List<T = unknown> {
 
   /** Valid until another list is used. */
   get items(): T[] {
-    if (Array.isArray(this.content)) return this.content;
+    return Array.isArray(this.content) ? this.content : this.takeBack();
+  }
 
+  private takeBack(): T[] {
     const chain: List<T>[] = [];
     let owner: List<T> = this;
     for (; !Array.isArray(owner.content); owner = owner.content.next) chain.push(owner);
@@ -35,9 +42,11 @@ export class List<T = unknown> {
     return items;
   }
 
-  with(index: number, item: T): List<T> {
+  /** `mayBePrivate` is for compiled code that clears `isPrivate` before anything else can hold the result. */
+  with(index: number, item: T, mayBePrivate = false): List<T> {
     const { items } = this;
-    const shares = this.age < items.length;
+    this.isPrivate = false;
+    const shares = this.age * ELEMENTS_PER_DIFFERENCE < items.length;
     if (!shares) spend(items.length);
     const next = new List(shares ? items : items.slice());
 
@@ -45,6 +54,7 @@ export class List<T = unknown> {
       this.content = { index, item: items[index], next };
       next.age = this.age + 1;
     }
+    next.isPrivate = mayBePrivate && !shares;
     next.items[index] = item;
     return next;
   }

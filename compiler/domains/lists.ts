@@ -5,7 +5,7 @@ import { grouped, UMathError } from '../../runtime/error.ts';
 import { asElement, commonLength, elementwise, itemsOf, List, positionOf } from '../../runtime/list.ts';
 import type { Kernel, Operation } from '../domain.ts';
 import type { Type } from '../ir.ts';
-import { INTEGER, LIST } from './kinds.ts';
+import { INTEGER, LIST, TRUTH } from './kinds.ts';
 import { truthType } from './logic.ts';
 
 type General = (...operands: unknown[]) => unknown;
@@ -85,15 +85,29 @@ function append(list: unknown, item: unknown): unknown {
   return list;
 }
 
-function reading(toIndex: ToIndex): General {
-  return (list, index) => itemsOf(list)[position(toIndex, list, index)];
+/** Whether a list has an element at an index that counts from its start, as nearly all do. */
+function isPlainIndex(list: unknown, index: unknown): list is List {
+  return list instanceof List && typeof index === 'number' && index > 0 && list.items[index - 1] !== undefined;
 }
 
-function replacing(toIndex: ToIndex): General {
+function reading(toIndex: ToIndex): General {
+  return (list, index) =>
+    isPlainIndex(list, index) ? list.items[(index as number) - 1] : itemsOf(list)[position(toIndex, list, index)];
+}
+
+function replacing(toIndex: ToIndex, mayBePrivate: boolean): General {
   return (list, index, item) => {
-    const at = position(toIndex, list, index);
-    return (list as List).with(at, asElement(item));
+    const at = isPlainIndex(list, index) ? (index as number) - 1 : position(toIndex, list, index);
+    if (!mayBePrivate || !(list as List).isPrivate) return (list as List).with(at, asElement(item), mayBePrivate);
+
+    (list as List).items[at] = asElement(item);
+    return list;
   };
+}
+
+function publish(list: unknown): boolean {
+  if (list instanceof List) list.isPrivate = false;
+  return true;
 }
 
 function combining(kernel: General, neutral: number): General {
@@ -121,7 +135,9 @@ export function withLists(
     startList: row('acts', LIST, madeBy(starting, toIndex)),
     append: row('acts', LIST, append),
     part: row('fails', element, madeBy(reading, toIndex)),
-    replacePart: row('fails', LIST, madeBy(replacing, toIndex)),
+    replacePart: row('fails', LIST, madeBy(replacing, toIndex, false)),
+    replaceOwnPart: row('acts', LIST, madeBy(replacing, toIndex, true)),
+    publish: row('acts', TRUTH, publish),
     length: row('fails', INTEGER, (list) => (list instanceof List ? list.items.length : 0)),
     total: row('fails', element, madeBy(combining, operations.add.kernel as General, 0)),
     listProduct: row('fails', element, madeBy(combining, operations.multiply.kernel as General, 1)),

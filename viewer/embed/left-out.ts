@@ -61,5 +61,6 @@ export const preciseConstant = numberFormat;
 /** A page does not tell how full its heap is. */
 export const passedHeapLimit = (): undefined => undefined;
 
-/** An optimisation, whose absence changes no result. */
-export const fuseLowBits = undefined;
+/** Optimisations, whose absence changes no result. */
+export const fuseLowBits = listable;
+export const keepListsPrivate = listable;

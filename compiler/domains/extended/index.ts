@@ -9,6 +9,7 @@ import { type ListTraits, withLists } from '../lists.ts';
 import { survived } from './fast-paths.ts';
 import { fuseLowBits } from './low-bits.ts';
 import { OPERATIONS } from './operations.ts';
+import { keepListsPrivate } from './private-lists.ts';
 import { box, constant, unbox, widen, width } from './representation.ts';
 import { markTerms } from './terms.ts';
 
@@ -62,7 +63,10 @@ export const extended: Domain = {
   unbox,
   survived,
   prepare: (graph) => markTerms(graph, extended.operations),
-  finish: fuseLowBits,
+  finish(graph) {
+    fuseLowBits(graph);
+    keepListsPrivate(graph, extended.operations);
+  },
   inlineBudget: 80,
   specialisationBudget: 1000,
 };
