@@ -5,58 +5,73 @@ import { UMathError } from './error.ts';
 /** Remembering a difference costs the collector more than copying this many elements does. */
 const ELEMENTS_PER_DIFFERENCE = 16;
 
+interface Difference<T> {
+  readonly index: number;
+  readonly item: T;
+  readonly next: List<T>;
+}
+
 /**
  * A list never changes, yet replacing an element takes constant time: the new list takes over the array, and the old
  * one remembers how it differs (Baker's persistent array). Using the old one again takes the array back.
  */
 export class List<T = unknown> {
-  private content: T[] | { readonly index: number; readonly item: T; readonly next: List<T> };
+  /** The array, unless another list has it. */
+  held: T[] | undefined;
+  private difference: Difference<T> | undefined;
   /** Replacements since the array was last copied. A copy now and then keeps the chain of differences short. */
   private age = 0;
   /** Whether only one running function holds this list, and will not look at it again once it replaces an element. */
   isPrivate = false;
 
   constructor(items: T[]) {
-    this.content = items;
+    this.held = items;
   }
 
   /** Valid until another list is used. */
   get items(): T[] {
-    return Array.isArray(this.content) ? this.content : this.takeBack();
-  }
-
-  private takeBack(): T[] {
-    const chain: List<T>[] = [];
-    let owner: List<T> = this;
-    for (; !Array.isArray(owner.content); owner = owner.content.next) chain.push(owner);
-    const items = owner.content;
-    spend(chain.length);
-
-    for (const list of chain.reverse()) {
-      const { index, item } = list.content as { index: number; item: T };
-      owner.content = { index, item: items[index], next: list };
-      items[index] = item;
-      list.content = items;
-      owner = list;
-    }
-    return items;
+    return this.held ?? this.takeBack();
   }
 
   /** `mayBePrivate` is for compiled code that clears `isPrivate` before anything else can hold the result. */
   with(index: number, item: T, mayBePrivate = false): List<T> {
     const { items } = this;
-    this.isPrivate = false;
-    const shares = this.age * ELEMENTS_PER_DIFFERENCE < items.length;
-    if (!shares) spend(items.length);
-    const next = new List(shares ? items : items.slice());
-
-    if (shares) {
-      this.content = { index, item: items[index], next };
+    if (this.age * ELEMENTS_PER_DIFFERENCE < items.length) {
+      const next = new List(items);
       next.age = this.age + 1;
+      this.handOver(items, { index, item, next });
+      return next;
     }
-    next.isPrivate = mayBePrivate && !shares;
-    next.items[index] = item;
-    return next;
+
+    spend(items.length);
+    const copy = new List(items.slice());
+    copy.items[index] = item;
+    copy.isPrivate = mayBePrivate;
+    return copy;
+  }
+
+  /** Gives the array to a list that differs from this one by one element. */
+  private handOver(items: T[], { index, item, next }: Difference<T>): void {
+    this.difference = { index, item: items[index], next };
+    this.held = undefined;
+    this.isPrivate = false;
+    items[index] = item;
+    next.held = items;
+    next.difference = undefined;
+  }
+
+  private takeBack(): T[] {
+    const chain: List<T>[] = [];
+    let owner: List<T> = this;
+    for (; owner.difference; owner = owner.difference.next) chain.push(owner);
+    const items = owner.held as T[];
+    spend(chain.length);
+
+    for (const list of chain.reverse()) {
+      owner.handOver(items, { ...(list.difference as Difference<T>), next: list });
+      owner = list;
+    }
+    return items;
   }
 }
 

@@ -85,22 +85,22 @@ function append(list: unknown, item: unknown): unknown {
   return list;
 }
 
-/** Whether a list has an element at an index that counts from its start, as nearly all do. */
-function isPlainIndex(list: unknown, index: unknown): list is List {
-  return list instanceof List && typeof index === 'number' && index > 0 && list.items[index - 1] !== undefined;
+/** The element at an index that counts from the start, as nearly all do. It is short enough for V8 to inline. */
+function plainPart(list: unknown, index: unknown): unknown {
+  return typeof index === 'number' && index > 0 ? (list as List | null)?.held?.[index - 1] : undefined;
 }
 
 function reading(toIndex: ToIndex): General {
-  return (list, index) =>
-    isPlainIndex(list, index) ? list.items[(index as number) - 1] : itemsOf(list)[position(toIndex, list, index)];
+  return (list, index) => plainPart(list, index) ?? itemsOf(list)[position(toIndex, list, index)];
 }
 
 function replacing(toIndex: ToIndex, mayBePrivate: boolean): General {
   return (list, index, item) => {
-    const at = isPlainIndex(list, index) ? (index as number) - 1 : position(toIndex, list, index);
-    if (!mayBePrivate || !(list as List).isPrivate) return (list as List).with(at, asElement(item), mayBePrivate);
+    const at = plainPart(list, index) === undefined ? position(toIndex, list, index) : (index as number) - 1;
+    const element = typeof item === 'number' ? item : asElement(item);
+    if (!mayBePrivate || !(list as List).isPrivate) return (list as List).with(at, element, mayBePrivate);
 
-    (list as List).items[at] = asElement(item);
+    ((list as List).held as unknown[])[at] = element;
     return list;
   };
 }

@@ -12,7 +12,7 @@ const OPERATIONS = words(`
   lowBits flooredQuotient ceiledQuotient flooredRoot productTerm quotientTerm comparedSum lessSum lessEqualSum greaterSum greaterEqualSum
   resultKind bitsKind lowByte complement extremeKind
   re im conjugate multiplyModulo evenZeta
-  list startList append part replacePart total listProduct length hasList partOrSelf commonLength print
+  list startList append part replacePart publish total listProduct length hasList partOrSelf commonLength print
   lessModulus lessEqualModulus greaterModulus greaterEqualModulus demand fail output checkSetting`);
 const KERNELS = words(`
   startSolver wantsValue nextPoint takeValue solution keepGradient
