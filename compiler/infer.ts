@@ -17,7 +17,12 @@ export interface Specialisation {
   /** Where each call goes. A call has no entry when no arguments ever arrive. */
   readonly targets: Map<Call, Specialisation>;
   readonly callers: Set<Specialisation>;
+  /** Set for one that is borrowed. It is compiled apart from its callers, by its first call. */
+  readonly code?: { run: unknown };
 }
+
+/** Finds a function that is typed already, and outlives the code that calls it. */
+export type Lender = (callee: Definition, parameters: readonly Type[]) => Specialisation | undefined;
 
 /** Further tuples of argument types share one version, with the widest types. */
 const MAX_VERSIONS = 8;
@@ -38,13 +43,15 @@ export class Inference {
   /** The type assumed for each cell that is read or assigned. */
   readonly cells = new Map<Cell, Type>();
   private readonly program: Program;
+  private readonly lend: Lender | undefined;
   private readonly versions = new Map<Definition, Map<string, Specialisation>>();
   private readonly readers = new Map<Cell, Set<Specialisation>>();
   private readonly queue = new Set<Specialisation>();
   private depth = 0;
 
-  constructor(program: Program) {
+  constructor(program: Program, lend?: Lender) {
     this.program = program;
+    this.lend = lend;
   }
 
   /** Types a graph that nothing calls, and everything that it calls. */
@@ -134,8 +141,8 @@ export class Inference {
   }
 
   private call(owner: Specialisation, call: Call, operands: readonly Type[]): Type {
-    const target = this.version(call.callee, operands);
-    target.callers.add(owner);
+    const target = this.lend?.(call.callee, operands) ?? this.version(call.callee, operands);
+    if (!target.code) target.callers.add(owner);
     owner.targets.set(call, target);
     return target.result;
   }

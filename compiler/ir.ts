@@ -14,6 +14,8 @@ export interface Definition {
   /** For listings of the IR. It never reaches generated code. */
   readonly name: string;
   readonly arity: number;
+  /** Says that neither it nor what it calls touches a cell, so that one compilation can serve every caller. */
+  readonly isolated?: boolean;
   /** Only the root of a module may have several results. */
   lower(builder: Builder, parameters: Value[]): Value | Value[];
   /** The derivative by one operand, for a function that knows a better one than its body would give. */

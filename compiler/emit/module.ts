@@ -91,7 +91,7 @@ export class Module {
   private emitter(owner: Specialisation, representation: Representation, bail: () => Statement[]): Emitter {
     return new Emitter(owner, new Writer(this.links, bail), representation, (call) => {
       const target = owner.targets.get(call);
-      return target && this.reference(target);
+      return target?.code ? js.member(this.links.link(target.code), 'run') : target && this.reference(target);
     });
   }
 

@@ -88,3 +88,26 @@ test('an extended Mandelbrot loop allocates nothing', () => {
   assert.match(after, /left 0/);
   assert.ok((after.match(/Scavenge/g) ?? []).length <= 2, after);
 });
+
+test('the library is compiled once for all statements, and only as far as it runs', () => {
+  const listings = [];
+  const calculator = createCalculator({ onCompile: ({ ir }) => listings.push(ir) });
+  const functions = () =>
+    listings
+      .splice(0)
+      .join('\n')
+      .match(/^function \w+/gm);
+
+  calculator.evaluate('Sum[Zeta[k + 0.5], {k, 2}]');
+  const first = functions();
+  assert.ok(first.length > 1 && !first.includes('function complexAngle'));
+
+  calculator.evaluate('Sum[Zeta[k + 0.5], {k, 2}]');
+  assert.deepEqual(functions(), ['function statement']);
+});
+
+test('a library function may first run at the bottom of a deep recursion', () => {
+  // The value is mpmath's.
+  const text = 'f[n] = If[n == 0, Zeta[0.5], 1 + f[n - 1] - 1]; f[2000]';
+  assert.equal(createCalculator().evaluate(text).text, '-1.460354508809586813');
+});

@@ -67,7 +67,7 @@ function preferringMath(body: Definition, name: string): Definition['lower'] {
 }
 
 function create(name: string, caller: Scope): Definition {
-  const body = definitionOf(treeOf(name) as Define, scopeOf(name, caller));
+  const body = { ...definitionOf(treeOf(name) as Define, scopeOf(name, caller)), isolated: true };
   const usual = publicName(name, '()') ?? '';
   const definition = isMathFunction(usual) ? { ...body, lower: preferringMath(body, usual) } : body;
   if (!treeOf(`d${name}`)) return definition;
