@@ -1,10 +1,11 @@
 /** Compiles statements, and compiles each function when it is first called with arguments of new types. */
 import type { Cell } from '../runtime/cell.ts';
 import type { Domain } from './domain.ts';
-import { Module } from './emit/module.ts';
+import { compileApart, Module } from './emit/module.ts';
 import * as js from './emit/syntax.ts';
-import { Inference, type Lender, type Specialisation, uniformlyTyped } from './infer.ts';
-import type { Definition, Graph, Type } from './ir.ts';
+import { Inference, type Lender, uniformlyTyped } from './infer.ts';
+import type { Definition, Type } from './ir.ts';
+import { lenderFor } from './lending.ts';
 import type { CompilerOptions } from './options.ts';
 import { Program } from './program.ts';
 
@@ -18,19 +19,18 @@ interface Version {
 }
 
 export class Jit {
-  private program: Program;
-  private entries = new WeakMap<Definition, Compiled>();
-  private readonly lent = new WeakMap<Graph, Map<string, Specialisation>>();
-  /** The isolated functions that are being typed. A call back to one is typed beside its caller. */
-  private readonly open = new Set<Definition>();
+  private program!: Program;
+  private entries!: WeakMap<Definition, Compiled>;
+  private lend!: Lender;
 
-  constructor(domain: Domain, options?: CompilerOptions) {
-    this.program = new Program(domain, options);
+  constructor(domain: Domain, options: CompilerOptions = {}) {
+    this.reset(domain, options);
   }
 
   /** Forgets all compiled functions. Call it when a definition would now be lowered differently. */
-  reset(domain = this.program.domain): void {
-    this.program = new Program(domain, this.program.options);
+  reset(domain = this.program.domain, options = this.program.options): void {
+    this.program = new Program(domain, options);
+    this.lend = lenderFor(this.program);
     this.entries = new WeakMap();
   }
 
@@ -84,39 +84,6 @@ export class Jit {
     const inference = new Inference(this.program, this.lend);
     return { run: compileApart(this.program, inference.ofFunction(definition, types)), cells: inference.cells };
   }
-
-  /** Without this, each statement with a loop would compile anew all that it calls of the library. */
-  private readonly lend: Lender = (definition, types) => {
-    if (!definition.isolated || this.open.has(definition)) return undefined;
-
-    const graph = this.program.graphOf(definition);
-    const versions = this.lent.get(graph) ?? new Map<string, Specialisation>();
-    this.lent.set(graph, versions);
-    if (!versions.has(types.join())) versions.set(types.join(), this.typeApart(definition, types));
-    return versions.get(types.join());
-  };
-
-  private typeApart(definition: Definition, types: readonly Type[]): Specialisation {
-    const { program } = this;
-    this.open.add(definition);
-    try {
-      const root = new Inference(program, this.lend).ofFunction(definition, types);
-      const code: { run: Compiled } = {
-        run: (...operands) => {
-          code.run = compileApart(program, root);
-          return code.run(...operands);
-        },
-      };
-      return { ...root, code };
-    } finally {
-      this.open.delete(definition);
-    }
-  }
-}
-
-function compileApart(program: Program, root: Specialisation): Compiled {
-  const module = new Module(program);
-  return module.link<Compiled>(module.reference(root)).run;
 }
 
 function suits({ cells }: Version, domain: Domain): boolean {

@@ -130,6 +130,12 @@ export class Module {
   }
 }
 
+/** A typed function on boxed values, in a module of its own. */
+export function compileApart<F>(program: Program, root: Specialisation): F {
+  const module = new Module(program);
+  return module.link<F>(module.reference(root)).run;
+}
+
 function evaluate(source: string): (...values: unknown[]) => unknown {
   try {
     return new Function(`'use strict'; return ${source}`)();

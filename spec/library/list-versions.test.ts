@@ -90,6 +90,12 @@ test('a loop that replaces elements in place changes no other variable', () => {
   }
 });
 
+test('a list that a loop has made its own is safe once it is read under another name, or returned', () => {
+  const run = (text) => createCalculator().evaluate(text).text;
+  assert.equal(run('f[a : old, t] = (t = 0; Do[old = a; a[[1]] = k; t += old[[1]], {k, 9}]; t); f[{0}]'), '36');
+  assert.equal(run('f[a, n] = (Do[a[[1]] = k, {k, n}]; a); b = f[{0}, 9]; f[b, 5]; b'), '{9}');
+});
+
 test('a failed input leaves a list as it was', () => {
   const calculator = createCalculator();
   calculator.evaluate('a = Range[3]; Do[a[[2]] = k, {k, 9}]');
