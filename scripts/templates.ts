@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { parse } from 'acorn';
 import { transformSync } from 'esbuild';
 import type { Expression, FunctionDeclaration, Identifier, Literal, MemberExpression, Program } from 'estree';
-import type { Template, Term } from '../compiler/emit/template.ts';
+import { nameAt, type Template } from '../compiler/emit/template.ts';
 
 type Bindings = Map<string, Expression>;
 
@@ -114,31 +114,22 @@ function nameSharedValues(
   });
 
   const shared = values.filter((value) => (uses.get(value) ?? 0) > 1);
-  const letters = (index: number): string => String.fromCharCode(97 + (index % 26)) + "'".repeat(index / 26);
-  const names = new Map<unknown, string>(shared.map((value, index) => [value, letters(parameters.length + index)]));
+  const names = new Map<unknown, string>(shared.map((value, index) => [value, nameAt(parameters.length + index)]));
+  const term = (node: Expression): string => names.get(node) ?? spelled(node);
 
-  const term = (node: Expression): Term => names.get(node) ?? spelled(node);
-
-  function spelled(node: Expression): Term {
+  function spelled(node: Expression): string {
     switch (node.type) {
       case 'UnaryExpression':
-        return ['-', term(node.argument)];
+        return `~ ${term(node.argument)}`;
       case 'BinaryExpression':
       case 'LogicalExpression':
-        return [node.operator, term(node.left as Expression), term(node.right)];
+        return `${node.operator} ${term(node.left as Expression)} ${term(node.right)}`;
       case 'CallExpression':
-        return [((node.callee as MemberExpression).property as Identifier).name, term(node.arguments[0] as Expression)];
+        return `${((node.callee as MemberExpression).property as Identifier).name} ${term(node.arguments[0] as Expression)}`;
       default:
-        return node.type === 'Identifier'
-          ? letters(parameters.indexOf(node.name))
-          : ((node as Literal).value as number);
+        return node.type === 'Identifier' ? nameAt(parameters.indexOf(node.name)) : String((node as Literal).value);
     }
   }
 
-  return {
-    parameters: parameters.map((_, index) => letters(index)),
-    steps: shared.map((value) => [names.get(value) as string, spelled(value)]),
-    outputs: outputs.map(term),
-    holds: term(holds),
-  };
+  return { steps: shared.map(spelled), outputs: outputs.map(term), holds: term(holds) };
 }

@@ -3,18 +3,20 @@ import type { BinaryOperator, Expression, UnaryExpression } from 'estree';
 import * as js from './syntax.ts';
 import type { Writer } from './writer.ts';
 
-/** An ESTree expression in short: a name, a literal, or an operator or a function of `Math` with its operands. */
-export type Term = string | number | true | readonly [operator: string, first: Term, second?: Term];
-
+/**
+ * Each expression is in prefix form, with spaces between its words: `- * a b c` is a·b − c. `~` negates, and a longer
+ * word is a function of `Math`. The operands and then the steps are named by `nameAt`.
+ */
 export interface Template {
-  readonly parameters: readonly string[];
   /** The values that are used more than once, in order. */
-  readonly steps: readonly (readonly [string, Term])[];
+  readonly steps: readonly string[];
   /** What the kernel stores in `out`. */
-  readonly outputs: readonly Term[];
+  readonly outputs: readonly string[];
   /** What the kernel returns. */
-  readonly holds: Term;
+  readonly holds: string;
 }
+
+export const nameAt = (index: number): string => String.fromCharCode(97 + (index % 26)) + "'".repeat(index / 26);
 
 export interface Outcome {
   readonly outputs: readonly Expression[];
@@ -29,28 +31,28 @@ export const ABSENT: Expression = { type: 'Literal', value: 0 };
 
 /** `operands` must be free to repeat. The outputs are valid to the end of the current operation. */
 export function inlineKernel(writer: Writer, template: Template, operands: readonly Expression[]): Outcome {
-  const bindings = new Map(template.parameters.map((parameter, index) => [parameter, operands[index]]));
+  const bindings = new Map(operands.map((operand, index) => [nameAt(index), operand]));
+  const substitute = (text: string): Expression => read(text.split(' '));
 
-  function substitute(term: Term): Expression {
-    if (term === true) return js.TRUE;
-    if (typeof term !== 'object')
-      return typeof term === 'number' ? js.number(term) : (bindings.get(term) as Expression);
+  function read(words: string[]): Expression {
+    const word = words.shift() as string;
+    const atom = word === 'true' ? js.TRUE : /^\d/.test(word) ? js.number(Number(word)) : bindings.get(word);
+    if (atom) return atom;
 
-    const [operator, first, second] = term;
-    const left = substitute(first);
-    if (second === undefined)
-      return operator !== '-' ? js.math(operator as 'abs', left) : first === 0 ? ABSENT : negated(left);
-    if (operator === '&&' || operator === '||') return (operator === '&&' ? js.all : js.any)(left, substitute(second));
-    return combine(left, operator as BinaryOperator, substitute(second));
+    const left = read(words);
+    if (word === '~') return js.numberIn(left) === 0 ? ABSENT : negated(left);
+    if (/^\w/.test(word)) return js.math(word as 'abs', left);
+    if (word === '&&' || word === '||') return (word === '&&' ? js.all : js.any)(left, read(words));
+    return combine(left, word as BinaryOperator, read(words));
   }
 
   // With equal operands, as in a square, several steps come out alike.
   const held = new Map<string, Expression>();
-  for (const [name, step] of template.steps) {
+  for (const step of template.steps) {
     const value = substitute(step);
     const key = keyOf(value);
     if (!held.has(key)) held.set(key, writer.hold(value));
-    bindings.set(name, js.isAtom(value) ? value : (held.get(key) as Expression));
+    bindings.set(nameAt(bindings.size), js.isAtom(value) ? value : (held.get(key) as Expression));
   }
   return { outputs: template.outputs.map(substitute), holds: substitute(template.holds) };
 }
