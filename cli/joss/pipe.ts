@@ -1,7 +1,9 @@
 /** Piped lines, obeyed as they come, so that another program can hold a conversation with JOSS. */
+
+import { decodeText, MAX_BYTES } from '../../frontends/decoding.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { causeOf, writeOut } from '../streams.ts';
-import { decodeText, MAX_BYTES, tooLong } from '../text-files.ts';
+import { tooLong } from '../text-files.ts';
 import type { Lines } from './plan.ts';
 import type { Source } from './session.ts';
 import type { Report } from './worker.ts';

@@ -110,12 +110,14 @@ test('files are read as people save them', (context) => {
 test('a missing file, a folder and a file that is not text end cleanly', (context) => {
   const cwd = scratchFolder(context);
   writeFileSync(join(cwd, 'binary'), Buffer.of(1, 0, 0, 0, 2));
+  writeFileSync(join(cwd, 'stray'), 'radius = 12.5\nPi radius^2\0');
   writeFileSync(join(cwd, 'mixed'), Buffer.concat([Buffer.from('ä=1\r\n(* '), Buffer.of(0xe9), Buffer.from(' *)')]));
 
   for (const [path, cause] of [
     ['none', /no such file/],
     ['.', /folder/],
     ['binary', /not text/],
+    ['stray', /Line 2 has a NUL/],
     ['mixed', /line 2 is not UTF-8/],
   ]) {
     const { status, stderr } = umath([path], { cwd });

@@ -115,11 +115,14 @@ test('File > Open reads a file and takes its dialect, File > Save writes it, and
     await says(name);
   }
 
+  await open('old.umath', Buffer.from('2·3 \x96 1', 'latin1'));
+  assert.equal(await text(), '2·3 – 1');
+
   await open('my roots.formula', Buffer.from('\ufeff# π\r\nsqrt(81)'));
   assert.deepEqual(await evaluate(), ['9']);
 
   await open('picture.png', Buffer.from([0x89, 0x50, 0x4e, 0x47, 0]));
-  await says('not a text file');
+  await says('not text');
   assert.equal(await text(), '# π\nsqrt(81)');
 
   const [download] = await Promise.all([page.waitForEvent('download'), menu('File', 'Save')]);

@@ -1,6 +1,8 @@
 /** Files and the clipboard: how text and meshes enter and leave the page. */
 
+import { decodeText } from '../../frontends/decoding.ts';
 import { LIMITS } from '../../frontends/limits.ts';
+import { messageOf } from '../../runtime/error.ts';
 import { download } from '../viewing.ts';
 
 export function saveFile(name: string, type: string, parts: Iterable<string | Uint8Array>): void {
@@ -14,15 +16,11 @@ export async function readFile(file: File): Promise<string | { refusal: string }
   const bytes = await file.arrayBuffer().catch(() => undefined);
   if (!bytes) return { refusal: `${file.name} cannot be read.` };
 
-  const [first, second] = new Uint8Array(bytes);
-  const encoding = first === 0xff && second === 0xfe ? 'utf-16le' : 'utf-8';
   try {
-    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
-    if (!text.includes('\0')) return text;
-  } catch {
-    // The refusal below says why.
+    return decodeText(new Uint8Array(bytes), file.name);
+  } catch (error) {
+    return { refusal: messageOf(error) };
   }
-  return { refusal: `${file.name} is not a text file in UTF-8.` };
 }
 
 /** Returns false where the browser withholds the clipboard, as it does from a page that came over plain HTTP. */

@@ -2,7 +2,7 @@
 import { isMathFunction } from '../../../compiler/domains/machine/math.ts';
 import type { Builder, Definition, Value } from '../../../compiler/index.ts';
 import { BUILT_INS, CONSTANTS } from '../built-ins.ts';
-import type { NamedConstant } from '../language.ts';
+import type { BuiltIn, NamedConstant } from '../language.ts';
 import { constantOf, definitionOf, type Scope } from '../lower.ts';
 import { parse } from '../parser.ts';
 import type { Define } from '../tree.ts';
@@ -15,6 +15,8 @@ const START = -1e6;
 const NESTING = 100;
 
 const trees = new Map<string, Define>();
+/** What the code may call, by the name that its messages give. */
+const tables = new Map<string, ReadonlyMap<string, BuiltIn>>();
 /** For each user's scope, by name, at the precision that it used last. */
 const definitions = new WeakMap<Scope, { precision: number; known: Map<string, Definition> }>();
 /** The user's scope behind each of the library's. */
@@ -30,7 +32,8 @@ function treeOf(name: string): Define | undefined {
 function scopeOf(name: string, caller: Scope): Scope {
   const { language } = caller;
   const subject = publicName(name, language.brackets) ?? publicName(name, '[]') ?? 'This function';
-  const builtIns = new Map([...BUILT_INS, ...primitivesFor(subject)]);
+  const builtIns = tables.get(subject) ?? new Map([...BUILT_INS, ...primitivesFor(subject)]);
+  tables.set(subject, builtIns);
 
   const scope: Scope = {
     language: { ...language, builtIns, constants: CONSTANTS, truthTest: 'nonZero' },
