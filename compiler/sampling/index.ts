@@ -3,7 +3,7 @@
  * for its grid. A sampler assumes that roots, logarithms and powers are real, and at the first that is not, it is
  * compiled again for complex numbers.
  */
-import type { Formula, Sampler, Sweep } from '../../runtime/mesh/formula.ts';
+import type { Formula, Sampler, Sweep, VertexOutput } from '../../runtime/mesh/formula.ts';
 import { differentiate } from '../domains/dual/index.ts';
 import { enclose } from '../domains/interval/index.ts';
 import { complexMachine, realMachine } from '../domains/machine/index.ts';
@@ -13,7 +13,12 @@ import type { CompilerOptions } from '../options.ts';
 import { Program } from '../program.ts';
 import { boundOnBreaks, isContinuous } from './continuity.ts';
 import { fillHoles } from './holes.ts';
-import { frameAsSweep, type Sweeper } from './sweep.ts';
+import { AS_VERTICES, SIDE_BY_SIDE } from './layouts.ts';
+import { frameAsSweep, type Sampling, type Sweeper } from './sweep.ts';
+import { inlineWave, MOST_WAVES, mixedWaves } from './waves.ts';
+
+type Version = Omit<Sampling, 'knobs' | 'layout'>;
+type Source = (isFinal: boolean) => Version;
 
 const NO_KNOBS = new Float64Array();
 
@@ -30,27 +35,35 @@ export function compileFormula(body: Definition, options: CompilerOptions, knobs
   let round = 0;
   let lastGoneIn = -1;
 
-  function samplerOf(definition: Definition, known?: Graph): Sampler {
-    const { name } = definition;
-    const compiled = new Map<string, Sweeper>();
-    let complex: Program | undefined;
+  const inlinesWaves = mixedWaves(graph, moving).length <= MOST_WAVES;
 
-    function start(coordinates: readonly Float64Array[], axes: readonly number[], isFinal: boolean): Sweep {
+  /** Each of a definition's two graphs is made when it is first wanted. */
+  function sourceOf(definition: Definition, known?: Graph): Source {
+    const versions: Version[] = [];
+
+    function build(isFinal: boolean): Version {
+      const program = isFinal ? new Program(complexMachine, options) : real;
+      const graph = (!isFinal && known) || program.formulaGraph(definition);
+      if (inlinesWaves) mixedWaves(graph, moving).forEach(inlineWave);
+      return { name: definition.name, program, graph, isFinal };
+    }
+    return (isFinal) => (versions[+isFinal] ??= build(isFinal));
+  }
+
+  function samplerOf<Output = Float64Array>(source: Source, layout = SIDE_BY_SIDE): Sampler<Output> {
+    const compiled = new Map<string, Sweeper>();
+
+    function start(coordinates: readonly Float64Array[], axes: readonly number[], isFinal: boolean): Sweep<Output> {
       const sizes = [0, 1].map((axis) => coordinates[axes.indexOf(axis)]?.length ?? 1);
       const shape = `${axes} ${sizes} ${isFinal}`;
 
-      if (!compiled.has(shape)) {
-        if (isFinal) complex ??= new Program(complexMachine, options);
-        const program = (isFinal && complex) || real;
-        const graph = (!isFinal && known) || program.formulaGraph(definition);
-        compiled.set(shape, frameAsSweep({ name, program, graph, isFinal, knobs }, axes, sizes));
-      }
+      if (!compiled.has(shape)) compiled.set(shape, frameAsSweep({ ...source(isFinal), knobs, layout }, axes, sizes));
       return (compiled.get(shape) as Sweeper)(coordinates);
     }
 
     return (coordinates, axes) => {
       const sweep = start(coordinates, axes, false);
-      let general: Sweep | undefined;
+      let general: Sweep<Output> | undefined;
       let goneIn = -1;
 
       return (plane, spans, output) => {
@@ -68,8 +81,11 @@ export function compileFormula(body: Definition, options: CompilerOptions, knobs
   }
 
   const derivatives = differentiate(real, graph);
-  const slopes: Definition['lower'] = (builder, operands) =>
-    [derivatives.lower(builder, operands)].flat().filter((_, index) => index % (body.arity + 1) <= moving);
+  const slopes = sourceOf({
+    ...derivatives,
+    lower: (builder, operands) =>
+      [derivatives.lower(builder, operands)].flat().filter((_, index) => index % (body.arity + 1) <= moving),
+  });
 
   const enclosure = enclose(
     graph.results.length === 1 && graph.results[0].kind === 'phi' ? fillHoles(real.formulaGraph(body)) : graph,
@@ -83,12 +99,13 @@ export function compileFormula(body: Definition, options: CompilerOptions, knobs
         builder,
         operands.flatMap((operand, index) => (index < 2 * moving ? [operand] : [operand, operand])),
       );
-    return samplerOf({ ...definition, arity: body.arity + moving, lower });
+    return samplerOf(sourceOf({ ...definition, arity: body.arity + moving, lower }));
   }
 
   return {
-    values: samplerOf(body, graph),
-    slopes: samplerOf({ ...derivatives, lower: slopes }),
+    values: samplerOf(sourceOf(body, graph)),
+    slopes: samplerOf(slopes),
+    vertices: samplerOf<VertexOutput>(slopes, AS_VERTICES),
     bounds: samplerOfBounds(enclosure),
     breaks: breaks && samplerOfBounds(breaks),
     isContinuous: graph.body.every(isContinuous),

@@ -13,6 +13,8 @@ import * as js from '../emit/syntax.ts';
 import { Inference } from '../infer.ts';
 import { forEachInstruction, type Graph, type Value } from '../ir.ts';
 import type { Program } from '../program.ts';
+import { entry, type Layout, OUTPUT } from './layouts.ts';
+import { sharingCode } from './recent.ts';
 import { LAST, planStages, X, Y, Z } from './stages.ts';
 
 export interface Sampling {
@@ -23,14 +25,13 @@ export interface Sampling {
   readonly isFinal: boolean;
   /** The values of the parameters that come after those with axes. */
   readonly knobs: Float64Array;
+  readonly layout: Layout;
 }
 
 /** Starts a sweep over these values of the parameters, with tables of its own. */
-export type Sweeper = (coordinates: readonly Float64Array[]) => Sweep;
+export type Sweeper = (coordinates: readonly Float64Array[]) => Sweep<unknown>;
 
-const [i, j, k, spans, span, end, output, sample, thrown] = 'i j k spans span end output sample thrown'
-  .split(' ')
-  .map(js.name);
+const [i, j, k, spans, span, end, sample, thrown] = 'i j k spans span end sample thrown'.split(' ').map(js.name);
 
 const ARITHMETIC = ['plus', 'negate', 'add', 'subtract', 'multiply', 'divide'];
 /** With more than this, one row of samples could overrun a time limit. */
@@ -63,7 +64,7 @@ function countCalls({ body }: Graph): number {
 }
 
 export function frameAsSweep(
-  { name, program, graph, isFinal, knobs }: Sampling,
+  { name, program, graph, isFinal, knobs, layout }: Sampling,
   axes: readonly number[],
   sizes: readonly number[],
 ): Sweeper {
@@ -73,9 +74,7 @@ export function frameAsSweep(
 
   const rowIn = (set: number): Expression =>
     [ZERO, i, j, sizes[1] === 1 ? i : js.binary(times(j, sizes[0]), '+', i)][set & (X | Y)];
-  const store = (values: Expression[]): Statement[] =>
-    values.map((value, index) => js.set(js.element(output, plus(times(rowIn(LAST), values.length), index)), value));
-  const noValue = store(graph.results.map(() => js.NAN));
+  const noValue = layout.noValue(graph.results.length, rowIn(LAST));
 
   const module = new Module(program);
   const signal = (): Expression => module.links.link(BAIL, 'bail');
@@ -105,13 +104,15 @@ export function frameAsSweep(
     for (const value of exports) {
       const { type, parts } = emitter.operand(value);
       const reloads = parts.map((part) => {
-        const entry = js.element(table, plus(times(rowIn(set), columns), column++));
-        writer.set(entry, asDouble(part, type));
-        return js.set(part as Identifier, type === TRUTH ? js.binary(entry, '>', ZERO) : entry);
+        const kept = entry(table, rowIn(set), columns, column++);
+        writer.set(kept, asDouble(part, type));
+        return js.set(part as Identifier, type === TRUTH ? js.binary(kept, '>', ZERO) : kept);
       });
       loads.set(value, reloads);
     }
   }
+
+  const realResult = (result: Value): Expression => realPart(numericParts(writer, emitter.operand(result)));
 
   /** A function that is called gives a sample up by throwing. */
   function catchingBail(body: Statement[]): Statement[] {
@@ -138,8 +139,7 @@ export function frameAsSweep(
       if (isSlow) emitter.emitEntryPoll();
       emitter.emitBody(block);
       if (set !== LAST) tabulate(set);
-      else
-        writer.emit(...store(graph.results.map((result) => realPart(numericParts(writer, emitter.operand(result))))));
+      else writer.emit(...layout.store(graph.results.map(realResult), rowIn(LAST)));
     });
     const inner = [...loadsWithin(X), ...(isFinal && module.hasCalls ? catchingBail(perSample) : perSample)];
 
@@ -161,14 +161,14 @@ export function frameAsSweep(
       ...loadsWithin(Y),
       { type: 'LabeledStatement', label: sample, body: count(i, from, end, inner) },
     ];
-    return [...loadsWithin(0), count(span, ZERO, js.member(spans, 'length'), perSpan, 3)];
+    return layout.around([...loadsWithin(0), count(span, ZERO, js.member(spans, 'length'), perSpan, 3)]);
   }
 
   const codes = stages.map((_, set) => emitStage(set));
   const variables = writer.finish();
-  const elements = codes.map((code) => js.lambda([k, spans, output], code.length > 0 ? [...variables, ...code] : []));
+  const elements = codes.map((code) => js.lambda([k, spans, OUTPUT], code.length > 0 ? [...variables, ...code] : []));
   const factory = js.lambda([...coordinates, ...tables], [js.returns({ type: 'ArrayExpression', elements })]);
-  const { run } = module.link<(...arrays: Float64Array[]) => Sweep[]>(factory);
+  const run = sharingCode(module.link<(...arrays: Float64Array[]) => Sweep<unknown>[]>(factory));
 
   return (values) => {
     const sweeps = run(...values, ...stages.map(({ rows, columns }) => new Float64Array(rows * columns)));

@@ -6,15 +6,35 @@ import { grouped, UMathError } from '../error.ts';
  * and the column after its last. A sample's results go side by side into `output`, which is laid out row by row.
  * A result that is not real is NaN.
  */
-export type Sweep = (plane: number, spans: readonly number[], output: Float64Array) => void;
+export type Sweep<Output = Float64Array> = (plane: number, spans: readonly number[], output: Output) => void;
 
 /** Takes each parameter's values, and the axis that they run along: 0 for columns, 1 for rows and 2 for planes. */
-export type Sampler = (coordinates: readonly Float64Array[], axes: readonly number[]) => Sweep;
+export type Sampler<Output = Float64Array> = (
+  coordinates: readonly Float64Array[],
+  axes: readonly number[],
+) => Sweep<Output>;
+
+/** A coordinate below this can be stored in single precision. */
+export const LARGEST = 3.4e38;
+
+/** Where the samples of a parametric surface go. */
+export interface VertexOutput {
+  /** A sample that has no position gets NaN for x. */
+  readonly positions: Float32Array;
+  readonly normals: Float32Array;
+  /** The least x, y and z, and then the greatest. A sweep widens them. */
+  readonly extremes: Float64Array;
+  /** Receives the samples that have no position or no sure normal, and `doubts` their number. */
+  readonly doubtful: Int32Array;
+  doubts: number;
+}
 
 export interface Formula {
   readonly values: Sampler;
   /** Gives each result, followed by its derivative by each parameter. */
   readonly slopes: Sampler;
+  /** For a point that depends on two parameters, gives its position and its unit normal. */
+  readonly vertices: Sampler<VertexOutput>;
   /** Takes the two ends of each parameter, and gives the two ends of each result. NaN at an end stands for no bound. */
   readonly bounds: Sampler;
   /** Takes the same ends, and gives one number. If that is finite, it bounds the results, and they are continuous. */
@@ -47,7 +67,8 @@ export type Probe = (point: readonly number[]) => number[];
 
 /** The samples of a range. Its ends are exact, and so is the 0 in the middle of a symmetric one. */
 export function samplesOf({ from, to, divisions }: Range): Float64Array {
-  const samples = new Float64Array(divisions + 1).map((_, at) => (from * (divisions - at) + to * at) / divisions);
+  const samples = new Float64Array(divisions + 1);
+  for (let at = 1; at < divisions; at++) samples[at] = (from * (divisions - at) + to * at) / divisions;
   samples[0] = from;
   samples[divisions] = to;
   return samples;

@@ -1,14 +1,17 @@
 /** Finds the blocks of cells in which a surface may be torn, by interval arithmetic. */
-import { endsOfBlocks, type Formula } from '../formula.ts';
+import { endsOfBlocks, type Formula, LARGEST } from '../formula.ts';
 
 /** The cells along a side of a block. */
 const BLOCK = 16;
-/** A coordinate below this can be stored. */
-const LARGEST = 1e38;
 
-/** Returns a function from a row of samples to the runs of columns to look at: the first of each, and the one after it. */
-export function doubtsOf({ breaks }: Formula, grid: readonly Float64Array[]): (row: number) => number[][] {
-  if (!breaks) return () => [[0, grid[0].length]];
+export interface Doubts {
+  readonly isNone: boolean;
+  /** The runs of columns to look at in a row of samples: the first of each, and the one after it. */
+  inRow(row: number): number[][];
+}
+
+export function doubtsOf({ breaks }: Formula, grid: readonly Float64Array[]): Doubts {
+  if (!breaks) return { isNone: false, inRow: () => [[0, grid[0].length]] };
 
   const ends = endsOfBlocks(grid, BLOCK);
   const sizes = new Float64Array(ends[0].length);
@@ -18,12 +21,15 @@ export function doubtsOf({ breaks }: Formula, grid: readonly Float64Array[]): (r
     const runs: number[][] = [];
     sweep(row, [0, 0, sizes.length], sizes);
 
-    for (const [block, size] of sizes.entries()) {
-      if (size < LARGEST) continue;
+    for (let block = 0; block < sizes.length; block++) {
+      if (sizes[block] < LARGEST) continue;
       if (runs.at(-1)?.[1] !== block * BLOCK) runs.push([block * BLOCK]);
       runs[runs.length - 1][1] = block === sizes.length - 1 ? grid[0].length : (block + 1) * BLOCK;
     }
     return runs;
   });
-  return (row) => rows[Math.min(Math.floor(row / BLOCK), rows.length - 1)];
+  return {
+    isNone: rows.every(({ length }) => length === 0),
+    inRow: (row) => rows[Math.min(Math.floor(row / BLOCK), rows.length - 1)],
+  };
 }

@@ -18,19 +18,30 @@ export interface Extent {
   box(): Box;
 }
 
-export function extentOf({ positions, extremes, count }: Vertices): Extent {
-  const chosen: number[] = [];
-  for (let pick = 0; pick < SAMPLE_SIZE; pick++) {
-    const at = 3 * Math.floor(((pick * GOLDEN_RATIO) % 1) * count);
-    if (!Number.isNaN(positions[at])) chosen.push(at);
-  }
+/** The x, the y and the z of some of the vertices, each in order. */
+function sortedSample({ positions, count }: Vertices): Float32Array[] {
+  const [xs, ys, zs] = [0, 1, 2].map(() => new Float32Array(SAMPLE_SIZE));
+  let size = 0;
 
+  for (let pick = 0; pick < SAMPLE_SIZE; pick++) {
+    const turns = pick * GOLDEN_RATIO;
+    const at = 3 * Math.floor((turns - Math.floor(turns)) * count);
+    xs[size] = positions[at];
+    ys[size] = positions[at + 1];
+    zs[size] = positions[at + 2];
+    if (!Number.isNaN(positions[at])) size++;
+  }
+  return [xs, ys, zs].map((coordinates) => coordinates.subarray(0, size).sort());
+}
+
+export function extentOf(vertices: Vertices): Extent {
+  const { extremes } = vertices;
   const axes = [0, 1, 2];
-  const sorted = axes.map((axis) => new Float32Array(chosen.map((at) => positions[at + axis])).sort());
+  const sorted = sortedSample(vertices);
   const extreme = (axis: number, end: number): number => Math.fround(extremes[axis + 3 * end]);
   /** The coordinate that a share of the samples lie beyond. */
   const tail = (axis: number, end: number, share = 0.1): number =>
-    sorted[axis][Math.round((end ? 1 - share : share) * (chosen.length - 1))] ?? extreme(axis, end);
+    sorted[axis][Math.round((end ? 1 - share : share) * (sorted[axis].length - 1))] ?? extreme(axis, end);
   const bulks = axes.map((axis) => tail(axis, 1) - tail(axis, 0));
 
   // A coordinate that is only rounding error has no jumps.

@@ -6,27 +6,59 @@ import { spend } from '../../budget.ts';
 import { compact, fillNormals } from '../finish.ts';
 import { checkTriangles, type Formula, type Job, type Range, samplesOf } from '../formula.ts';
 import type { MeshPlot } from '../mesh.ts';
+import { doubtsOf } from './doubts.ts';
 import { extentOf } from './extent.ts';
 import { findTears, type Tears } from './tears.ts';
-import { sampleVertices } from './vertices.ts';
+import { Vertices } from './vertices.ts';
+
+/** After about so many samples, V8 starts to optimise their code on another thread. */
+const WARMING_SAMPLES = 4000;
+/** How often the sampling reports its progress. */
+const REPORTS = 100;
+
+const NO_TEARS: Tears = new Map();
 
 export function meshParametric(formula: Formula, ranges: readonly Range[], job: Job): MeshPlot {
   checkTriangles(2 * ranges[0].divisions * ranges[1].divisions, job);
 
   const grid = ranges.map(samplesOf);
-  const first = formula.isContinuous ? 0.99 : 0.5;
-  const vertices = sampleVertices(formula, grid, (share) => job.progress(first * share));
+  const [width, height] = grid.map(({ length }) => length);
+  const vertices = new Vertices(formula, grid);
+  const head = Math.min(height, Math.ceil(WARMING_SAMPLES / width));
+  let first = formula.isContinuous ? 0.99 : 0.5;
+
+  function sampleRows(from: number, to: number): void {
+    for (let row = from, step = Math.ceil(height / REPORTS); row < to; row += step) {
+      job.progress((first * row) / height);
+      vertices.addRows(Math.min(row + step, to));
+    }
+  }
+
+  vertices.reserve(width * head);
+  sampleRows(0, head);
+
+  // All that needs no sample is done while V8 is at work.
+  const doubts = formula.isContinuous ? undefined : doubtsOf(formula, grid);
+  const isWhole = doubts?.isNone ?? true;
+  const plain = isWhole ? triangulate(width, height, vertices.positions, NO_TEARS) : undefined;
+  if (isWhole) first = 0.99;
+  vertices.reserve(width * height);
+  sampleRows(head, height);
+
   const { count, holes, flat } = vertices;
   if (holes === count) return emptyPlot('The coordinates are not all finite and real at any sample.');
   if (holes + flat === count) return emptyPlot('The surface has no area: it is a curve, or only points.');
 
   const extent = extentOf(vertices);
   const progress = (share: number): void => job.progress(first + (1 - first) * share);
-  const tears: Tears =
-    formula.isContinuous && holes === 0 ? new Map() : findTears(formula, grid, vertices, extent, progress);
+  const tears =
+    isWhole && holes === 0
+      ? NO_TEARS
+      : findTears(formula, grid, vertices, extent, doubts ?? doubtsOf(formula, grid), progress);
 
   const { positions, normals } = vertices;
-  const whole = { positions, normals, indices: triangulate(grid[0].length, grid[1].length, positions, tears) };
+  const indices = plain && tears.size === 0 ? plain : triangulate(width, height, positions, tears);
+  const whole = { positions, normals, indices };
   const mesh = tears.size > 0 ? compact(whole) : whole;
   if (mesh.indices.length === 0) return emptyPlot('The coordinates are real only at single points or along lines.');
 

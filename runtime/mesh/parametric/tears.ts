@@ -3,10 +3,10 @@
  * pole or a jump between their ends. Each end that has a position gets a lip: the vertex where its side stops.
  */
 import { FINEST, lastWhere, mix, NEARBY } from '../bisection.ts';
-import { type Formula, probeOf, type Sweep } from '../formula.ts';
-import { doubtsOf } from './doubts.ts';
+import { type Formula, LARGEST, probeOf, type Sweep } from '../formula.ts';
+import type { Doubts } from './doubts.ts';
 import type { Extent } from './extent.ts';
-import { isFinitePoint, type Vertices } from './vertices.ts';
+import type { Vertices } from './vertices.ts';
 
 /** For each torn edge, the lips of its two ends. An edge is twice its first sample, plus 1 if it runs along v. */
 export type Tears = Map<number, number[]>;
@@ -27,20 +27,20 @@ const UNSEEN = 1e-3;
 /** An edge that is still not settled after so many is taken for a ripple too fine for the grid. */
 const MOST_HALVINGS = 200;
 
-const exists = ([x, y, z]: number[]): boolean => isFinitePoint(x, y, z);
+const exists = (point: number[]): boolean => point.every((coordinate) => Math.abs(coordinate) < LARGEST);
 
 export function findTears(
   formula: Formula,
   grid: readonly Float64Array[],
   vertices: Vertices,
   { spreads, addPole }: Extent,
+  doubts: Doubts,
   progress: (share: number) => void,
 ): Tears {
   const tears: Tears = new Map();
   const { positions, count: samples } = vertices;
   const width = grid[0].length;
   const pointAt = probeOf(formula.values, 3);
-  const doubtsIn = doubtsOf(formula, grid);
 
   /**
    * On a smooth surface, the middle of an edge is near the middle of its chord. That can be so by chance with a pole
@@ -144,7 +144,7 @@ export function findTears(
     for (let row = 0; row < vs.length; row++) {
       progress((direction + row / vs.length) / 2);
 
-      for (const [first, last] of doubtsIn(row)) {
+      for (const [first, last] of doubts.inRow(row)) {
         const end = Math.min(last, us.length);
         sweep ??= formula.values([us, vs], [0, 2]);
         sweep(row, [0, first, end], middles);
