@@ -7,13 +7,14 @@ import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createCalculator } from '../dist/index.js';
+import { StartingPrice, WORTH_WAKING_MS } from '../runtime/mesh/contour/crew.ts';
 
 const COMMAND = fileURLToPath(new URL('../dist/cli.cjs', import.meta.url));
 const ROUNDS = 3;
 
 const threads = createRequire(import.meta.url)('../dist/mesh-threads.cjs');
 const crew = {
-  worthMs: threads.worthMs,
+  worthMs: () => (threads.areRunning() ? WORTH_WAKING_MS : new StartingPrice().worthMs()),
   run(meshing) {
     const { done, value } = meshing.next();
     return done ? value : threads.finish(meshing);

@@ -118,8 +118,9 @@ for (const [origin, prepare] of Object.entries(ORIGINS)) {
         worker.on('error', console.log);
       });`;
       writeFileSync(join(cwd, 'spy.cjs'), spy);
-      // With so many cells, threads are started at once, however fast the machine is.
-      const waves = 'ContourPlot3D[Sin[x y]+Sin[y z]+Sin[z x]-2, {x,-3,3,368}, {y,-3,3,368}, {z,-3,3,368}]';
+      // A recursion cannot be pruned. With so many cells to sample, threads start at once, however fast the machine is.
+      const waves = `saw[t]=If[t>1, saw[t-1], t]
+        ContourPlot3D[Sin[x y]+Sin[y z]+Sin[z x]-saw[z+3]-2, {x,-3,3,240}, {y,-3,3,240}, {z,-3,3,240}]`;
       const operands = ['-r', './spy.cjs', command, '-e', waves, '-o', 'waves.stl'];
       assert.equal(run(cwd, process.execPath, operands, { env: { ...env, UMATH_THREADS: '2' } }), 'thread\n');
 

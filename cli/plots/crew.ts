@@ -1,7 +1,8 @@
 /** Lends the command's calculators threads. Nothing of them is loaded until a plot asks for them. */
 import { UMathError } from '../../runtime/error.ts';
-import { type Crew, WORTH_STARTING_MS } from '../../runtime/mesh/contour/crew.ts';
+import { type Crew, StartingPrice, WORTH_WAKING_MS } from '../../runtime/mesh/contour/crew.ts';
 
+const price = new StartingPrice();
 let threads: typeof import('./threads.ts') | undefined;
 
 function wantedThreads(): number | undefined {
@@ -12,12 +13,16 @@ function wantedThreads(): number | undefined {
 }
 
 export const crew: Crew = {
-  worthMs: () => threads?.worthMs() ?? WORTH_STARTING_MS,
+  worthMs: () => (threads?.areRunning() ? WORTH_WAKING_MS : price.worthMs()),
 
   run(meshing) {
     const count = wantedThreads();
+    const started = Date.now();
     const { done, value } = meshing.next();
-    if (done) return value;
+    if (done) {
+      price.pay(Date.now() - started);
+      return value;
+    }
 
     threads ??= require(`${__dirname}/mesh-threads.cjs`) as NonNullable<typeof threads>;
     return threads.finish(meshing, count);

@@ -2,14 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import {
-  IDLE_MS,
-  type Meshing,
-  MOST_THREADS,
-  type Thread,
-  WORTH_STARTING_MS,
-  WORTH_WAKING_MS,
-} from '../../runtime/mesh/contour/crew.ts';
+import { IDLE_MS, type Meshing, MOST_THREADS, type Thread } from '../../runtime/mesh/contour/crew.ts';
 import type { MeshPlot } from '../../runtime/mesh/mesh.ts';
 
 const NEVER_WOKEN = new Int32Array(new SharedArrayBuffer(4));
@@ -17,7 +10,7 @@ const NEVER_WOKEN = new Int32Array(new SharedArrayBuffer(4));
 let threads: (Thread & { worker: Worker })[] = [];
 let timer: NodeJS.Timeout | undefined;
 
-export const worthMs = (): number => (threads.length > 0 ? WORTH_WAKING_MS : WORTH_STARTING_MS);
+export const areRunning = (): boolean => threads.length > 0;
 
 export function dismiss(): void {
   for (const { worker } of threads) worker.terminate();
@@ -33,7 +26,8 @@ function startThread(): void {
   worker.on('error', dismiss).unref();
   threads.push({
     worker,
-    send: (order, transfer) => port.postMessage(order, transfer),
+    sharesMemory: true,
+    send: (order) => port.postMessage(order),
     receive: () => receiveMessageOnPort(port)?.message,
   });
 }

@@ -14,7 +14,7 @@ import { Program } from '../program.ts';
 import { boundOnBreaks, isContinuous } from './continuity.ts';
 import { fillHoles } from './holes.ts';
 import { AS_VERTICES, SIDE_BY_SIDE } from './layouts.ts';
-import { frameAsSweep, type Sampling, type Sweeper } from './sweep.ts';
+import { countCalls, frameAsSweep, type Sampling, type Sweeper } from './sweep.ts';
 import { inlineWave, MOST_WAVES, mixedWaves } from './waves.ts';
 
 type Version = Omit<Sampling, 'knobs' | 'layout'>;
@@ -91,6 +91,7 @@ export function compileFormula(body: Definition, options: CompilerOptions, knobs
     graph.results.length === 1 && graph.results[0].kind === 'phi' ? fillHoles(real.formulaGraph(body)) : graph,
   );
   const breaks = boundOnBreaks(graph);
+  const iterates = graph.footprint.loops || graph.footprint.callees.size > 0;
 
   /** A knob is both ends of its range. */
   function samplerOfBounds(definition: Definition): Sampler {
@@ -109,7 +110,8 @@ export function compileFormula(body: Definition, options: CompilerOptions, knobs
     bounds: samplerOfBounds(enclosure),
     breaks: breaks && samplerOfBounds(breaks),
     isContinuous: graph.body.every(isContinuous),
-    iterates: graph.footprint.loops || graph.footprint.callees.size > 0,
+    iterates,
+    cost: (iterates ? 3 : 1) + countCalls(graph) / 4,
     assumeReal: () => lastGoneIn === round++,
   };
 }

@@ -55,7 +55,7 @@ function realPart([re, im]: readonly Expression[]): Expression {
 }
 
 /** The operations that may take much longer than a product. */
-function countCalls({ body }: Graph): number {
+export function countCalls({ body }: Graph): number {
   let calls = 0;
   forEachInstruction(body, (instruction) => {
     calls += +(instruction.kind === 'apply' && !ARITHMETIC.includes(instruction.name));

@@ -43,6 +43,8 @@ export interface Formula {
   readonly isContinuous: boolean;
   /** Whether it loops or recurses, as a fractal does, whose steps are too many for any grid to follow. */
   readonly iterates: boolean;
+  /** Roughly how many times as long it takes to mesh as a short polynomial. */
+  readonly cost: number;
   /**
    * A sweep that has met a complex number goes on in code for those, which may round otherwise. This takes every sweep
    * back to the code for reals, and tells whether any had left it.

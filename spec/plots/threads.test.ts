@@ -9,6 +9,8 @@ import { formulaLanguage } from '../../frontends/formula/index.ts';
 import { createCalculator } from '../../frontends/index.ts';
 import { umathLanguage } from '../../frontends/umath/index.ts';
 import { serveOrders } from '../../frontends/umath/plot/orders.ts';
+import { StartingPrice, WORTH_WAKING_MS } from '../../runtime/mesh/contour/crew.ts';
+import { SharedShelf } from '../../runtime/mesh/contour/shelf.ts';
 import { COMMAND } from '../support/command.ts';
 import { cube, seeded } from './meshes.ts';
 
@@ -17,16 +19,18 @@ const folder = mkdtempSync(join(tmpdir(), 'umath-threads-'));
 after(() => rmSync(folder, { recursive: true }));
 
 /** At each pause, each thread carries out an order with the given chance. `replies` gathers their kinds. */
-function pretendedCrew(chances, seed = 1) {
+function pretendedCrew(chances, seed = 1, sharesMemory = false) {
   const random = seeded(seed);
   const replies = [];
   const threads = chances.map((chance) => {
     const [inbox, outbox] = [[], []];
-    const serve = serveOrders([umathLanguage, formulaLanguage], (reply, transfer) => {
+    const post = (reply, transfer) => {
       replies.push(['slab', 'array', 'failure'].find((kind) => kind in reply));
       outbox.push(structuredClone(reply, { transfer }));
-    });
+    };
+    const serve = serveOrders([umathLanguage, formulaLanguage], post, sharesMemory ? new SharedShelf() : undefined);
     return {
+      sharesMemory,
       send: (order, transfer) => inbox.push(structuredClone(order, { transfer })),
       receive: () => outbox.shift(),
       work: () => inbox.length > 0 && random() < chance && serve(inbox.shift()),
@@ -68,7 +72,7 @@ test('any threads make the mesh of one, byte for byte', () => {
 
   for (const [seed, body] of bodies.entries()) {
     const text = `ContourPlot3D[${body}, {x,-2.5,2.5,23}, {y,2.5,-2.5,18}, {z,-2.5,2.5,83}]`;
-    const crew = pretendedCrew([0.9, 0.3, 0.1].slice(0, 1 + (seed % 3)), seed);
+    const crew = pretendedCrew([0.9, 0.3, 0.1].slice(0, 1 + (seed % 3)), seed, seed % 2 === 1);
     assertSame(lastPlot(text, { crew }), lastPlot(text), body);
     assert.ok(crew.replies.includes('slab') && !crew.replies.includes('failure'), body);
   }
@@ -79,6 +83,56 @@ test('threads join the arrays of a large mesh', () => {
   const crew = pretendedCrew([1, 1]);
   assertSame(lastPlot(text, { crew }), lastPlot(text));
   assert.equal(crew.replies.filter((kind) => kind === 'array').length, 2);
+});
+
+test('shared memory serves plot after plot, and the meshes have their own', () => {
+  const texts = [6, 3, 7].map((reach) => `ContourPlot3D[${GYROID}, ${cube(reach, 50)}]`);
+  const crew = pretendedCrew([1, 0.3], 1, true);
+  const plots = texts.map((text) => lastPlot(text, { crew }));
+
+  for (const [at, plot] of plots.entries()) {
+    assertSame(plot, lastPlot(texts[at]));
+    assert.ok([plot.positions, plot.normals, plot.indices].every(({ buffer }) => buffer instanceof ArrayBuffer));
+  }
+  assert.deepEqual([...new Set(crew.replies)], ['slab']);
+});
+
+test('arrays on a shared shelf never overlap, whatever their sizes', () => {
+  const shelf = new SharedShelf();
+  for (const lengths of [
+    [3, 1_500_001, 0, 900_000, 5_000_000, 7],
+    [6_000_001, 1, 2_000_000, 5],
+  ]) {
+    shelf.clear();
+    const arrays = lengths.map((length, at) => shelf.take(at % 2 ? Float32Array : Uint16Array, length).fill(at));
+    assert.deepEqual(
+      arrays.map(({ length }) => length),
+      lengths,
+    );
+    assert.ok(arrays.every((array, at) => array.length === 0 || (array[0] === at && array.at(-1) === at)));
+  }
+});
+
+test('threads are asked for by what is left after pruning, and not by the size of the grid', () => {
+  function firstPause(body) {
+    let [pause, progress] = [];
+    const crew = {
+      worthMs: () => 700,
+      run: (meshing) => {
+        pause = meshing.next().value;
+        throw new Error('enough');
+      },
+    };
+    const onProgress = () => {
+      progress = true;
+      throw new Error('enough');
+    };
+    assert.throws(() => lastPlot(`ContourPlot3D[${body}, ${cube(6, 384)}]`, { crew, onProgress }));
+    return progress ? 'meshes' : pause;
+  }
+
+  assert.equal(firstPause(GYROID), 'hire');
+  assert.equal(firstPause('x^2 + y^2 + z^2 - 25'), 'meshes');
 });
 
 test('threads see definitions, lists, outputs and sliders, in both dialects', () => {
@@ -142,13 +196,24 @@ function run(threads, words, input = '') {
 }
 
 test('the command and its REPL write the same file on one thread as on three', () => {
-  const text = `ContourPlot3D[Sin[x y] + Sin[y z] + Sin[z x] + Sqrt[17 - x^2 - y^2] - 6, ${cube(3, 344)}]`;
+  // A recursion cannot be pruned, so threads start at once.
+  const waves = 'Sin[x y] + Sin[y z] + Sin[z x] + Sqrt[17 - x^2 - y^2] - 6 + f[z]';
+  const text = `f[t]=If[t>0, f[t-1], t/9]\nContourPlot3D[${waves}, ${cube(3, 300)}]`;
   assert.deepEqual(run('1', ['-e', text, '-o', 'one.ply']), { status: 0, started: 0, stderr: '' });
   assert.deepEqual(run('3', ['-e', text, '-o', 'three.ply']), { status: 0, started: 2, stderr: '' });
   assert.deepEqual(run('2', ['-i', '-o', 'repl.ply'], `${text}\n`), { status: 0, started: 1, stderr: '' });
 
   const [one, ...others] = ['one', 'three', 'repl'].map((name) => readFileSync(join(folder, `${name}.ply`)));
   assert.ok(one.length > 1e6 && others.every((other) => other.equals(one)));
+});
+
+test('plots that would not repay a thread each start one together', () => {
+  const price = new StartingPrice();
+  const first = price.worthMs();
+  price.pay(first / 2);
+  assert.equal(price.worthMs(), first / 2);
+  price.pay(first);
+  assert.equal(price.worthMs(), WORTH_WAKING_MS);
 });
 
 test('a small plot starts no thread, and a time-out ends those of a plot that never ends', () => {

@@ -68,17 +68,22 @@ function describe({ positions, normals, indices }: MeshPlot, byteLength: number)
 
 /** glTF wants the exact bounds of the vertices, which the plot's box need not be. */
 function boundsOf(positions: Float32Array): Box {
-  const min: [number, number, number] = [positions[0], positions[1], positions[2]];
-  const max: [number, number, number] = [...min];
+  const min: [number, number, number] = [0, 0, 0];
+  const max: [number, number, number] = [0, 0, 0];
 
-  for (let at = 0; at < positions.length; at += 3) {
-    for (let axis = 0; axis < 3; axis++) {
-      min[axis] = Math.min(min[axis], positions[at + axis]);
-      max[axis] = Math.max(max[axis], positions[at + axis]);
-    }
-  }
-
+  for (let axis = 0; axis < 3; axis++) [min[axis], max[axis]] = rangeOf(positions, axis);
   return { min, max };
+}
+
+function rangeOf(positions: Float32Array, axis: number): number[] {
+  let least = positions[axis];
+  let most = least;
+
+  for (let at = axis; at < positions.length; at += 3) {
+    if (positions[at] < least) least = positions[at];
+    if (positions[at] > most) most = positions[at];
+  }
+  return [least, most];
 }
 
 /** The inverse of the sRGB curve. */

@@ -1,6 +1,7 @@
 /** What a thread does for another that is meshing a contour. In: orders. Out: slabs, and arrays of the whole mesh. */
 import { type Brief, buffersOf, type Order, type Reply } from '../../../runtime/mesh/contour/crew.ts';
 import { join } from '../../../runtime/mesh/contour/join.ts';
+import { PLAIN_SHELF, type Shelf } from '../../../runtime/mesh/contour/shelf.ts';
 import { type Slab, slabMesher } from '../../../runtime/mesh/contour/slabs.ts';
 import { checkTriangles, samplesOf } from '../../../runtime/mesh/formula.ts';
 import type { Language } from '../language.ts';
@@ -9,10 +10,10 @@ import { compileContour } from './surfaces.ts';
 
 type Post = (reply: Reply, transfer: ArrayBuffer[]) => void;
 
-function compileBrief(brief: Brief, languages: readonly Language[]): (number: number) => Slab {
+function compileBrief(brief: Brief, languages: readonly Language[], shelf: Shelf): (number: number) => Slab {
   const [recipe, language] = readRecipe(brief.recipe, languages);
   const { formula } = compileContour(recipe.call, studioOfRecipe(recipe, language, {}));
-  const meshSlab = slabMesher(formula, brief.ranges.map(samplesOf));
+  const meshSlab = slabMesher(formula, brief.ranges.map(samplesOf), shelf);
 
   return (number) => {
     for (const layers = meshSlab(number); ; ) {
@@ -24,7 +25,7 @@ function compileBrief(brief: Brief, languages: readonly Language[]): (number: nu
 }
 
 /** An error is only noted: the thread that asked meets it again, and knows its place in the source. */
-export function serveOrders(languages: readonly Language[], post: Post): (order: Order) => void {
+export function serveOrders(languages: readonly Language[], post: Post, shelf = PLAIN_SHELF): (order: Order) => void {
   let brief: Brief;
   let meshSlab: ((number: number) => Slab) | undefined;
 
@@ -33,11 +34,12 @@ export function serveOrders(languages: readonly Language[], post: Post): (order:
     try {
       if ('brief' in order) {
         [brief, meshSlab] = [order.brief, undefined];
+        shelf.clear();
       } else if ('joining' in order) {
         const array = join(order.joining);
         post({ plot, name: order.joining.name, array }, buffersOf([array]));
       } else {
-        meshSlab ??= compileBrief(brief, languages);
+        meshSlab ??= compileBrief(brief, languages, shelf);
         const slab = meshSlab(order.number);
         post({ plot, number: order.number, slab }, buffersOf([slab.positions, slab.normals, slab.indices]));
       }

@@ -10,6 +10,8 @@ export const BLOCK = 4;
 export const SLAB = 2 * BLOCK;
 /** The blocks along x and y in a region, which is as deep as a slab. */
 const REGION = 4;
+/** The slabs that stand for all, as shares of the grid's depth. */
+const SURVEYED = [0.12, 0.36, 0.58, 0.82];
 
 /** The kinds of sample, as bits. Zero counts as outside, and a sample without a finite real value is neither. */
 export const INSIDE = 1;
@@ -62,8 +64,14 @@ function addSpans(spans: number[], row: number, runs: readonly number[], columns
   }
 }
 
-/** Returns a function from a tier's number to what is left of it. A slab's tiers must be asked for in order. */
-export function tiersOf(sampler: Sampler, grid: readonly Float64Array[]): (number: number) => Tier {
+export interface Pruning {
+  /** What is left of a tier. A slab's tiers must be asked for in order. */
+  tierAt(number: number): Tier;
+  /** Roughly, the share of the grid that is in regions that cannot be skipped. */
+  shareLeft(): number;
+}
+
+export function pruningOf(sampler: Sampler, grid: readonly Float64Array[]): Pruning {
   const [columns, rows] = grid.map(({ length }) => length - 1);
   const blocks = endsOfBlocks(grid, BLOCK);
   const regions = [...endsOfBlocks(grid.slice(0, 2), REGION * BLOCK), ...endsOfBlocks(grid.slice(2), SLAB)];
@@ -96,7 +104,7 @@ export function tiersOf(sampler: Sampler, grid: readonly Float64Array[]): (numbe
 
   let left: number[] = [];
 
-  return (number) => {
+  function tierAt(number: number): Tier {
     const [cells, samples]: number[][] = [[], []];
     let kinds = 0;
 
@@ -119,5 +127,16 @@ export function tiersOf(sampler: Sampler, grid: readonly Float64Array[]): (numbe
       before = own;
     }
     return { cells, samples, kinds };
-  };
+  }
+
+  function shareLeft(): number {
+    const spans: number[] = [];
+    for (const place of SURVEYED) pruneRegions(Math.floor(place * regions[4].length), spans);
+
+    let count = 0;
+    for (let span = 0; span < spans.length; span += 3) count += spans[span + 2] - spans[span + 1];
+    return count / (SURVEYED.length * across * down);
+  }
+
+  return { tierAt, shareLeft };
 }

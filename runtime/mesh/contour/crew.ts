@@ -22,6 +22,8 @@ export type Reply = { readonly plot: number } & (
 );
 
 export interface Thread {
+  /** Whether its slabs are in shared memory. It is then given nothing to join, which would take a transfer. */
+  readonly sharesMemory?: boolean;
   send(order: Order, transfer?: ArrayBuffer[]): void;
   /** The next reply that has come. It never waits. */
   receive(): Reply | undefined;
@@ -43,11 +45,29 @@ export interface Crew {
 
 /** More threads than this gain little, and each holds planes of its own. */
 export const MOST_THREADS = 16;
-/** The `worthMs` of threads that have to start, and of those that are running. */
-export const WORTH_STARTING_MS = 400;
+/** The `worthMs` of threads that are running, and of those that have to load and warm up. */
 export const WORTH_WAKING_MS = 40;
+const WORTH_STARTING_MS = 700;
 /** Threads that have had no work for so long are ended. */
 export const IDLE_MS = 30_000;
 
+/** Several plots in a row repay the start of threads as one long plot does, so the time of each counts towards the next. */
+export class StartingPrice {
+  private paidMs = 0;
+  private paidAt = 0;
+
+  worthMs(): number {
+    if (Date.now() - this.paidAt > IDLE_MS) this.paidMs = 0;
+    return Math.max(WORTH_WAKING_MS, WORTH_STARTING_MS - this.paidMs);
+  }
+
+  /** Notes a plot that has just been meshed without threads. */
+  pay(milliseconds: number): void {
+    this.paidMs += milliseconds;
+    this.paidAt = Date.now();
+  }
+}
+
+/** The buffers that can be transferred. */
 export const buffersOf = (arrays: readonly ArrayBufferView[]): ArrayBuffer[] =>
-  arrays.map(({ buffer }) => buffer as ArrayBuffer);
+  arrays.map(({ buffer }) => buffer).filter((buffer) => buffer instanceof ArrayBuffer);

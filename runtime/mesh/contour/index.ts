@@ -9,8 +9,9 @@ import { UMathError } from '../../error.ts';
 import { compact, fillNormals } from '../finish.ts';
 import { checkTriangles, type Formula, type Job, type Range, samplesOf } from '../formula.ts';
 import type { MeshPlot } from '../mesh.ts';
-import { INSIDE, OUTSIDE, SLAB } from './blocks.ts';
+import { INSIDE, OUTSIDE, pruningOf, SLAB } from './blocks.ts';
 import type { Crew, Meshing } from './crew.ts';
+import { PLAIN_SHELF } from './shelf.ts';
 import { countSlabs, type Slab, slabMesher } from './slabs.ts';
 import { Team } from './team.ts';
 
@@ -20,8 +21,8 @@ export interface Help {
   recipe(): string | undefined;
 }
 
-/** Before any of it is meshed, a grid is taken to need a millisecond for this many cells. */
-const CELLS_PER_MS = 100_000;
+/** Before any of it is meshed, a grid is taken to need a millisecond for this many cells of a polynomial that are not skipped. */
+const CELLS_PER_MS = 50_000;
 
 export function meshContour(formula: Formula, given: readonly Range[], job: Job, help?: Help): MeshPlot {
   const ranges = given.map((range) => (range.from < range.to ? range : { ...range, from: range.to, to: range.from }));
@@ -63,9 +64,11 @@ function* meshInTeam(formula: Formula, ranges: readonly Range[], job: Job, help:
     if (recipe) team.enlist((yield 'hire') ?? [], { recipe, ranges, mostTriangles: job.mostTriangles });
   }
 
-  const expectedMs = (x.divisions * y.divisions * z.divisions) / CELLS_PER_MS;
-  if (unasked && expectedMs >= unasked.crew.worthMs()) yield* hire();
-  const meshSlab = slabMesher(formula, grid);
+  const pruning = pruningOf(formula.bounds, grid);
+  const unprunedMs = (x.divisions * y.divisions * z.divisions * formula.cost) / CELLS_PER_MS;
+  const worthMs = unasked?.crew.worthMs() ?? Number.POSITIVE_INFINITY;
+  if (unprunedMs >= worthMs && unprunedMs * pruning.shareLeft() >= worthMs) yield* hire();
+  const meshSlab = slabMesher(formula, grid, PLAIN_SHELF, pruning);
 
   /** Gives up if another thread delivers the slab first. */
   function* addSlab(number: number): Meshing<void> {

@@ -3,6 +3,7 @@ import { findCrossing } from '../bisection.ts';
 import { type Mesh, withRoom } from '../finish.ts';
 import { type Formula, probeOf } from '../formula.ts';
 import { BATCH, Batch, distanceTo, findSuspects, NO_SLOPE, SETTLED, store } from './batch.ts';
+import type { Shelf } from './shelf.ts';
 
 /** A plain cell has at most 6 vertices and 4 triangles. */
 export const CELLS_AT_ONCE = 64;
@@ -32,7 +33,7 @@ export interface Output {
   finish(): Piece;
 }
 
-export function createOutput(formula: Formula, grid: readonly Float64Array[]): Output {
+export function createOutput(formula: Formula, grid: readonly Float64Array[], shelf: Shelf): Output {
   const batch = new Batch(grid);
   const { points, edges, ends, slopes, corners, steps, margins } = batch;
   const suspects = new Int32Array(BATCH);
@@ -109,8 +110,13 @@ export function createOutput(formula: Formula, grid: readonly Float64Array[]): O
 
     finish() {
       settle();
-      const [positions, normals] = [kept.positions, kept.normals].map((array) => array.slice(0, 3 * batch.first));
-      const indices = new (batch.first > 2 ** 16 ? Uint32Array : Uint16Array)(kept.indices.subarray(0, keptCorners));
+      const [positions, normals] = [0, 1].map(() => shelf.take(Float32Array, 3 * batch.first));
+      const indices =
+        batch.first > 2 ** 16 ? shelf.take(Uint32Array, keptCorners) : shelf.take(Uint16Array, keptCorners);
+
+      positions.set(kept.positions.subarray(0, positions.length));
+      normals.set(kept.normals.subarray(0, normals.length));
+      indices.set(kept.indices.subarray(0, keptCorners));
       return { positions, normals, indices, hasPoles, lacksNormals };
     },
   };

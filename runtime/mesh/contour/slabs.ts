@@ -3,9 +3,11 @@
  * The vertices between two slabs are made in both.
  */
 import type { Formula } from '../formula.ts';
-import { BLOCK, SLAB, tiersOf } from './blocks.ts';
+import { keepWarm } from '../warm.ts';
+import { BLOCK, pruningOf, SLAB } from './blocks.ts';
 import { Layers } from './layers.ts';
 import { createOutput, type Piece } from './output.ts';
+import { PLAIN_SHELF } from './shelf.ts';
 
 export interface Slab extends Piece {
   /** For the vertices on the edges of its first plane: the edge's key and the vertex, in the order of the keys. */
@@ -23,9 +25,13 @@ export type SlabMesher = (number: number) => Generator<number, Slab>;
 
 export const countSlabs = (grid: readonly Float64Array[]): number => Math.ceil((grid[2].length - 1) / SLAB);
 
-export function slabMesher(formula: Formula, grid: readonly Float64Array[]): SlabMesher {
-  const tierAt = tiersOf(formula.bounds, grid);
-  const output = createOutput(formula, grid);
+export function slabMesher(
+  formula: Formula,
+  grid: readonly Float64Array[],
+  shelf = PLAIN_SHELF,
+  pruning = pruningOf(formula.bounds, grid),
+): SlabMesher {
+  const output = createOutput(formula, grid, shelf);
   const layers = new Layers(grid, formula.values(grid, [0, 1, 2]), output);
   let held: { plane: number; spans: readonly number[] } | undefined;
 
@@ -38,7 +44,7 @@ export function slabMesher(formula: Formula, grid: readonly Float64Array[]): Sla
     return kinds;
   }
 
-  return function* (number) {
+  function* meshSlab(number: number): Generator<number, Slab> {
     const [first, end] = [number * SLAB, Math.min((number + 1) * SLAB, grid[2].length - 1)];
     let floor: Int32Array | undefined;
     let kinds = 0;
@@ -47,7 +53,7 @@ export function slabMesher(formula: Formula, grid: readonly Float64Array[]): Sla
     const rims = layers.begin();
 
     for (let bottom = first; bottom < end; bottom += BLOCK) {
-      const tier = tierAt(bottom / BLOCK);
+      const tier = pruning.tierAt(bottom / BLOCK);
       kinds |= tier.kinds | sample(bottom, tier.samples);
 
       for (let layer = bottom; layer < Math.min(bottom + BLOCK, end); layer++) {
@@ -57,6 +63,8 @@ export function slabMesher(formula: Formula, grid: readonly Float64Array[]): Sla
         floor ??= layers.seam(0);
       }
     }
+    keepWarm(meshSlab);
     return { ...output.finish(), floor: floor as Int32Array, ceiling: layers.seam(1), rims, kinds };
-  };
+  }
+  return meshSlab;
 }

@@ -20,6 +20,10 @@ interface Member {
   failure?: string;
 }
 
+/** One that is still at a slab which this thread has taken over will soon be free. */
+const canJoin = ({ thread, owed, hasAnswered, failure }: Member): boolean =>
+  !thread.sharesMemory && owed <= 1 && hasAnswered && failure === undefined;
+
 let plots = 0;
 
 export class Team {
@@ -43,6 +47,7 @@ export class Team {
   enlist(threads: readonly Thread[], brief: Brief): void {
     this.members = threads.map((thread) => ({ thread, owed: 0, last: this.slabs.length, hasAnswered: false }));
     for (const thread of threads) thread.send({ plot: this.plot, brief });
+    this.exchange();
   }
 
   /** The slab for this thread to mesh after `last`. */
@@ -86,7 +91,7 @@ export class Team {
       this.collect();
 
       for (const member of this.triangles < WORTH_SENDING ? [] : this.members) {
-        if (joinings.length === 1 || member.owed > 0 || !member.hasAnswered || member.failure !== undefined) continue;
+        if (joinings.length === 1 || !canJoin(member) || (member.owed > 0 && joiners.includes(member))) continue;
 
         const joining = joinings.shift() as Joining;
         member.thread.send({ plot: this.plot, joining }, buffersOf(joining.pieces));
@@ -103,10 +108,8 @@ export class Team {
       yield 'idle';
     }
 
-    const failed = joiners.find(({ failure }) => failure !== undefined);
-    if (failed) throw new RangeError(failed.failure);
-
     const { positions, normals, indices } = this.mesh as Mesh;
+    if (!positions || !normals || !indices) throw new RangeError(joiners.find(({ failure }) => failure)?.failure);
     return { positions, normals, indices };
   }
 

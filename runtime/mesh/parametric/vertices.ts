@@ -1,6 +1,7 @@
 /** The positions and normals of a parametric surface: one for each sample, row by row, and then those of its lips. */
 import { setNormal, withRoom } from '../finish.ts';
 import type { Formula, Sweep, VertexOutput } from '../formula.ts';
+import { keepWarm } from '../warm.ts';
 
 /** x, y and z, each with its derivatives by u and v. */
 const RESULTS = 9;
@@ -62,6 +63,7 @@ export class Vertices {
   /** Adds the next rows of the grid, up to the one before `end`. There must be room for them. */
   addRows(end: number): void {
     for (let row = this.count / this.doubtful.length; row < end; row++) this.addRow(this.grid, row);
+    keepWarm(this.grid);
   }
 
   /** Adds the vertex at some u and v, and returns its number. */

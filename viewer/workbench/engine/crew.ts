@@ -8,20 +8,23 @@ import { UMathError } from '../../../runtime/error.ts';
 import type { Crew, Meshing } from '../../../runtime/mesh/contour/crew.ts';
 import { endsPlot } from '../../../runtime/mesh/contour/index.ts';
 import type { MeshPlot } from '../../../runtime/mesh/mesh.ts';
-import { dismiss, hire, release, worthMs } from './threads.ts';
+import { dismiss, hire, price, release, worthMs } from './threads.ts';
 
 /** What came of a contour. One that failed at a sample is meshed again alone, so that the error gets its place. */
 type Fate = { plot: MeshPlot } | { error: unknown } | 'alone';
 
 /** A plot must take this many times as long as the work before it, which has to be done twice. */
 const REPEAT_WEIGHT = 3;
-const MAIL_MS = 1;
+const MAIL_MS = 3;
+
+let channel: MessageChannel | undefined;
 
 function nextTask(): Promise<unknown> {
-  const { port1, port2 } = new MessageChannel();
+  channel ??= new MessageChannel();
+  const { port1, port2 } = channel;
   port2.postMessage(0);
   return new Promise((resolve) => {
-    port1.onmessage = () => resolve(port1.close());
+    port1.onmessage = resolve;
   });
 }
 
@@ -69,7 +72,9 @@ export async function withCrew<Result>(budget: Budget, work: (crew: Crew) => Res
         throw new UMathError('ABORTED', 'The input waits for its plot.');
       }
 
-      meshingMs += performance.now() - now;
+      const spentMs = performance.now() - now;
+      price.pay(spentMs);
+      meshingMs += spentMs;
       fates[index] = { plot: value };
       return value;
     }

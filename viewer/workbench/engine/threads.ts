@@ -3,12 +3,14 @@ import {
   IDLE_MS,
   MOST_THREADS,
   type Reply,
+  StartingPrice,
   type Thread,
-  WORTH_STARTING_MS,
   WORTH_WAKING_MS,
 } from '../../../runtime/mesh/contour/crew.ts';
 
 export const MESH_WORKER = 'umath-slabs';
+
+export const price = new StartingPrice();
 
 let threads: (Thread & { worker: Worker })[] = [];
 let timer: ReturnType<typeof setTimeout> | undefined;
@@ -16,12 +18,21 @@ let wanted = Math.min(navigator.hardwareConcurrency ?? 1, MOST_THREADS) - 1;
 
 export function worthMs(): number {
   if (wanted < 1) return Number.POSITIVE_INFINITY;
-  return threads.length > 0 ? WORTH_WAKING_MS : WORTH_STARTING_MS;
+  return threads.length > 0 ? WORTH_WAKING_MS : price.worthMs();
 }
 
 export function dismiss(): void {
   for (const { worker } of threads) worker.terminate();
   threads = [];
+}
+
+/**
+ * The first transfer makes V8 throw away all code that it has optimised for typed arrays. A thread that will transfer
+ * its slabs gets that over with before it has any.
+ */
+export function prepareForTransfers(): void {
+  const buffer = new ArrayBuffer(1);
+  structuredClone(buffer, { transfer: [buffer] });
 }
 
 function startThread(): void {

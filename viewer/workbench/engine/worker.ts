@@ -13,7 +13,7 @@ import { withCrew } from './crew.ts';
 import type { Input, Message, Outcome, PastInput, Request } from './protocol.ts';
 import { Reporter } from './reporter.ts';
 import { isRaised } from './stop-signal.ts';
-import { MESH_WORKER } from './threads.ts';
+import { MESH_WORKER, prepareForTransfers } from './threads.ts';
 
 const PROBE_MS = 40;
 const MOST_LISTINGS = 100;
@@ -163,6 +163,7 @@ function serveRequests({ data }: MessageEvent<Request>): void {
 }
 
 if (self.name === MESH_WORKER) {
+  prepareForTransfers();
   const serve = serveOrders([umathLanguage, formulaLanguage], (reply, transfer) =>
     self.postMessage(reply, { transfer }),
   );
