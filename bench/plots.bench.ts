@@ -95,9 +95,18 @@ const suite: Suite = async function* () {
     );
   }
 
-  for (const { name, text, byHand } of SURFACES) {
+  // A term that is too small to show makes code that V8 has never met.
+  let plots = 0;
+  const [usual] = SURFACES;
+  const unseen = () => usual.text.replace('r = ', `r = ${++plots} 10^-30 + `);
+  const surfaces = [
+    ...SURFACES.map((surface) => ({ ...surface, text: () => surface.text })),
+    { ...usual, name: `${usual.name}, changed each time`, text: unseen },
+  ];
+
+  for (const { name, text, byHand } of surfaces) {
     const run = () => {
-      const { positions, normals, indices } = plot(text);
+      const { positions, normals, indices } = plot(text());
       return { positions, normals, indices };
     };
 

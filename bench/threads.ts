@@ -11,25 +11,28 @@ import { StartingPrice, WORTH_WAKING_MS } from '../runtime/mesh/contour/crew.ts'
 
 const COMMAND = fileURLToPath(new URL('../dist/cli.cjs', import.meta.url));
 const ROUNDS = 3;
+/** V8 takes several plots to settle on its code, in each thread. */
+const WARM_ROUNDS = 7;
 
 const threads = createRequire(import.meta.url)('../dist/mesh-threads.cjs');
-const crew = {
-  worthMs: () => (threads.areRunning() ? WORTH_WAKING_MS : new StartingPrice().worthMs()),
+
+const crewFor = (worthMs: number) => ({
+  worthMs: () => worthMs,
   run(meshing) {
     const { done, value } = meshing.next();
     return done ? value : threads.finish(meshing);
   },
-};
+});
 
 /** It does the work, and returns the function that gives the bytes of the answer. */
 type Run = () => () => ArrayBufferView[];
 
 /** The best time of each. They take turns, since a plot is too long for benny's many samples. */
-function bestTimes(runs: readonly Run[]): number[] {
+function bestTimes(runs: readonly Run[], rounds = ROUNDS): number[] {
   const best = runs.map(() => Number.POSITIVE_INFINITY);
   const digests = new Set<string>();
 
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const [index, run] of runs.entries()) {
       const started = performance.now();
       const answer = run();
@@ -53,11 +56,11 @@ function inProcess(text: string): number[] {
   };
   const afresh = () => {
     threads.dismiss();
-    return run({ crew });
+    return run({ crew: crewFor(new StartingPrice().worthMs()) });
   };
 
   const [alone, starting] = bestTimes([() => run({}), afresh]);
-  const [again, running] = bestTimes([() => run({}), () => run({ crew })]);
+  const [again, running] = bestTimes([() => run({}), () => run({ crew: crewFor(WORTH_WAKING_MS) })], WARM_ROUNDS);
   threads.dismiss();
   return [Math.min(alone, again), starting, running];
 }
