@@ -1,8 +1,6 @@
 /** Order, equality and truth. Two integers compare exactly; otherwise both sides are seen rounded to 64 bits. */
 import * as big from '../big/index.ts';
-import { ddCompare } from '../double-double/steps.ts';
 import { UMathError } from '../error.ts';
-import { out } from '../registers.ts';
 import { plus } from './arithmetic.ts';
 import { Complex, type Extended, isInteger, isReal, lift, partsOf, Real } from './value.ts';
 
@@ -13,13 +11,28 @@ function compareVisible(a: big.BigFloat, b: big.BigFloat): number {
   return big.compare(big.round(a, VISIBLE_BITS), big.round(b, VISIBLE_BITS));
 }
 
+/** The low part of a normal pair, once the pair is rounded to the visible bits. It is NaN for the very largest. */
+function visibleLow(high: number, low: number): number {
+  const towardsZero = low < 0 === high < 0 ? high : high * (1 - 2 ** -53);
+  // The leading bit (Rump). Adding 3·2^51 units and taking them away rounds to a unit.
+  const scaled = (2 ** 52 + 1) * towardsZero;
+  const shift = (scaled - (1 - 2 ** -53) * scaled) * (3 * 2 ** (52 - VISIBLE_BITS));
+  return low + shift - shift;
+}
+
+/** a − b as both are seen. It is exact if they are near. */
+function visibleDifference(aHigh: number, aLow: number, bHigh: number, bLow: number): number {
+  return aHigh - bHigh + (visibleLow(aHigh, aLow) - visibleLow(bHigh, bLow));
+}
+
 /** A number with the sign of a − b. */
 function order(a: Extended, b: Extended): number {
   if (typeof a === 'number' && typeof b === 'number') return a - b;
 
   const x = lift(a);
   const y = lift(b);
-  if (x instanceof Real && y instanceof Real && ddCompare(x.high, x.low, y.high, y.low)) return Math.sign(out[0]);
+  const gap = x instanceof Real && y instanceof Real ? visibleDifference(x.high, x.low, y.high, y.low) : Number.NaN;
+  if (!Number.isNaN(gap)) return gap;
   if (isInteger(a) && isInteger(b)) return a < b ? -1 : a > b ? 1 : 0;
   if (!isReal(a) || !isReal(b)) throw new UMathError('DOMAIN', 'Complex numbers have no order.');
   return compareVisible(partsOf(a).re, partsOf(b).re);
@@ -46,9 +59,13 @@ export function equal(a: Extended, b: Extended): boolean {
   if (isReal(a) !== isReal(b)) return false;
   if (isReal(a)) return order(a, b) === 0;
 
-  if (a instanceof Complex && b instanceof Complex && ddCompare(a.reHigh, a.reLow, b.reHigh, b.reLow)) {
-    if (out[0] !== 0) return false;
-    if (ddCompare(a.imHigh, a.imLow, b.imHigh, b.imLow)) return out[0] === 0;
+  const z = lift(a);
+  const w = lift(b);
+  if (z instanceof Complex && w instanceof Complex) {
+    const gap =
+      Math.abs(visibleDifference(z.reHigh, z.reLow, w.reHigh, w.reLow)) +
+      Math.abs(visibleDifference(z.imHigh, z.imLow, w.imHigh, w.imLow));
+    if (!Number.isNaN(gap)) return gap === 0;
   }
 
   const x = partsOf(a);
