@@ -1,6 +1,6 @@
 /**
  * The general path of the extended domain. In: boxed values of any kind. Out: a canonical value within 2^-90 of the
- * true result (of its modulus, for a complex one), or a `UMathError` without a place.
+ * true result (of its modulus, for a complex one; 2^-85 for a high power), or a `UMathError` without a place.
  */
 export * from './arithmetic.ts';
 export * from './bits.ts';

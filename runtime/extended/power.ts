@@ -1,7 +1,7 @@
 /** Powers on the principal branch. */
 import * as big from '../big/index.ts';
 import { WIDE_BITS } from '../double-double/conversion.ts';
-import { divide, multiply, negate, plus, subtract } from './arithmetic.ts';
+import { abs, divide, multiply, negate, plus, subtract } from './arithmetic.ts';
 import { nonZero } from './comparison.ts';
 import { I, PI } from './constants.ts';
 import { exp } from './exponential.ts';
@@ -18,6 +18,7 @@ import {
   lift,
   partsOf,
   Real,
+  toDoubles,
   toReal,
 } from './value.ts';
 
@@ -25,6 +26,8 @@ import {
 const MOST_EXPANDED = 64;
 /** Up to this exponent, double-double products are within 2^-92. */
 const MOST_PRODUCTS = 1024;
+/** Up to this logarithm of a power, no step leaves the range of doubles. */
+const MOST_LOGARITHM = 600;
 
 /** x^n for n ≥ 1, by left-to-right binary products. */
 function productPower(x: Extended, n: number): Extended {
@@ -45,7 +48,16 @@ function integerPower(x: Integer, n: Integer): Extended | undefined {
   return size === 0 ? 0 : fromInteger(BigInt(x) ** BigInt(n));
 }
 
-/** z^w in double-doubles, where they can reach 2^-90 and no step leaves the range. */
+/** x^a for a real x near ±1, such as a rate of interest. The logarithm's error grows with the exponent, to 2^-85. */
+function highPower(x: Real, a: Real): Extended | undefined {
+  if (x.high < 0 && !(a.low === 0 && Number.isInteger(a.high))) return undefined;
+
+  const exponent = multiply(a, log(abs(x)));
+  if (Math.abs(toDoubles(exponent).re) > MOST_LOGARITHM) return undefined;
+  return x.high < 0 && a.high % 2 ? negate(exp(exponent)) : exp(exponent);
+}
+
+/** z^w in double-doubles, where they are accurate enough and no step leaves the range. */
 function quickPower(z: Extended, w: Extended): Extended | undefined {
   const base = moderateParts(z);
   const exponent = moderateParts(w);
@@ -55,7 +67,8 @@ function quickPower(z: Extended, w: Extended): Extended | undefined {
   const [a, b] = exponent;
   const logSize = Math.abs(Math.log(x.high * x.high + y.high * y.high)) / 2;
   const size = Math.abs(a.high) + Math.abs(b.high);
-  if (size > MOST_PRODUCTS || size * logSize > 600) return undefined;
+  if (size * logSize > MOST_LOGARITHM) return undefined;
+  if (size > MOST_PRODUCTS) return y.high === 0 && b.high === 0 ? highPower(x, a) : undefined;
 
   // Products keep exact results exact, such as 2.^200 and (−4)^1.5.
   if (b.high === 0 && a.low === 0) {

@@ -135,3 +135,26 @@ test('everything but arithmetic sees a number alike however it is split', () => 
     }
   }
 });
+
+test('near reals compare as their exact values do when rounded to 64 bits', () => {
+  const seen = (value) => big.round(x.partsOf(value).re, 64);
+
+  for (let k = 0; k < 5000; k++) {
+    const high = [1, -1][k % 2] * [1, 2 - 2 ** -52, between(1, 2)][k % 3] * 2 ** Math.round(between(-1000, 1020));
+    const unit = 2 ** (Math.floor(Math.log2(Math.abs(high))) - 66);
+    const [a, b] = [0, 1].map(() => new x.Real(high, Math.round(between(-12, 12)) * unit));
+
+    const sign = big.compare(seen(a), seen(b));
+    assert.deepEqual([x.less(a, b), x.equal(a, b)], [sign < 0, sign === 0], `${high} + ${a.low}, + ${b.low}`);
+    assert.equal(x.equal(...[a, b].map(({ low }) => new x.Complex(1, 0, high, low))), sign === 0);
+  }
+});
+
+test('a high power of a real near ±1 is within 2^-85', () => {
+  for (let k = 0; k < 300; k++) {
+    const n = Math.round(2 ** between(10.1, 40)) * [1, -1][k % 2];
+    const base = new x.Real(...withLow([1, 1, -1][k % 3] * Math.exp(between(-600, 600) / n)));
+    const expected = big.complexPower(x.partsOf(base), x.partsOf(n), 200);
+    assert.ok(errorBits(x.partsOf(x.power(base, n)), expected, false) < -85, `${base.high}^${n}`);
+  }
+});
