@@ -1,10 +1,13 @@
 /** The integrand's enclosures along a piece. */
 import { spend } from '../budget.ts';
-import { constant, isKnown, modulus, variable, ZERO } from '../interval/enclosure.ts';
+import { Encloser, GLANCE, type Look } from '../interval/encloser.ts';
+import { constant, type Enclosure, jumping, modulus, variable, ZERO } from '../interval/enclosure.ts';
 import type { Quantity } from '../interval/lists.ts';
-import { add, multiply, opaque, type Pair, pair } from '../interval/operations.ts';
+import { add, multiply, number, opaque, type Pair, pair } from '../interval/operations.ts';
 import { MODERATE, SCALED_RULES } from '../interval/scaled.ts';
-import { Encloser, type Sketch, type WaveWatcher } from '../interval/sketch.ts';
+import type { Sketch } from '../interval/sketch.ts';
+import { RULES } from '../interval/special.ts';
+import type { Course } from '../interval/walk.ts';
 import { List } from '../list.ts';
 import { type Field, NIL, ofSize } from './field.ts';
 import type { Piece } from './quadrature.ts';
@@ -12,7 +15,6 @@ import type { Piece } from './quadrature.ts';
 const LONGEST_LIST = 100_000;
 
 export const sizeOf = ({ re, im }: Pair): number => modulus(re) + modulus(im);
-export const isEnclosed = ({ re, im }: Pair): boolean => isKnown(re) && isKnown(im);
 
 /** A piece as origin + direction·s, for a real s. On the real axis s is x itself, so that it is not rounded. */
 export interface Line<T> {
@@ -20,13 +22,18 @@ export interface Line<T> {
   readonly span: number;
   /** Infinite for a piece without an end. */
   readonly end: number;
-  over(from: number, to: number, watcher?: WaveWatcher): Pair;
+  over(from: number, to: number, look?: Look): Pair;
+  /** Over points that the variable may reach in any order. That makes each pole near them show in what is hidden. */
+  loosely(from: number, to: number): Pair;
   point(s: number): T;
   length(ds: number): T;
 }
 
 function pairOf<T>(field: Field<T>, z: T): Pair {
   spend(2);
+  // This is the bound of an inner integral.
+  if (z === Infinity || z === -Infinity) return number(z as number);
+
   const { re, im } = field.approximate(z);
   return Number.isFinite(re + im) ? pair(re === 0 ? ZERO : constant(re), constant(im)) : opaque();
 }
@@ -38,17 +45,37 @@ function scaledPairOf<T>(field: Field<T>, z: T): Pair {
 
   const half = Math.round(size / 2);
   const root = ofSize(field, half);
-  return { ...pairOf(field, field.divide(field.divide(z, root), root)), scale: constant(2 * half * Math.LN2) };
+  const { re, im } = pairOf(field, field.divide(field.divide(z, root), root));
+  return pair(re, im, constant(2 * half * Math.LN2));
 }
 
-export function encloserOf<T>(field: Field<T>, sketch: Sketch, inputs: unknown[], isScaled: boolean): Encloser {
+export function encloserOf<T>(
+  field: Field<T>,
+  sketch: Sketch,
+  inputs: unknown[],
+  isScaled: boolean,
+  solve: Course['solve'],
+): Encloser {
   const convert = (z: unknown): Pair => (isScaled ? scaledPairOf : pairOf)(field, z as T);
 
   function quantityOf(value: unknown): Quantity {
     if (value instanceof List && value.items.length <= LONGEST_LIST) return value.items.map(convert);
     return value === null || value instanceof List ? opaque() : convert(value);
   }
-  return new Encloser(sketch, inputs, quantityOf, isScaled ? SCALED_RULES : undefined);
+
+  const { routines } = sketch;
+  const constants = sketch.constants.map(quantityOf);
+  const course: Course = {
+    routines,
+    constants,
+    rules: isScaled ? SCALED_RULES : RULES,
+    wanted: new Set(),
+    hazy: new Set(),
+    recent: new Map(),
+    solve,
+  };
+  const [values, count] = [inputs.map(quantityOf), routines[0].parameters.length - 1];
+  return new Encloser(course, routines[0], values.slice(0, count), values.slice(count));
 }
 
 export function lineOf<T>(field: Field<T>, encloser: Encloser, { a, b, span }: Piece<T>): Line<T> {
@@ -56,16 +83,24 @@ export function lineOf<T>(field: Field<T>, encloser: Encloser, { a, b, span }: P
   const [origin, direction] = [pairOf(field, a), pairOf(field, span)];
   const [start, length] = isReal ? [origin.re.low, direction.re.low] : [0, 1];
   const along = (ds: number): T => (isReal ? field.of(ds) : field.multiply(span, field.of(ds)));
+  const onPath = (s: Enclosure): Pair => (isReal ? pair(s) : add(origin, multiply(direction, pair(s))));
 
   return {
     start,
     span: length,
     end: b === undefined ? length * Infinity : isReal ? field.approximate(b).re : 1,
-    over(from, to, watcher) {
-      const s = pair(variable(from, to));
-      return encloser.over(isReal ? s : add(origin, multiply(direction, s)), watcher);
-    },
+    over: (from, to, look) => encloser.over(onPath(variable(from, to)), look),
+    loosely: (from, to) => encloser.over(onPath(jumping(Math.min(from, to), Math.max(from, to), from, to, 0)), GLANCE),
     point: (s) => (isReal ? field.of(s) : field.add(a, along(s))),
     length: along,
   };
+}
+
+/**
+ * Extrapolation takes for granted that f settles to a power of x. Given its sizes at distances that grow by a fixed
+ * factor, this is the index at which their slope bends more than it did before, or −1.
+ */
+export function kneeIn(sizes: number[], slack: number): number {
+  const bends = sizes.slice(2).map((size, index) => Math.abs(size - 2 * sizes[index + 1] + sizes[index]));
+  return bends.findIndex((bend, index) => bend > bends[index - 1] + slack && bend < Infinity);
 }

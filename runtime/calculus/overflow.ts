@@ -2,11 +2,11 @@
  * Spares the integrand the samples at which one of its steps would overflow although its value is negligible, as in
  * 1/(e^x + 1) far out. Such a sample counts as zero, and a bound on what that leaves out is kept.
  */
+import { type Encloser, GLANCE } from '../interval/encloser.ts';
 import { variable } from '../interval/enclosure.ts';
-import { type Pair, pair } from '../interval/operations.ts';
-import type { Encloser } from '../interval/sketch.ts';
+import { isEnclosed, type Pair, pair } from '../interval/operations.ts';
 import { type Field, NIL, type Solver } from './field.ts';
-import { isEnclosed, sizeOf } from './line.ts';
+import { sizeOf } from './line.ts';
 import type { Piece } from './quadrature.ts';
 
 /** A cell that is relatively this wide holds the point, whatever doubles have rounded off it. */
@@ -49,8 +49,8 @@ export class OverflowGuard<T> {
 
   /** The enclosure of f, if a step may overflow in the cell. */
   private overflowIn(cell: Pair): Pair | undefined {
-    const value = this.encloser.over(cell);
-    return this.encloser.highestScale / Math.LN2 > this.field.range - HEADROOM ? value : undefined;
+    const value = this.encloser.over(cell, GLANCE);
+    return this.encloser.last.highestScale / Math.LN2 > this.field.range - HEADROOM ? value : undefined;
   }
 
   /** Whether no step can overflow anywhere on the pieces. */

@@ -27,15 +27,15 @@ function isAsGoodAsDoubles<T>({ precision, size }: Field<T>, piece: Estimated<T>
   return precision === 53 && piece.error <= Math.min(noise, mass - FEWEST_BITS);
 }
 
-function* cutsAt<T>(field: Field<T>, piece: Piece<T>, { place, width, core, isNeedle }: Spot<T>): Solver<T, Cuts<T>> {
+function* cutsAt<T>(field: Field<T>, piece: Piece<T>, { place, width, core, isHopeless }: Spot<T>): Solver<T, Cuts<T>> {
   const { add, subtract, multiply, of, size } = field;
-  if (size(width) === NIL) return [[place]];
+  if (size(width) === NIL) return isHopeless ? undefined : [[place]];
 
   const [before, after] = [piece.a, piece.b].map((end) => (end === undefined ? Infinity : size(subtract(end, place))));
   const radius = multiply(core, of(Math.min(before, after) > size(core) + 3 ? 4 : 0.5));
   const [cut, area] = (yield* roughest(field, { a: subtract(place, radius), span: add(radius, radius) })) as [T, T?];
   if (area !== undefined) return [[cut], area];
-  if (isNeedle) return undefined;
+  if (isHopeless) return undefined;
 
   const room = multiply(width, of(PEAK_ROOM));
   const fits = (distance: number): boolean => distance > size(room) + 1;

@@ -3,12 +3,13 @@
  * enclosure of each part hides nothing that matters. A gap between two neighbours that still does holds a spot.
  * Beyond the outermost samples, the terms of the sum must also go on falling.
  */
+import type { Encloser, Look } from '../interval/encloser.ts';
 import { constant, leastModulus } from '../interval/enclosure.ts';
-import { hiddenIn, number, type Pair } from '../interval/operations.ts';
+import { hiddenIn, isEnclosed, number, type Pair } from '../interval/operations.ts';
 import { unscaled } from '../interval/scaled.ts';
-import { type Encloser, type Sketch, uses } from '../interval/sketch.ts';
+import { stepsFrom } from '../interval/sketch.ts';
 import { type Field, NIL } from './field.ts';
-import { encloserOf, isEnclosed, type Line, lineOf, sizeOf } from './line.ts';
+import { kneeIn, type Line, lineOf, sizeOf } from './line.ts';
 import { OverflowGuard } from './overflow.ts';
 import { type Grid, OFFSET, type Piece } from './quadrature.ts';
 
@@ -19,8 +20,8 @@ export interface Spot<T> {
   readonly width: T;
   /** The length of the least part that hides anything. It is tiny at a jump, a corner or a pole. */
   readonly core: T;
-  /** Whether it is a peak that is too narrow for doubles to find the sides of. */
-  readonly isNeedle?: boolean;
+  /** Whether no cut can help: it is a peak that is too narrow for doubles, or a site that cannot be sampled. */
+  readonly isHopeless?: boolean;
 }
 
 /** Doubles cannot tell on which side of a cut a point is, if it is relatively this close. */
@@ -29,6 +30,8 @@ const MARGIN = 2 ** -47;
 const FARTHEST = 230;
 /** From this u on, an extrapolated tail may bend without its samples showing it. */
 const UNSEEN = 24;
+/** Within this |t|, a gap that cannot be looked into is a reason to refuse. Further out, doubles fail for harmless ones. */
+const BULK = 1;
 const MOST_HALVINGS = 400;
 /** A spot in a function of unknown size may well be harmless, so only this many are followed. */
 const MOST_GUESSES = 24;
@@ -39,28 +42,17 @@ const SOARING = /^(exp|power|gamma|factorial|Sinh|Cosh|Expm1|Binomial)$/;
 
 const endsOf = ({ re, im }: Pair): number[] => [Math.hypot(re.first, im.first), Math.hypot(re.last, im.last)];
 
-/**
- * Extrapolation takes for granted that f settles to a power of x. Given its sizes at distances that grow by a fixed
- * factor, this is the index at which their slope bends more than it did before, or −1.
- */
-export function kneeIn(sizes: number[], slack: number): number {
-  const bends = sizes.slice(2).map((size, index) => Math.abs(size - 2 * sizes[index + 1] + sizes[index]));
-  return bends.findIndex((bend, index) => bend > bends[index - 1] + slack && bend < Infinity);
-}
-
 export class Survey<T> {
   private readonly field: Field<T>;
   private readonly encloser: Encloser;
-  private readonly sketch: Sketch;
-  private readonly inputs: unknown[];
+  private readonly encloserFor: (isScaled: boolean) => Encloser;
   private scaledEncloser: Encloser | undefined;
   private guesses = 0;
 
-  constructor(field: Field<T>, sketch: Sketch, inputs: unknown[]) {
+  constructor(field: Field<T>, encloserFor: (isScaled: boolean) => Encloser) {
     this.field = field;
-    this.sketch = sketch;
-    this.inputs = inputs;
-    this.encloser = encloserOf(field, sketch, inputs, false);
+    this.encloserFor = encloserFor;
+    this.encloser = encloserFor(false);
   }
 
   lineOf(piece: Piece<T>): Line<T> {
@@ -69,11 +61,14 @@ export class Survey<T> {
 
   /** There is none if no step can overflow, or in doubles, where that is no error. */
   guardFor(pieces: Piece<T>[]): OverflowGuard<T> | undefined {
-    const { field, sketch, inputs } = this;
-    if (field.precision === 53 || !sketch.routines.some(({ body }) => uses(body, SOARING))) return undefined;
+    const { field } = this;
+    const { course, routine } = this.encloser;
+    if (field.precision === 53) return undefined;
+    if (!stepsFrom(course.routines, routine).some((step) => step.kind === 'apply' && SOARING.test(step.name)))
+      return undefined;
 
     const extent = Math.max(...pieces.flatMap(({ a, span }) => [field.size(a), field.size(span)]));
-    const guard = new OverflowGuard(field, encloserOf(field, sketch, inputs, true), extent);
+    const guard = new OverflowGuard(field, this.encloserFor(true), extent);
     return guard.isNeedless(pieces) ? undefined : guard;
   }
 
@@ -90,7 +85,7 @@ export class Survey<T> {
   covers(piece: Piece<T>): boolean {
     const { start, span, end, over } = this.lineOf(piece);
     const isKnownThroughout = isEnclosed(over(start, piece.b === undefined ? start + span * Math.exp(FARTHEST) : end));
-    return isKnownThroughout && (this.field.precision === 53 || !this.encloser.hadUnderflow);
+    return isKnownThroughout && (this.field.precision === 53 || !this.encloser.last.hadUnderflow);
   }
 
   /** `mass` is the size of the integral of |f|, and what is `goal` bits below that does not matter. */
@@ -103,7 +98,7 @@ export class Survey<T> {
   }
 
   private scaled(): Encloser {
-    this.scaledEncloser ??= encloserOf(this.field, this.sketch, this.inputs, true);
+    this.scaledEncloser ??= this.encloserFor(true);
     return this.scaledEncloser;
   }
 
@@ -113,8 +108,8 @@ export class Survey<T> {
     const line = lineOf(this.field, this.scaled(), piece);
     const unit = constant(Math.max(mass, precision - range) * Math.LN2);
 
-    function over(from: number, to: number): Pair {
-      const value = line.over(from, to);
+    function over(from: number, to: number, look?: Look): Pair {
+      const value = line.over(from, to, { ...look, enough: Infinity });
       // Doubles have seen all of a value that needs no scale.
       return value.scale || mass > 0 ? unscaled(value, unit) : number(0);
     }
@@ -151,7 +146,7 @@ export class Survey<T> {
     const exactly = (s: number): Spot<T> => ({ place: line.point(s), width: line.length(0), core: line.length(0) });
 
     /** Follows the half that hides more, for as long as one hides anything. */
-    const locate = (left: number, right: number, found: Pair): Spot<T> => {
+    const locate = (left: number, right: number, found: Pair, look: Look): Spot<T> => {
       let [from, to, width] = [left, right, right - left];
       let rest = found;
       if (!isEnclosed(found)) this.guesses++;
@@ -161,7 +156,7 @@ export class Survey<T> {
         if (round > 60 && from < 0 !== to < 0) return exactly(0);
         if (Math.abs(to - from) < 2 * MARGIN * Math.abs(middle)) break;
 
-        const halves = [line.over(from, middle), line.over(middle, to)];
+        const halves = [line.over(from, middle, look), line.over(middle, to, look)];
         const side = +(hiddenIn(halves[1]) > hiddenIn(halves[0]));
         if (!(hiddenIn(halves[side]) > 0)) break;
 
@@ -173,18 +168,28 @@ export class Survey<T> {
       // A jump has no finite slope, and what a corner hides shrinks with the cell.
       const isContinuous = [rest.re, rest.im].every(({ least, most }) => Number.isFinite(most - least));
       const isTiny = Math.abs(to - from) < 4 * MARGIN * Math.abs(to) && matters(rest, to - from);
-      const isNeedle = isTiny && isContinuous && hiddenIn(rest) > hiddenIn(found) / 16;
-      return { place: line.point(from + (to - from) / 2), width: along(width), core: along(to - from), isNeedle };
+      const isHopeless = isTiny && isContinuous && hiddenIn(rest) > hiddenIn(found) / 16;
+      return { place: line.point(from + (to - from) / 2), width: along(width), core: along(to - from), isHopeless };
     };
 
     /** Whether f is negligible all over a gap, which finer cells may show where one cannot. */
     const isEmpty = (from: number, to: number, gap: number, depth: number): boolean => {
-      const value = line.over(from, to);
+      const value = line.over(from, to, { gaps: 1 });
       if (!(8 * Math.abs(gap) * Math.max(...endsOf(value)) <= tolerance)) return false;
       if (!matters(value, gap)) return true;
 
       const middle = from + (to - from) / 2;
       return depth > 0 && isEmpty(from, middle, gap, depth - 1) && isEmpty(middle, to, gap, depth - 1);
+    };
+
+    const inGap = (from: number, to: number, isInBulk: boolean): Spot<T> | undefined => {
+      const value = line.over(from, to, { gaps: 1 });
+      if (encloser.wasBlind && isInBulk) return { ...exactly(from), isHopeless: true };
+      if (!(hiddenIn(value) * Math.abs(to - from) > limitFor(value))) return undefined;
+
+      const look = { gaps: 1, wantsValue: true };
+      const sized = isEnclosed(value) ? value : line.over(from, to, look);
+      return matters(sized, to - from) && !isEmpty(from, to, to - from, 4) ? locate(from, to, sized, look) : undefined;
     };
 
     /** Between the samples with these indices. The first and the last are moved in to the reach. */
@@ -195,36 +200,45 @@ export class Survey<T> {
       });
       if (from === to) return undefined;
 
-      const value = line.over(from, to);
-      const isSuspect = matters(value, to - from);
-      if (j - i === 1) return isSuspect && !isEmpty(from, to, to - from, 4) ? locate(from, to, value) : undefined;
-      if (!isSuspect && !encloser.hadUndecidedLoop) return undefined;
+      if (j - i === 1) return inGap(from, to, Math.abs(i * grid.step) < BULK);
+
+      const value = line.over(from, to, { gaps: j - i, enough: tolerance / Math.abs(to - from) });
+      if (!matters(value, to - from) && !encloser.last.isCoarse) return undefined;
 
       const middle = (i + j) >> 1;
       return amongSamples(i, middle) ?? amongSamples(middle, j);
     };
 
     /** From u to v, outwards. The bound on |f|·distance is `bound`, or is set by the first cell. */
-    const beyondSamples = (u: number, v: number, bound?: number): Spot<T> | undefined => {
+    const beyondSamples = (u: number, v: number, bound?: number, look: Look = {}): Spot<T> | undefined => {
       const [from, to] = [at(u), at(v)];
       if (from === to) return undefined;
 
-      const value = line.over(from, to);
-      const [near, far] = [distance(u), distance(v)];
+      const value = line.over(from, to, { ...look, enough: tolerance / Math.abs(to - from) });
+      const [near, middle, far] = [distance(u), (u + v) / 2, distance(v)];
       const isSuspect = matters(value, to - from);
 
       const [first, last] = endsOf(value);
       const limit = bound ?? Math.max(tolerance, 16 * first * near);
       // Where the terms are negligible, a broad feature shows as a rise. Where they are extrapolated, it may not.
-      if (isSuspect && Math.abs(v - u) <= (limit > 256 * tolerance ? 2 : 2 ** -7)) return locate(from, to, value);
+      if (isSuspect && Math.abs(v - u) <= (limit > 256 * tolerance ? 2 : 2 ** -7)) return locate(from, to, value, look);
+      if (encloser.wasBlind && !isSuspect && Math.abs(v - u) > 8) {
+        return (
+          beyondSamples(u, middle, bound, look) ??
+          (encloser.wasBlind ? undefined : beyondSamples(middle, v, bound, look))
+        );
+      }
 
       const mayRise = (first < Infinity || last < Infinity) && sizeOf(value) * Math.max(near, far) > limit;
       if (!isSuspect && !mayRise) return undefined;
-      if (isSuspect || Math.abs(v - u) > 0.5)
-        return beyondSamples(u, (u + v) / 2, limit) ?? beyondSamples((u + v) / 2, v, limit);
+      if (isSuspect || Math.abs(v - u) > 0.5) {
+        // No samples are there to show a feature once the cells are as narrow as it is, so its values have to.
+        const [closer, kept] = [{ wantsValue: true }, Number.isNaN(limit) ? undefined : limit];
+        return beyondSamples(u, middle, kept, closer) ?? beyondSamples(middle, v, kept, closer);
+      }
 
       // The thin cell at the end shows whether its value is more than noise.
-      const rises = last < Infinity && last * far > limit && isEnclosed(line.over(to, to * (1 + 1e-9)));
+      const rises = last < Infinity && last * far > limit && isEnclosed(line.over(to, to * (1 + 1e-9), look));
       return rises ? exactly(to) : undefined;
     };
 
@@ -237,13 +251,28 @@ export class Survey<T> {
       return index < 0 ? undefined : exactly(at(UNSEEN + 2 * index));
     }
 
+    /** A pole at an end makes the integral diverge, even if it is too faint for any sample to show. */
+    function faintPole(s: number, inwards: number): Spot<T> | undefined {
+      const areaAt = (d: number): number => {
+        const value = line.loosely(s + inwards * d, s + 16 * inwards * d);
+        return isEnclosed(value) ? hiddenIn(value) * d : 0;
+      };
+      const nearest = Math.max(2 ** -42 * Math.abs(s), Math.exp(-FARTHEST) * Math.abs(span));
+      const area = 2 ** 16 * nearest < Math.abs(span) ? areaAt(nearest) : 0;
+      if (!(area > 0 && area < 256 * tolerance)) return undefined;
+
+      const further = areaAt(256 * nearest);
+      return further > 0 && further < 1.1 * area ? { ...exactly(s), isHopeless: true } : undefined;
+    }
+
     const reaches = grid.reaches.map((reach) => Math.min(reach, FARTHEST));
     const [left, right] = reaches.map((reach) => (grid.isDouble ? Math.asinh(reach / 2) : reach));
     return (
       amongSamples(Math.floor((-left - OFFSET) / grid.step), Math.ceil((right - OFFSET) / grid.step)) ??
       beyondSamples(reaches[1], FARTHEST) ??
       beyondSamples(-reaches[0], -FARTHEST) ??
-      (isEndless && !grid.isDouble ? knee() : undefined)
+      faintPole(start, Math.sign(span)) ??
+      (!isEndless ? faintPole(end, -Math.sign(span)) : grid.isDouble ? undefined : knee())
     );
   }
 }

@@ -1,9 +1,8 @@
 /** What the enclosures of f far out on an endless piece say about it, before any sample is taken. */
 import { type Enclosure, leastModulus } from '../interval/enclosure.ts';
-import { hiddenIn } from '../interval/operations.ts';
-import type { WaveWatcher } from '../interval/sketch.ts';
-import { isEnclosed, type Line, sizeOf } from './line.ts';
-import { kneeIn } from './survey.ts';
+import { hiddenIn, isEnclosed } from '../interval/operations.ts';
+import type { Watcher } from '../interval/walk.ts';
+import { kneeIn, type Line, sizeOf } from './line.ts';
 
 /** A tail that oscillates for ever, and dies away as a power, or only after very many waves. */
 export interface Waves {
@@ -29,17 +28,25 @@ const MOST_RISE = 12;
 const isWave = (phase: Enclosure): boolean => phase.high - phase.low > 7;
 
 /** f from a distance to twice that. */
-function octave<T>(line: Line<T>, distance: number, watcher?: WaveWatcher, ratio = 2) {
-  return line.over(line.start + line.span * distance, line.start + line.span * distance * ratio, watcher);
+function octave<T>(line: Line<T>, distance: number, watcher?: Watcher['phase'], ratio = 2) {
+  return line.over(
+    line.start + line.span * distance,
+    line.start + line.span * distance * ratio,
+    watcher ? { watcher: { phase: watcher } } : { wantsValue: true },
+  );
 }
 
 /** Whether x·|f| fails to fall as a power of x. Its logarithm would fall twice as far from FAR[1] to FAR[2] as before. */
-function lingers<T>(line: Line<T>, watcher?: WaveWatcher): boolean {
-  const [a, b, c] = FAR.map((distance) => {
+function lingers<T>(line: Line<T>, watcher?: Watcher['phase']): boolean {
+  const sizes: number[] = [];
+  for (const distance of FAR) {
     const { re, im } = octave(line, distance, watcher, 1 + 1e-9);
-    return Number.isFinite(re.first + im.first) ? Math.log2(distance * (leastModulus(re) + leastModulus(im))) : NaN;
-  });
-  return Number.isFinite(a + b + c) && b - c < 6 && b - c < 1.1 * (a - b) + 1e-3;
+    sizes.push(Math.log2(distance * (leastModulus(re) + leastModulus(im))));
+    if (!Number.isFinite(re.first + im.first + sizes[sizes.length - 1])) return false;
+  }
+
+  const [a, b, c] = sizes;
+  return b - c < 6 && b - c < 1.1 * (a - b) + 1e-3;
 }
 
 /** Whether the integral diverges, or converges only as a logarithm does. */

@@ -21,12 +21,30 @@ export interface Enclosure {
 /** A difference that is this small beside its terms is rounding noise. */
 export const NOISE = 2 ** -49;
 
+/** The same for the sums that are being made: those of two constants, and the others. */
+const noise = { ofConstants: 0, ofOthers: NOISE };
+
+export function withNoise<T>(ofConstants: number, ofOthers: number, work: () => T): T {
+  const outer = { ...noise };
+  Object.assign(noise, { ofConstants, ofOthers });
+  try {
+    return work();
+  } finally {
+    Object.assign(noise, outer);
+  }
+}
+
 export function constant(value: number): Enclosure {
   return { low: value, high: value, first: value, last: value, least: 0, most: 0, hidden: 0 };
 }
 
 export function unknown(hidden: number): Enclosure {
   return { low: NaN, high: NaN, first: NaN, last: NaN, least: -Infinity, most: Infinity, hidden };
+}
+
+/** A spread would give the copy another shape, which slows every operation. */
+export function revised({ low, high, first, last }: Enclosure, least: number, most: number, hidden: number): Enclosure {
+  return { low, high, first, last, least, most, hidden };
 }
 
 export function variable(first: number, last: number): Enclosure {
@@ -41,6 +59,8 @@ export const isKnown = (u: Enclosure): boolean => !Number.isNaN(u.low);
 export const isConstant = (u: Enclosure): boolean =>
   u.low === u.high && u.first === u.low && u.least === 0 && u.most === 0;
 export const isMonotone = (u: Enclosure): boolean => u.least >= 0 || u.most <= 0;
+/** How far it moves with the variable. Its bounds are wider if it depends on an inner variable too. */
+export const sweepOf = (u: Enclosure): number => Math.min(u.high - u.low, Math.max(-u.least, u.most));
 export const leastModulus = (u: Enclosure): number => Math.max(u.low, -u.high, 0);
 /** An unknown value is taken to be about 1. */
 export const modulus = (u: Enclosure): number => (isKnown(u) ? Math.max(-u.low, u.high) : 1);
@@ -83,7 +103,10 @@ export function enclosure(
     low = Math.min(low, first, last);
     high = Math.max(high, first, last);
   }
-  return { low, high, first, last, least, most, hidden: low < high ? Math.min(hidden, high - low) : 0 };
+
+  // What is carried on may be too faint for the bounds to show, and yet matter at a higher precision.
+  const room = (low < high ? high - low : 0) + (hidden < Infinity && high < Infinity ? NOISE * Math.abs(high) : 0);
+  return { low, high, first, last, least, most, hidden: Math.min(hidden, room) || 0 };
 }
 
 /** A quantity that jumps within the cell. */
@@ -97,11 +120,12 @@ export function negate(u: Enclosure): Enclosure {
   return { low: -high, high: -low, first: -first, last: -last, least: -most, most: -least, hidden };
 }
 
-const sum = (a: number, b: number): number => (Math.abs(a + b) < NOISE * Math.abs(a) ? 0 : a + b);
+const sum = (a: number, b: number, level = noise.ofOthers): number =>
+  Math.abs(a + b) < level * Math.abs(a) ? 0 : a + b;
 
 export function add(u: Enclosure, v: Enclosure): Enclosure {
   if (u === ZERO || v === ZERO) return u === ZERO ? v : u;
-  if (isConstant(u) && isConstant(v)) return constant(u.low + v.low);
+  if (isConstant(u) && isConstant(v)) return constant(sum(u.low, v.low, noise.ofConstants));
 
   const first = sum(u.first, v.first);
   const last = sum(u.last, v.last);
@@ -117,6 +141,7 @@ export const subtract = (u: Enclosure, v: Enclosure): Enclosure => add(u, negate
 
 export function multiply(u: Enclosure, v: Enclosure): Enclosure {
   if (u === ZERO || v === ZERO) return ZERO;
+  if (isConstant(u) && isConstant(v) && Number.isFinite(u.low * v.low)) return constant(u.low * v.low);
 
   const hidden = times(u.hidden, modulus(v)) + times(v.hidden, modulus(u));
   if (!isKnown(u) || !isKnown(v)) return modulus(u) === 0 || modulus(v) === 0 ? ZERO : unknown(hidden);
@@ -203,7 +228,10 @@ export const min = (u: Enclosure, v: Enclosure): Enclosure => negate(max(negate(
 
 export function abs(u: Enclosure): Enclosure {
   if (u.low >= 0 || !isKnown(u)) return u;
-  return u.high <= 0 ? negate(u) : { ...max(u, negate(u)), low: 0 };
+  if (u.high <= 0) return negate(u);
+
+  const { high, first, last, least, most, hidden } = max(u, negate(u));
+  return { low: 0, high, first, last, least, most, hidden };
 }
 
 export function floor(u: Enclosure): Enclosure {

@@ -1,12 +1,21 @@
 /** Operations on enclosures that may be lists. What would be an error is unknown. */
 import { spend } from '../budget.ts';
 import { type Enclosure, isConstant, jumping } from './enclosure.ts';
-import { number, opaque, type Pair, pair, type Rule, type Rules } from './operations.ts';
+import { isEnclosed, number, opaque, type Pair, pair, type Rule, type Rules } from './operations.ts';
 
 export type Quantity = Pair | Pair[];
 
 const isList = (value: Quantity): value is Pair[] => Array.isArray(value);
 const itemsOf = (value: Quantity): Pair[] => (isList(value) ? value : [value]);
+
+export const isWhollyKnown = (value: Quantity): boolean =>
+  isList(value) ? value.every(isEnclosed) : isEnclosed(value);
+
+/** Whether it is a double, or a list of them, all across the cell. */
+export const isFixed = (value: Quantity): boolean =>
+  itemsOf(value).every(
+    ({ re, im, scale }) => isConstant(re) && isConstant(im) && Number.isFinite(re.low + im.low) && !scale,
+  );
 
 export function blur(...values: Quantity[]): Pair {
   const items = values.flat();

@@ -1,4 +1,4 @@
-/** The domains' operations and the library's functions on enclosures, by name. A complex number is a pair of them. */
+/** The domains' operations and the library's elementary functions on enclosures, by name. A complex number is a pair of them. */
 import * as real from './enclosure.ts';
 import { constant, type Enclosure, isConstant, ONE, unknown, ZERO } from './enclosure.ts';
 import * as curve from './real-functions.ts';
@@ -8,7 +8,7 @@ export interface Pair {
   readonly re: Enclosure;
   readonly im: Enclosure;
   /** Only the rules of scaled.ts give and heed it. */
-  readonly scale?: Enclosure;
+  readonly scale: Enclosure | undefined;
 }
 
 export type Rule = (...operands: Pair[]) => Pair;
@@ -17,8 +17,13 @@ export type Rules = Record<string, Rule | undefined>;
 /** Up to this exponent, a power is no steeper than a low polynomial. */
 const MILD_EXPONENT = 16;
 
-export const pair = (re: Enclosure, im = ZERO): Pair => ({ re, im: im.low === 0 && im.high === 0 ? ZERO : im });
+export function pair(re: Enclosure, im = ZERO, scale?: Enclosure): Pair {
+  return { re, im: im.low === 0 && im.high === 0 ? ZERO : im, scale };
+}
+
 export const number = (value: number): Pair => pair(constant(value));
+export const point = (re: number, im: number): Pair => pair(constant(re), constant(im));
+export const isEnclosed = ({ re, im }: Pair): boolean => real.isKnown(re) && real.isKnown(im);
 export const hiddenIn = ({ re, im }: Pair): number => Math.max(re.hidden, im.hidden);
 
 /** The result of what has no rule. It may be complex, and is taken to hide only what its operands do. */
@@ -28,7 +33,7 @@ export function opaque(...operands: Pair[]): Pair {
 }
 
 /** A rule gives an unknown value where the function is not real. */
-function onReals(rule: (...operands: Enclosure[]) => Enclosure): Rule {
+export function onReals(rule: (...operands: Enclosure[]) => Enclosure): Rule {
   return (...operands) => {
     if (operands.some(({ im }) => im !== ZERO)) return opaque(...operands);
 
@@ -54,11 +59,13 @@ const norm = ({ re, im }: Pair): Enclosure => real.add(real.multiply(re, re), re
 const conjugate: Rule = ({ re, im }) => pair(re, real.negate(im));
 const abs: Rule = (z) => pair(z.im === ZERO ? real.abs(z.re) : curve.sqrt(norm(z)));
 
-export const multiply: Rule = (a, b) =>
-  pair(
+export function multiply(a: Pair, b: Pair): Pair {
+  if (a.im === ZERO && b.im === ZERO) return pair(real.multiply(a.re, b.re));
+  return pair(
     real.subtract(real.multiply(a.re, b.re), real.multiply(a.im, b.im)),
     real.add(real.multiply(a.re, b.im), real.multiply(a.im, b.re)),
   );
+}
 
 function divide(a: Pair, b: Pair): Pair {
   if (b.im !== ZERO) return divide(multiply(a, conjugate(b)), pair(norm(b)));
@@ -126,17 +133,11 @@ const lessOne: Rule = (z) => subtract(exp(z), UNIT);
 const sin = either(curve.sin, (z) => negate(turned(sinh(turned(z)))));
 const cos = either(curve.cos, (z) => cosh(turned(z)));
 const tanh = either(curve.tanh, (z) => divide(sinh(z), cosh(z)));
-const asin = onReals(curve.asin);
-const acos: Rule = (z) => subtract(pair(QUARTER_TURN), asin(z));
 
 const over =
   (rule: Rule): Rule =>
   (z) =>
     divide(UNIT, rule(z));
-const ofInverse =
-  (rule: Rule): Rule =>
-  (z) =>
-    rule(divide(UNIT, z));
 
 const floor = partwise(real.floor);
 const round = partwise((u) => real.floor(real.add(u, HALF)));
@@ -155,21 +156,9 @@ const ORDERINGS: Record<string, Rule> = {
   greaterEqual: (a, b) => not(less(a, b)),
 };
 
-/** A bit operation has a rule for truth values, and for constants that JS can take. */
-function bitwise(logical: (a: Enclosure, b: Enclosure) => Enclosure, exact: (a: number, b: number) => number): Rule {
-  return onReals((a, b) => {
-    if ([a, b].every((u) => isConstant(u) && u.low === (u.low | 0))) return constant(exact(a.low, b.low));
-    return [a, b].some((u) => u.low < 0 || u.high > 1) ? unknown(a.hidden + b.hidden) : logical(a, b);
-  });
-}
-
-const logGamma = onReals(curve.logGamma);
-const gamma: Rule = (z) => exp(logGamma(z));
-const logFactorial: Rule = (z) => logGamma(add(z, UNIT));
-
 const select: Rule = ({ re }, a, b) => pair(real.select(re, a.re, b.re), real.select(re, a.im, b.im));
 
-export const RULES: Rules = {
+export const ELEMENTARY: Record<string, Rule> = {
   plus: (z) => z,
   add,
   subtract,
@@ -185,8 +174,6 @@ export const RULES: Rules = {
   sin,
   cos,
   tan: (z) => divide(sin(z), cos(z)),
-  gamma,
-  factorial: (z) => exp(logFactorial(z)),
 
   abs,
   re: ({ re }) => pair(re),
@@ -208,12 +195,6 @@ export const RULES: Rules = {
   select,
   nonZero,
   lowByteSet: nonZero,
-  bitAnd: bitwise(real.min, (a, b) => a & b),
-  bitOr: bitwise(real.max, (a, b) => a | b),
-  bitXor: bitwise(
-    (a, b) => real.select(a, real.not(b), b),
-    (a, b) => a ^ b,
-  ),
 
   // The library's definitions that have a derivative of their own. The others are followed like the user's.
   Sinh: sinh,
@@ -225,18 +206,6 @@ export const RULES: Rules = {
   Cot: (z) => divide(cos(z), sin(z)),
   Sec: over(cos),
   Csc: over(sin),
-  ArcSin: asin,
-  ArcCos: acos,
-  ArcTan: onReals(curve.atan),
-  ArcSinh: onReals(curve.asinh),
-  ArcCosh: onReals(curve.acosh),
-  ArcTanh: onReals(curve.atanh),
-  ArcCsc: ofInverse(asin),
-  ArcSec: ofInverse(acos),
-  ArcCot: ofInverse(onReals(curve.atan)),
-  ArcCsch: ofInverse(onReals(curve.asinh)),
-  ArcSech: ofInverse(onReals(curve.acosh)),
-  ArcCoth: ofInverse(onReals(curve.atanh)),
   angle: onReals(angle),
   logTo: (base, z) => divide(log(z), log(base)),
   Log2: (z) => divide(log(z), number(Math.LN2)),
@@ -253,12 +222,4 @@ export const RULES: Rules = {
   IntegerPart: partwise((u) => real.multiply(signOf(u), real.floor(real.abs(u)))),
   Quotient: quotient,
   gaussian: (z) => exp(negate(multiply(z, z))),
-  Erf: onReals(curve.erf),
-  Erfc: onReals(curve.erfc),
-  LogGamma: logGamma,
-  PolyGamma: onReals(curve.digamma),
-  Beta: (a, b) => exp(subtract(add(logGamma(a), logGamma(b)), logGamma(add(a, b)))),
-  Binomial: (n, k) => exp(subtract(logFactorial(n), add(logFactorial(k), logFactorial(subtract(n, k))))),
-  Zeta: onReals(curve.zeta),
-  ProductLog: onReals(curve.productLog),
 };

@@ -10,6 +10,8 @@ import {
   leastModulus,
   multiply,
   ONE,
+  revised,
+  sweepOf,
   unknown,
   ZERO,
 } from './enclosure.ts';
@@ -22,9 +24,9 @@ const EXPONENT_SPREAD = 12;
 const PEAK_SPREAD = 2;
 
 /** Whether u passes or turns near 0, and goes far from there. What is near for a function with no scale is relative. */
-function sweepsPast(u: Enclosure, scale: number): boolean {
+export function sweepsPast(u: Enclosure, scale: number): boolean {
   const comesClose = !isMonotone(u) || (u.low < 0 && u.high > 0);
-  return comesClose && u.high - u.low > 4 * Math.max(scale, leastModulus(u));
+  return comesClose && sweepOf(u) > 4 * Math.max(scale, leastModulus(u));
 }
 
 /** For a monotone f whose slope is monotone on each side of 0. Where f is not real, nothing is known. */
@@ -54,7 +56,7 @@ export function exp(u: Enclosure): Enclosure {
   if (u === ZERO) return ONE;
 
   const [low, high] = [cappedExp(u.low), cappedExp(u.high)];
-  return composed(u, cappedExp, low, high, low, high, u.high - u.low > (isMonotone(u) ? EXPONENT_SPREAD : PEAK_SPREAD));
+  return composed(u, cappedExp, low, high, low, high, sweepOf(u) > (isMonotone(u) ? EXPONENT_SPREAD : PEAK_SPREAD));
 }
 
 const inverse: RealFunction = (x) => 1 / x;
@@ -82,7 +84,7 @@ export function reciprocal(u: Enclosure): Enclosure {
 export function divide(u: Enclosure, v: Enclosure): Enclosure {
   const factor = reciprocal(v);
   const mayCancel = leastModulus(u) === 0 && leastModulus(v) === 0 && v.hidden === 0;
-  return multiply(u, mayCancel ? { ...factor, hidden: 0 } : factor);
+  return multiply(u, mayCancel ? revised(factor, factor.least, factor.most, 0) : factor);
 }
 
 /** These three take u ≥ 0. Adding 0 removes a negative zero. */

@@ -4,8 +4,9 @@
  */
 import * as real from './enclosure.ts';
 import { constant, type Enclosure, isConstant, isKnown, ZERO } from './enclosure.ts';
-import { number, opaque, type Pair, pair, RULES, type Rule, type Rules } from './operations.ts';
+import { number, opaque, type Pair, pair, type Rule, type Rules } from './operations.ts';
 import * as curve from './real-functions.ts';
+import { RULES } from './special.ts';
 
 /** A number within e^±MODERATE needs no scale, and the product of two is still a double. */
 export const MODERATE = 230;
@@ -14,7 +15,7 @@ const plain = RULES as Record<string, Rule>;
 const UNIT = number(1);
 
 const scaleOf = (z: Pair): Enclosure => z.scale ?? ZERO;
-const partsOf = ({ re, im }: Pair): Pair => ({ re, im });
+const partsOf = ({ re, im }: Pair): Pair => pair(re, im);
 const isZero = ({ re, im }: Pair): boolean => re.low === 0 && re.high === 0 && im === ZERO;
 const logOfParts = ({ re, im }: Pair): number => Math.log(real.modulus(re) + real.modulus(im));
 
@@ -45,7 +46,7 @@ function scaled(parts: Pair, scale: Enclosure): Pair {
     return scaled(plain.multiply(parts, number(Math.exp(-size))), real.add(scale, constant(size)));
   }
 
-  const z = { ...parts, scale };
+  const z = pair(parts.re, parts.im, scale);
   const isModerate = real.modulus(scale) < MODERATE && !(Math.abs(logBound(z)) > MODERATE);
   return isModerate || !isKnown(scale) ? unscaled(z) : z;
 }
@@ -58,7 +59,7 @@ function aligned(a: Pair, b: Pair): [Pair, Pair, Enclosure] {
   if (lead.low > -MODERATE / 4 && lead.high > 0) return [partsOf(a), unscaled(b, scaleOf(a)), scaleOf(a)];
   if (lead.high < MODERATE / 4) return [unscaled(a, scaleOf(b)), partsOf(b), scaleOf(b)];
 
-  const lowered = (z: Pair, by: Enclosure): Pair => unscaled({ ...z, scale: real.min(by, ZERO) });
+  const lowered = (z: Pair, by: Enclosure): Pair => unscaled(pair(z.re, z.im, real.min(by, ZERO)));
   return [lowered(a, lead), lowered(b, real.negate(lead)), real.max(scaleOf(a), scaleOf(b))];
 }
 
@@ -125,7 +126,7 @@ function power(z: Pair, exponent: Pair): Pair {
   }
   if (z.im !== ZERO || !Number.isInteger(c)) return exp(multiply(exponent, log(z)));
 
-  const size = exp(multiply(exponent, log({ ...z, re: real.abs(z.re) })));
+  const size = exp(multiply(exponent, log(pair(real.abs(z.re), z.im, z.scale))));
   return c % 2 === 0 ? size : multiply(plain.Sign(z), size);
 }
 
@@ -140,6 +141,7 @@ const sinh = likeIdentity(exponential('Sinh', (z) => divide(subtract(exp(z), exp
 const gaussian: Rule = (z) => exp(negate(multiply(z, z)));
 const logGamma = onDoubles(plain.LogGamma);
 const logFactorial: Rule = (z) => logGamma(add(z, UNIT));
+const gamma: Rule = (z) => (z.im === ZERO && z.re.low >= 0 ? exp(logGamma(z)) : onDoubles(plain.gamma)(z));
 
 /** From 10 on, erfc x is within a percent of e^−x²/(x√π). */
 function erfc(z: Pair): Pair {
@@ -167,8 +169,8 @@ export const SCALED_RULES: Rules = {
   CubeRoot: (z) => scaled(plain.CubeRoot(z), real.multiply(scaleOf(z), constant(1 / 3))),
   exp,
   log,
-  gamma: (z) => exp(logGamma(z)),
-  factorial: (z) => exp(logFactorial(z)),
+  gamma,
+  factorial: (z) => gamma(add(z, UNIT)),
   Sinh: sinh,
   Cosh: cosh,
   Sech: (z) => divide(UNIT, cosh(z)),

@@ -4,9 +4,9 @@ import { sketchOf } from '../../../compiler/calculus/sketch.ts';
 import { differentiableIntegral, differentiableRoot, sealed } from '../../../compiler/calculus/slopes.ts';
 import { currentPurpose } from '../../../compiler/domains/dual/source.ts';
 import type { Value } from '../../../compiler/index.ts';
+import { surveyOf } from '../../../runtime/calculus/inner.ts';
 import { integrate } from '../../../runtime/calculus/integral.ts';
 import { findRoot } from '../../../runtime/calculus/root.ts';
-import { Survey } from '../../../runtime/calculus/survey.ts';
 import { UMathError } from '../../../runtime/error.ts';
 import type { Lowering } from '../lower.ts';
 import type { Name, Node } from '../tree.ts';
@@ -26,7 +26,7 @@ const INTEGRAL: Method = {
   needsSketch: true,
   failure: 'The integral did not converge. It may be divergent, converge too slowly, or cancel almost to zero.',
   solver: (field, [from, to], isFinal, sketch, inputs) =>
-    integrate(field, from, to, isFinal, sketch ? new Survey(field, sketch, inputs) : undefined),
+    integrate(field, from, to, isFinal, sketch ? surveyOf(field, sketch, inputs) : undefined),
 };
 
 const ROOT: Method = {

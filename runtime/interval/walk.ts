@@ -1,0 +1,338 @@
+/**
+ * One evaluation of a sketch on enclosures.
+ *
+ * Both arms of an undecided branch are followed. So are loops and calls, while their tests are decided and there is
+ * fuel. Any other loop or call, an inner solver, and a function without a rule are sites: their results are unknown,
+ * unless the guide has samples of them.
+ */
+import { spend } from '../budget.ts';
+import { isStackOverflow } from '../error.ts';
+import { type Enclosure, isKnown, modulus, revised, ZERO } from './enclosure.ts';
+import { applyRule, blur, isFixed, isWhollyKnown, join, type Quantity } from './lists.ts';
+import { opaque, type Pair, pair, type Rules } from './operations.ts';
+import { jumpBetween, keepingStill, maySharpen, withHidden } from './sites.ts';
+import type { Application, Control, Routine, Slot, Solve, Step } from './sketch.ts';
+
+/** What all walks through one sketch share. */
+export interface Course {
+  readonly routines: Routine[];
+  readonly constants: Quantity[];
+  readonly rules: Rules;
+  /** The sites whose samples have been asked for. */
+  readonly wanted: Set<Step>;
+  /**
+   * The tests that intervals leave open in any cell, such as those of Newton's method or of a bisection. Their jumps are
+   * taken to be as small as the error of the method.
+   */
+  readonly hazy: Set<Step>;
+  /** The last result of each site that had constant operands. */
+  readonly recent: Map<Step, [operands: string, result: Pair]>;
+  solve(walk: Walk, step: Solve, numbers: Pair[], operands: Quantity[]): Pair;
+}
+
+/** The steps that are left. What runs under an undecided test may never run in fact, so it is counted apart. */
+export interface Tank {
+  sure: number;
+  doubtful: number;
+}
+
+export interface Watcher {
+  /** Sees the phase of each sine, cosine or exponential. Returning true makes the wave zero. */
+  phase?(phase: Enclosure): boolean;
+  /** Sees the terms of each sum or difference. */
+  terms?(a: Pair, b: Pair): void;
+}
+
+export interface Guide {
+  /** Whether the variable is a constant. Every site is shown to `settle` then. */
+  readonly isPoint?: boolean;
+  /** The number of gaps between samples that the cell covers. */
+  readonly gaps?: number | undefined;
+  /** Whether an undecided loop hides as much as one more round changes. */
+  readonly countsJumps?: boolean;
+  readonly watcher?: Watcher | undefined;
+  /** Collects the values of an inner integrand's steps. */
+  readonly trace?: Map<number, Pair>;
+  /** The value of a site. `key` tells apart its turns and its results. */
+  settle?(site: Step, key: number, found: Quantity): Quantity;
+  /** Told of a settled site that turns out to hide something from its samples. */
+  distrust?(site: Step): void;
+}
+
+/** A call under more undecided tests than this is not followed, since recursion would never end. */
+const MOST_DOUBT = 6;
+const MOST_TRACED = 4000;
+
+const mixed = (path: number, turn: number): number => Math.imul((path ^ (path >>> 15)) + turn + 1, 0x2c1b3c6d);
+
+export class Walk {
+  /** Whether a part of the cell may show more than the whole. */
+  isCoarse = false;
+  /** Whether a site has been left unknown. */
+  hadSite = false;
+  /** Whether such a value has gone into a step that can make a narrow feature of it. */
+  needsSamples = false;
+  /** Whether the fuel or the stack has run out, or an inner solver has found nothing at a point. */
+  hasFailed = false;
+  /** Whether an exponential has been too small for doubles. */
+  hadUnderflow = false;
+  /** A bound on the logarithm of the steps that had a scale. */
+  highestScale = 0;
+  /** The loops that a part of the cell may decide, and the branches that were undecided again and again. */
+  readonly undecided: Step[] = [];
+  cells: Quantity[];
+  readonly course: Course;
+  readonly tank: Tank;
+  readonly guide: Guide;
+  /** A hash of the calls and rounds that have led here. */
+  private path = 0;
+  private doubt = 0;
+  /** How often each branch has been undecided. */
+  private doubts: Map<Step, number> | undefined;
+
+  constructor(course: Course, cells: Quantity[], tank: Tank, guide: Guide) {
+    this.course = course;
+    this.cells = [...cells];
+    this.tank = tank;
+    this.guide = guide;
+  }
+
+  call({ parameters, body, result }: Routine, operands: Quantity[], turn = 0): Quantity {
+    const { path } = this;
+    const registers: Quantity[] = [];
+    for (const [index, slot] of parameters.entries()) registers[slot] = operands[index];
+
+    this.path = mixed(path, turn);
+    this.run(body, registers);
+    this.path = path;
+    return this.get(registers, result);
+  }
+
+  /** What is known of a site's result. */
+  settled(site: Step, found: Quantity, index = 0): Quantity {
+    if (!this.guide.isPoint && isWhollyKnown(found)) return found;
+
+    const value = this.guide.settle?.(site, mixed(this.path, index), found) ?? found;
+    this.hadSite ||= !isWhollyKnown(value);
+    return value;
+  }
+
+  /** The result of a site whose operands are constants. */
+  recalled(site: Step, operands: Quantity[], compute: () => Pair): Pair {
+    const key = operands.flat().reduce((text, { re, im }) => `${text} ${re.low} ${im.low}`, '');
+    const [lastKey, last] = this.course.recent.get(site) ?? [];
+    const result = last && lastKey === key ? last : compute();
+    if (!this.hasFailed) this.course.recent.set(site, [key, result]);
+    return result;
+  }
+
+  burn(steps: number): void {
+    this.tank[this.doubt > 0 ? 'doubtful' : 'sure'] -= steps;
+    spend(steps);
+  }
+
+  hasFuel(): boolean {
+    const has = this.tank.sure > 0 && (this.doubt === 0 || this.tank.doubtful > 0);
+    this.hasFailed ||= !has;
+    return has;
+  }
+
+  private get(registers: Quantity[], slot: Slot): Quantity {
+    return slot < 0 ? this.course.constants[~slot] : registers[slot];
+  }
+
+  private set(registers: Quantity[], slot: Slot, value: Quantity): void {
+    const { trace } = this.guide;
+    registers[slot] = value;
+    if (trace && trace.size < MOST_TRACED) {
+      for (const [index, item] of (Array.isArray(value) ? value : [value]).entries())
+        trace.set(mixed(mixed(this.path, slot), index), item);
+    }
+  }
+
+  private test(registers: Quantity[], slot: Slot): Enclosure {
+    const truth = this.get(registers, slot);
+    return (Array.isArray(truth) ? opaque() : truth).re;
+  }
+
+  private run(block: Step[], registers: Quantity[]): void {
+    this.burn(block.length + 1);
+
+    for (const step of block) {
+      if (step.kind === 'if') this.branch(step as Control, registers);
+      else if ('blocks' in step) this.loop(step, registers);
+      else if (step.kind === 'write') this.cells[step.cell] = this.get(registers, step.target);
+      else if ('cell' in step) registers[step.target] = this.cells[step.cell];
+      else {
+        const operands = step.operands.map((slot) => this.get(registers, slot));
+        if (step.kind === 'apply') this.set(registers, step.target, this.apply(step, operands));
+        else if (step.kind === 'call') registers[step.target] = this.settled(step, this.follow(step, operands));
+        else {
+          const numbers = step.numbers.map((slot) => this.get(registers, slot)).map(asNumber);
+          this.set(registers, step.target, this.course.solve(this, step, numbers, operands));
+        }
+      }
+    }
+  }
+
+  private apply(step: Application, operands: Quantity[]): Quantity {
+    const { name, routine } = step;
+    if (this.guide.watcher && isSilenced(this.guide.watcher, name, operands)) return pair(ZERO);
+
+    let result = applyRule(this.course.rules, name, operands);
+    if (!isWhollyKnown(result)) {
+      this.needsSamples ||= this.hadSite && maySharpen(name, operands, this.guide.gaps !== undefined);
+      if (routine !== undefined && operands.every(isFixed)) {
+        result = this.recalled(step, operands, () => this.atConstants(routine, operands));
+      }
+    }
+    if (routine !== undefined || name === 'gamma' || name === 'factorial') result = this.settled(step, result);
+
+    if (Array.isArray(result)) {
+      if (name === 'append') return result;
+      for (const item of result) this.noteSize(item);
+      this.burn(result.length);
+    } else {
+      this.noteSize(result);
+      if (name === 'exp' || name === 'power') this.hadUnderflow ||= result.re.high === 0;
+    }
+    return this.guide.trace ? keepingStill(result, operands) : result;
+  }
+
+  /** Runs a definition of the library. */
+  private atConstants(routine: number, operands: Quantity[]): Pair {
+    const walk = new Walk(this.course, [], this.tank, { isPoint: true });
+    const result = asNumber(walk.call(this.course.routines[routine], operands));
+    this.hasFailed ||= walk.hasFailed;
+    return result;
+  }
+
+  private noteSize({ re, im, scale }: Pair): void {
+    if (!scale) return;
+
+    // Parts without a bound come of a divisor that may be zero, which is no overflow.
+    const parts = modulus(re) + modulus(im);
+    const size = scale.high + (parts < Infinity ? Math.log(parts) : 0);
+    if (size > this.highestScale) this.highestScale = size;
+  }
+
+  private follow({ routine, target }: { routine: number; target: Slot }, operands: Quantity[]): Quantity {
+    const { path, doubt } = this;
+    try {
+      if (doubt <= MOST_DOUBT && this.hasFuel()) return this.call(this.course.routines[routine], operands, target);
+    } catch (thrown) {
+      if (!isStackOverflow(thrown) || !(this.tank.sure > 0)) throw thrown;
+      [this.path, this.doubt, this.hasFailed] = [path, doubt, true];
+    }
+    return blur(...operands);
+  }
+
+  private branch(step: Control, registers: Quantity[]): void {
+    const { condition, blocks, phis } = step;
+    let truth = this.test(registers, condition);
+    if (truth.low === truth.high) {
+      const side = truth.low ? 0 : 1;
+      this.run(blocks[side], registers);
+      for (const phi of phis) this.set(registers, phi[0], this.get(registers, phi[side + 1]));
+      return;
+    }
+
+    this.doubts ??= new Map();
+    this.doubts.set(step, (this.doubts.get(step) ?? 0) + 1);
+    if (this.course.hazy.has(step)) truth = revised(truth, truth.least, truth.most, 0);
+    else if (this.doubts.get(step) === MOST_DOUBT && isKnown(truth)) this.undecided.push(step);
+
+    const before = this.cells;
+    this.doubt++;
+    const [chosen, other] = blocks.map((block) => {
+      this.cells = [...before];
+      this.run(block, registers);
+      return this.cells;
+    });
+    this.doubt--;
+
+    const joined = (a: Quantity, b: Quantity): Quantity => {
+      const value = join(this.course.rules, truth, a, b);
+      return this.guide.trace ? keepingStill(value, [pair(truth), a, b]) : value;
+    };
+    this.cells = chosen.map((value, cell) => joined(value, other[cell]));
+    for (const [target, first, second] of phis) {
+      this.set(registers, target, joined(this.get(registers, first), this.get(registers, second)));
+    }
+  }
+
+  private loop(step: Control, registers: Quantity[]): void {
+    const { path } = this;
+    const { phis, blocks } = step;
+    const carry = (next: (phi: Control['phis'][number]) => Quantity): void => {
+      for (const [index, value] of phis.map(next).entries()) registers[phis[index][0]] = value;
+    };
+    const round = (change = (value: Quantity): Quantity => value): void => {
+      this.path = mixed(this.path, step.condition);
+      this.run(blocks[1], registers);
+      carry((phi) => change(this.get(registers, phi[2])));
+      this.run(blocks[0], registers);
+    };
+
+    carry((phi) => this.get(registers, phi[1]));
+    this.run(blocks[0], registers);
+    while (this.test(registers, step.condition).low === 1 && this.hasFuel()) round();
+
+    const truth = this.test(registers, step.condition);
+    if (truth.high === 0 && !(this.guide.isPoint && this.course.wanted.has(step))) {
+      this.path = path;
+      return;
+    }
+
+    const slots = outputsOf(step);
+    const state = (): Quantity[] => [...slots.map((slot) => registers[slot]), ...this.cells];
+    const before = state();
+    let jumps: number[] = [];
+
+    if (truth.high !== 0) {
+      const { needsSamples } = this;
+      const isUndecided = isKnown(truth) && truth.low === 0;
+      const mayJump = isUndecided && !this.course.hazy.has(step);
+      if (mayJump && !this.undecided.includes(step)) this.undecided.push(step);
+      this.isCoarse ||= isUndecided;
+      this.doubt++;
+      if (mayJump && this.guide.countsJumps) {
+        round();
+        jumps = state().map((value, index) => jumpBetween(before[index], value));
+      }
+
+      // One more round on unknown values shows what is hidden in the parts that do not depend on them.
+      carry((phi) => blur(registers[phi[0]]));
+      this.run(blocks[0], registers);
+      round(blur);
+      this.doubt--;
+      this.needsSamples = needsSamples;
+    }
+
+    this.path = path;
+    for (const [index, value] of state().entries()) {
+      const cell = index - slots.length;
+      const isLost = cell >= 0 && value !== before[index];
+      const result = this.settled(step, withHidden(isLost ? blur(value) : value, jumps[index] ?? 0), index);
+      if (cell < 0) registers[slots[index]] = result;
+      else this.cells[cell] = result;
+    }
+  }
+}
+
+export const asNumber = (value: Quantity): Pair => (Array.isArray(value) ? blur(value) : value);
+
+/** What follows a loop may use its phis and the values of its head. */
+function outputsOf({ phis, blocks }: Control): Slot[] {
+  const inHead = blocks[0].flatMap((step) =>
+    'phis' in step ? step.phis.map(([slot]) => slot) : step.kind === 'write' ? [] : step.target,
+  );
+  return [...phis.map(([slot]) => slot), ...inHead];
+}
+
+/** Shows an operation to the watcher, and tells whether it is a wave that is to be zero. */
+function isSilenced(watcher: Watcher, name: string, [a, b]: Quantity[]): boolean {
+  if (Array.isArray(a) || Array.isArray(b)) return false;
+  if (name === 'add' || name === 'subtract') watcher.terms?.(a, b);
+  return ['sin', 'cos', 'exp'].includes(name) && watcher.phase?.(name === 'exp' ? a.im : a.re) === true;
+}
