@@ -9,14 +9,25 @@ from pathlib import Path
 from mpmath import (
     asin, atan, besselj, besselk, beta, catalan, cbrt, cos, cosh, diff, e, ellipe, ellipk, erf, euler, exp,
     expint, factorial, findroot, floor, gamma, j, lambertw, log, loggamma, mp, mpc, mpf, nstr, pi, si, sin, sinh, sqrt, tan,
-    tanh,
+    tanh, cot, quad, zeta,
 )
 
 SPEC = Path(__file__).resolve().parent.parent / "spec"
 
 
+def peak(u, level, start):
+    """The area under exp(−10^8·(u(x) − level)²), to 40 digits."""
+    with mp.workdps(40):
+        centre = findroot(lambda x: u(x) - mpf(level), start)
+        width = 1 / abs(diff(u, centre)) / 10**4
+        places = [centre + k * width for k in (-12, -6, -3, 0, 3, 6, 12)]
+        return quad(lambda x: exp(-(10**8) * (u(x) - mpf(level)) ** 2), places, method="gauss-legendre")
+
+
 def integrals():
     third = mpf(1) / 3
+    thin = sqrt(pi) / 10**4
+    newton = "(t = d = 1; While[Abs[d] > 10^-15, d = (t^2 - x)/(2 t); t = t - d]; t)"
     return {
         "smooth": [
             ("x^2", "0, 1", third),
@@ -100,6 +111,8 @@ def integrals():
             ("Exp[I x]/x", "1, Infinity", expint(1, -j)),
             ("Sin[x]/x + 1/(1 + x^2)", "0, Infinity", pi),
             ("x Sin[x/1000]/(1 + x^2)", "0, Infinity", pi / 2 * exp(-mpf(1) / 1000)),
+            ("(1 - Cos[x])/x^2", "0, Infinity", pi / 2),
+            ("Sin[x]/x + Exp[-x]", "0, Infinity", pi / 2 + 1),
         ],
         "hidden from samples": [
             ("Max[0, 1 - 1000 Abs[x - 0.3]]", "0, 1", mpf("0.001")),
@@ -135,6 +148,9 @@ def integrals():
             ("1/(1 + 2^x)", "0, 10^6", 1),
             ("1/(1 + x^10000)", "0, Infinity", pi / 10000 / sin(pi / 10000)),
             ("1/(x^5 (Exp[1/x] - 1))", "0, Infinity", pi**4 / 15),
+            ("1/Cosh[1000 x] + Exp[-x]", "0, Infinity", 1 + pi / 2000),
+            ("Exp[x]/(1 + Exp[x])", "0, 20000", 20000 - log(2)),
+            ("1/(1 + x^2) + 1/(1 + Exp[x])", "0, Infinity", pi / 2 + log(2)),
         ],
         "overflow in a step, in a calculator": [
             ("x^4 Exp[1000 x]/(Exp[1000 x] - 1)^2", "0, Infinity", 4 * pi**4 / 15 / 10**15),
@@ -160,6 +176,36 @@ def integrals():
             ("Exp[x/1000] Sin[x]", "-Infinity, 0", -1 / (1 + mpf(10) ** -6)),
             ("Exp[(I - 1/5000) x]", "0, Infinity", 1 / (mpf(1) / 5000 - j)),
             ("Exp[-x/1000] (1 + Sin[x])", "0, Infinity", 1000 + 1 / (1 + mpf(10) ** -6)),
+        ],
+        "cancelling ends": [
+            ("1/(Exp[x] - 1) - 1/x", "0, 1", log(1 - exp(-1))),
+            ("(1/(Exp[x] - 1) - 1/x) Exp[-x]", "0, Infinity", euler - 1),
+            ("1 - x/Sqrt[1 + x^2]", "0, Infinity", 1),
+            ("Log[1 + 1/x^2]", "0, Infinity", pi),
+            ("1/Sin[x]^2 - 1/x^2", "1, 0", cot(1) - 1),
+        ],
+        "behind special functions, nested": [
+            ("1 + Exp[-10^8 (Re[Gamma[x + I]] - 0.37)^2]", "0, 1", 1 + peak(lambda x: gamma(x + j).real, "0.37", 0.6)),
+            ("1 + Exp[-10^8 (Gamma[x] + 5)^2]", "-0.5, -0.125", 0.375 + peak(gamma, -5, -0.24)),
+            ("1 + Exp[-10^8 (Zeta[x] + 1)^2]", "0, 0.5", 0.5 + peak(zeta, -1, 0.34)),
+            ("1 + Exp[-10^8 (ProductLog[-1, x] + 2.5)^2]", "-0.25, -0.125",
+             0.125 + peak(lambda x: lambertw(x, -1).real, -2.5, -0.2)),
+            ("1 + Exp[-10^8 (x - (Floor[x] & 6) - 0.37)^2]", "0, 3", 3 + 2 * thin),
+            ("1 + Abs[Gamma[1/2 + 10^5 I (x - 0.37)]]^2", "0, 1", 1 + pi / 10**5),
+            ("Zeta[1/2] Sin[x]/x", "0, Infinity", zeta(0.5) * pi / 2),
+        ],
+        "behind loops and solvers, nested": [
+            ("1 + Exp[-10^8 (FindRoot[t^3 + t == x, {t, 0.5}] - 0.37)^2]", "0, 1", 1 + thin * (mpf("1.4107") + mpf("1.5e-8"))),
+            ("1 + Exp[-10^8 (x - FindRoot[Cos[t] == t, {t, 1}])^2]", "0, 1", 1 + thin),
+            ("FindRoot[t == 1 + x + Exp[-10^8 (x - 0.37 + t/1000)^2]/1000, {t, 1}]", "0, 1", 1.5 + thin / 1001),
+            ("1 + Exp[-10^6 (NIntegrate[x, {t, 0, 1}] - 0.37)^2]", "0, 1", 1 + 10 * thin),
+            (f"1 + Exp[-10^8 ({newton} - 1.37)^2]", "1, 3", 2 + mpf("2.74") * thin),
+            ("(k = 0; While[Abs[x - 0.37] < 10^-4 && k < 5, k += 1]; 1 + k)", "0, 1", mpf("1.001")),
+            ("(t = 1 - (x - 0.37)^2; Do[t = t t, 27]; 1 + t)", "0, 1", 1 + beta(0.5, 2**27 + 1)),
+            ("(l = 0; h = 2; Do[c = (l + h)/2; If[c^2 < x, l = c, h = c], 80]; l)", "1, 2", (2 * sqrt(8) - 2) / 3),
+        ],
+        "in doubles only": [
+            ("NIntegrate[1 + Exp[-10^8 ((x - 0.37)^2 + (y - 0.61)^2)], {y, 0, 1}]", "0, 1", 1 + pi / 10**8),
         ],
         "nested": [
             ("NIntegrate[1/(Exp[1000 (x + y)] + 1), {y, 0, Infinity}]", "0, Infinity", pi**2 / 12 / 10**6),

@@ -8,6 +8,7 @@ import { madeBy } from '../../runtime/closures.ts';
 import { UMathError } from '../../runtime/error.ts';
 import type { Sketch } from '../../runtime/interval/sketch.ts';
 import { List } from '../../runtime/list.ts';
+import { leeway } from '../../runtime/registers.ts';
 import type { Builder } from '../builder.ts';
 import type { Kernel, Operation } from '../domain.ts';
 import { COMPLEX, INTEGER, LIST, REAL } from '../domains/kinds.ts';
@@ -57,12 +58,14 @@ let innermost: Run | undefined;
 
 /** Runs one input. It sees no solver of another calculator that has called it, and an error leaves none running. */
 export function withOwnSolvers<T>(work: () => T): T {
-  const outer = innermost;
+  const [outer, { bits }] = [innermost, leeway];
   innermost = undefined;
+  leeway.bits = 0;
   try {
     return work();
   } finally {
     innermost = outer;
+    leeway.bits = bits;
   }
 }
 

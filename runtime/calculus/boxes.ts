@@ -6,7 +6,7 @@
 import { constant, type Enclosure, isKnown, revised } from '../interval/enclosure.ts';
 import { boxFit } from '../interval/fits.ts';
 import type { Quantity } from '../interval/lists.ts';
-import { ELEMENTARY, hiddenIn, number, type Pair, pair } from '../interval/operations.ts';
+import { add, hiddenIn, multiply, number, type Pair, pair, subtract } from '../interval/operations.ts';
 import { evaluated, type Sample, sampleOf, settling } from '../interval/sampler.ts';
 import { everyPart, still } from '../interval/sites.ts';
 import type { Solve } from '../interval/sketch.ts';
@@ -30,8 +30,6 @@ const MOST_GAPS = 8;
 /** The ends show a feature if they have this share of it. */
 const SHOWN = 1 / 256;
 const FARTHEST = 1e100;
-
-const { add, subtract, multiply } = ELEMENTARY;
 
 /** The values at one end of the cell. With `keepsSlopes`, they still tell what depends on the variable. */
 export function pinned(values: Quantity[], side: number, keepsSlopes: boolean): Quantity[] {

@@ -3,7 +3,21 @@ import { Encloser } from '../interval/encloser.ts';
 import { constant, isConstant, variable, ZERO } from '../interval/enclosure.ts';
 import { SAMPLE_NOISE } from '../interval/fits.ts';
 import { blur, isFixed, isWhollyKnown, type Quantity } from '../interval/lists.ts';
-import { ELEMENTARY, hiddenIn, isEnclosed, number, opaque, type Pair, pair } from '../interval/operations.ts';
+import {
+  add,
+  divide,
+  exp,
+  hiddenIn,
+  isEnclosed,
+  multiply,
+  number,
+  opaque,
+  type Pair,
+  pair,
+  power,
+  round,
+  subtract,
+} from '../interval/operations.ts';
 import { withHidden } from '../interval/sites.ts';
 import { type Sketch, type Solve, stepsFrom } from '../interval/sketch.ts';
 import { asNumber, Walk } from '../interval/walk.ts';
@@ -13,8 +27,6 @@ import { integrate } from './integral.ts';
 import { encloserOf, sizeOf } from './line.ts';
 import { findRoot } from './root.ts';
 import { Survey } from './survey.ts';
-
-const { add, subtract, multiply, divide, power, exp, round } = ELEMENTARY;
 
 const POINTS: Field<Pair> = {
   precision: 53,

@@ -39,7 +39,8 @@ function pairOf<T>(field: Field<T>, z: T): Pair {
 }
 
 function scaledPairOf<T>(field: Field<T>, z: T): Pair {
-  // A JS number is a small integer, or the infinite bound of an inner integral.
+  if (typeof z === 'number' && !Number.isFinite(z)) return opaque();
+
   const size = typeof z === 'number' ? 0 : field.size(z);
   if (size === NIL || !(Math.abs(size) * Math.LN2 > MODERATE)) return pairOf(field, z);
 
@@ -98,9 +99,12 @@ export function lineOf<T>(field: Field<T>, encloser: Encloser, { a, b, span }: P
 
 /**
  * Extrapolation takes for granted that f settles to a power of x. Given its sizes at distances that grow by a fixed
- * factor, this is the index at which their slope bends more than it did before, or −1.
+ * factor, this is the index at which their slope bends more than it did the last `memory` times, or −1.
  */
-export function kneeIn(sizes: number[], slack: number): number {
+export function kneeIn(sizes: number[], slack: number, memory = 1): number {
   const bends = sizes.slice(2).map((size, index) => Math.abs(size - 2 * sizes[index + 1] + sizes[index]));
-  return bends.findIndex((bend, index) => bend > bends[index - 1] + slack && bend < Infinity);
+  return bends.findIndex(
+    (bend, index) =>
+      index >= memory && bend > Math.max(...bends.slice(index - memory, index)) + slack && bend < Infinity,
+  );
 }

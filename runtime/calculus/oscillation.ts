@@ -44,7 +44,9 @@ function inSteps<T>(
   count: number,
 ): Piece<T>[] {
   const ends = Array.from({ length: count + 1 }, (_, index) => add(a, multiply(step, of(index))));
-  return ends.slice(1).map((b, index) => ({ a: ends[index], b, span: subtract(b, ends[index]), isBackward }));
+  return ends
+    .slice(1)
+    .map((b, index) => ({ a: ends[index], b, span: subtract(b, ends[index]), isBackward, isRegular: index > 0 }));
 }
 
 /** Damped waves that no window can sum are followed to their end, a few in each piece, if they are not too many. */

@@ -16,6 +16,8 @@ export interface Piece<T> {
   readonly span: T;
   /** Whether the path runs through it towards `a`. */
   readonly isBackward?: boolean | undefined;
+  /** Whether f is expected to be analytic all over it, ends included. */
+  readonly isRegular?: boolean | undefined;
 }
 
 export interface Estimate<T> {
@@ -32,6 +34,8 @@ export interface Grid {
   /** Whether u = 2 sinh t. */
   readonly isDouble: boolean;
   readonly reaches: number[];
+  /** Whether f is analytic at the finite ends, so that nothing lies beyond the samples there. */
+  readonly isRegular?: boolean;
 }
 
 export type Sampled<T> = Estimate<T> & { readonly grid: Grid };
@@ -60,7 +64,7 @@ const HOPELESS = 8000;
 const VANISHED = 520;
 
 /** Extrapolation costs more bits than doubles have to spare, so their goal is eased by this many. */
-const DOUBLE_ALLOWANCE = 8;
+export const DOUBLE_ALLOWANCE = 8;
 
 /** Extrapolation may pass over a bump in any term beyond this |u|, so those do not count as samples. */
 const HEEDED = 3;

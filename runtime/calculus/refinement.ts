@@ -2,8 +2,10 @@
  * The integral over some pieces. A piece whose estimate is not good enough is cut where f is roughest. Once all are
  * good, each is surveyed, and cut where its samples may have missed something.
  */
+import { cancellationAt } from './cancellation.ts';
 import { type Field, NIL, type Solver, together } from './field.ts';
-import { type Estimate, estimate, type Piece, type Sampled } from './quadrature.ts';
+import { DOUBLE_ALLOWANCE, type Estimate, estimate, type Piece, type Sampled } from './quadrature.ts';
+import { regularEstimate } from './regular.ts';
 import { roughest } from './roughness.ts';
 import type { Spot, Survey } from './survey.ts';
 
@@ -14,6 +16,8 @@ const FEWEST_BITS = 26;
 const MINUTE_BITS = 16;
 /** A narrow peak gets a piece on each side, this many times as long as the part that it was found in. */
 const PEAK_ROOM = 8;
+/** The lengths that are tried for the part at a cancelling end, beside the distance at which little is lost. */
+const LENGTHS = [8, 2, 1 / 2, 1 / 16];
 
 /** `clearFor` is the mass beside which the piece is known to hide nothing. */
 type Estimated<T> = Piece<T> & Sampled<T> & { clearFor?: number };
@@ -64,8 +68,9 @@ export function* refine<T>(
 ): Solver<T, Estimate<T>> {
   const { add, subtract, multiply, of, size, precision } = field;
   const done: Estimated<T>[] = [];
-  let pending = initial;
+  let pending = [...initial];
   let [correction, farCuts, minuteCuts] = [of(0), 0, 0];
+  const tried = new Set<string>();
   const massOfDone = (): number => done.reduce((sum, piece) => together(sum, piece.mass), NIL);
 
   function findSpot(mass: number): [Estimated<T>, Spot<T>] | undefined {
@@ -75,6 +80,43 @@ export function* refine<T>(
       const spot = survey?.spotIn(piece, piece.grid, mass, Math.min(goal, field.goal + 4));
       if (spot) return [piece, spot];
       piece.clearFor = mass;
+    }
+    return undefined;
+  }
+
+  /** Rounding errors in doubles leave too few bits for the usual goal. */
+  function* regularPart(piece: Piece<T>, floor: number, allowance = 0): Solver<T, Estimated<T>> {
+    const result = yield* regularEstimate(field, piece, goal, floor);
+    const mass = Math.max(result?.mass ?? NIL, floor);
+    if (!result || !(result.error - allowance <= mass - goal)) return undefined;
+
+    const isPlain = survey?.isPlainAtEnds(piece, { ...result, mass }, goal);
+    return isPlain ? { ...piece, ...result, error: result.error - allowance } : undefined;
+  }
+
+  /** Takes off an end at which f cancels, if f is analytic there. Gives that part, and then the rest. */
+  function* cancellingEnd(piece: Piece<T>, floor: number): Solver<T, [Estimated<T>, ...Piece<T>[]]> {
+    const { a, b, span } = piece;
+    const line = survey?.lineOf(piece);
+    if (!line) return undefined;
+
+    for (const side of [-1, 1]) {
+      const place = `${side < 0 ? line.start : line.end} ${side * Math.sign(line.span)}`;
+      const found = !tried.has(place) && cancellationAt(line, side, precision, goal);
+      if (!found) continue;
+
+      tried.add(place);
+      const isFar = side > 0 && b === undefined;
+      for (const factor of LENGTHS) {
+        const share = isFar ? found / factor : found * factor;
+        const offset = multiply(span, of(share));
+        const cuts =
+          share >= 1 && b !== undefined ? [] : [side < 0 || isFar ? add(a, offset) : subtract(b as T, offset)];
+        const parts = split(field, piece, cuts);
+        const [outer] = parts.splice(side < 0 ? 0 : -1, 1);
+        const result = yield* regularPart(outer, floor, precision === 53 ? DOUBLE_ALLOWANCE : 0);
+        if (result) return [result, ...parts];
+      }
     }
     return undefined;
   }
@@ -92,9 +134,13 @@ export function* refine<T>(
   for (let round = 0; round < MOST_CUTS; round++) {
     let massSoFar = massOfDone();
     for (const piece of pending) {
-      const result = yield* estimate(field, piece, goal, massSoFar, () => survey?.covers(piece) === true);
+      const regular = piece.isRegular ? yield* regularPart(piece, massSoFar) : undefined;
+      const [end, ...rest] = regular ? [regular] : ((yield* cancellingEnd(piece, massSoFar)) ?? []);
+      const result = end ?? (yield* estimate(field, piece, goal, massSoFar, () => survey?.covers(piece) === true));
       if (!result) return undefined;
+
       done.push({ ...piece, ...result });
+      pending.push(...rest);
       massSoFar = together(massSoFar, result.mass);
     }
 

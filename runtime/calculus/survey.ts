@@ -7,11 +7,11 @@ import type { Encloser, Look } from '../interval/encloser.ts';
 import { constant, leastModulus } from '../interval/enclosure.ts';
 import { hiddenIn, isEnclosed, number, type Pair } from '../interval/operations.ts';
 import { unscaled } from '../interval/scaled.ts';
-import { stepsFrom } from '../interval/sketch.ts';
+import { type Step, stepsFrom } from '../interval/sketch.ts';
 import { type Field, NIL } from './field.ts';
 import { kneeIn, type Line, lineOf, sizeOf } from './line.ts';
 import { OverflowGuard } from './overflow.ts';
-import { type Grid, OFFSET, type Piece } from './quadrature.ts';
+import { type Grid, OFFSET, type Piece, type Sampled } from './quadrature.ts';
 
 /** Where to cut a piece. */
 export interface Spot<T> {
@@ -32,6 +32,8 @@ const FARTHEST = 230;
 const UNSEEN = 24;
 /** Within this |t|, a gap that cannot be looked into is a reason to refuse. Further out, doubles fail for harmless ones. */
 const BULK = 1;
+/** Samples of a site that are not smooth may be too small by this factor. */
+const FAINT = 2 ** 20;
 const MOST_HALVINGS = 400;
 /** A spot in a function of unknown size may well be harmless, so only this many are followed. */
 const MOST_GUESSES = 24;
@@ -59,17 +61,16 @@ export class Survey<T> {
     return lineOf(this.field, this.encloser, piece);
   }
 
-  /** There is none if no step can overflow, or in doubles, where that is no error. */
+  /** There is none if no step can overflow. */
   guardFor(pieces: Piece<T>[]): OverflowGuard<T> | undefined {
     const { field } = this;
     const { course, routine } = this.encloser;
-    if (field.precision === 53) return undefined;
-    if (!stepsFrom(course.routines, routine).some((step) => step.kind === 'apply' && SOARING.test(step.name)))
-      return undefined;
+    const soars = (step: Step): boolean => step.kind === 'apply' && SOARING.test(step.name);
+    if (!stepsFrom(course.routines, routine).some(soars)) return undefined;
 
     const extent = Math.max(...pieces.flatMap(({ a, span }) => [field.size(a), field.size(span)]));
-    const guard = new OverflowGuard(field, this.encloserFor(true), extent);
-    return guard.isNeedless(pieces) ? undefined : guard;
+    const guard = new OverflowGuard(field, () => this.scaled(), extent);
+    return field.precision > 53 && guard.isNeedless(pieces) ? undefined : guard;
   }
 
   /** Whether f is shown to be within the range in the middle of a piece. If its samples are zero, a step underflowed. */
@@ -86,6 +87,17 @@ export class Survey<T> {
     const { start, span, end, over } = this.lineOf(piece);
     const isKnownThroughout = isEnclosed(over(start, piece.b === undefined ? start + span * Math.exp(FARTHEST) : end));
     return isKnownThroughout && (this.field.precision === 53 || !this.encloser.last.hadUnderflow);
+  }
+
+  /** Whether nothing is hidden next to the ends of a piece, where the samples of `regularEstimate` do not go. */
+  isPlainAtEnds(piece: Piece<T>, { grid, mass }: Sampled<T>, goal: number): boolean {
+    const { start, span, end, over } = this.lineOf(piece);
+    const near = 16 * span * Math.exp(-grid.reaches[0]);
+    const cells = [
+      [start + near * 1e-60, start + near],
+      ...(piece.b === undefined ? [] : [[end - near, end - near * 1e-60]]),
+    ];
+    return cells.every(([from, to]) => !(hiddenIn(over(from, to)) * Math.abs(near) > 2 ** (mass - goal)));
   }
 
   /** `mass` is the size of the integral of |f|, and what is `goal` bits below that does not matter. */
@@ -203,7 +215,8 @@ export class Survey<T> {
       if (j - i === 1) return inGap(from, to, Math.abs(i * grid.step) < BULK);
 
       const value = line.over(from, to, { gaps: j - i, enough: tolerance / Math.abs(to - from) });
-      if (!matters(value, to - from) && !encloser.last.isCoarse) return undefined;
+      const isFaint = isEnclosed(value) && FAINT * sizeOf(value) * Math.abs(to - from) < tolerance;
+      if (!matters(value, to - from) && (isFaint || !encloser.last.isCoarse)) return undefined;
 
       const middle = (i + j) >> 1;
       return amongSamples(i, middle) ?? amongSamples(middle, j);
@@ -269,8 +282,8 @@ export class Survey<T> {
     const [left, right] = reaches.map((reach) => (grid.isDouble ? Math.asinh(reach / 2) : reach));
     return (
       amongSamples(Math.floor((-left - OFFSET) / grid.step), Math.ceil((right - OFFSET) / grid.step)) ??
-      beyondSamples(reaches[1], FARTHEST) ??
-      beyondSamples(-reaches[0], -FARTHEST) ??
+      (grid.isRegular && !isEndless ? undefined : beyondSamples(reaches[1], FARTHEST)) ??
+      (grid.isRegular ? undefined : beyondSamples(-reaches[0], -FARTHEST)) ??
       faintPole(start, Math.sign(span)) ??
       (!isEndless ? faintPole(end, -Math.sign(span)) : grid.isDouble ? undefined : knee())
     );

@@ -24,6 +24,9 @@ const FAR = [1e15, 1e30, 1e60];
 const MOST_TURNING = 60;
 /** The bits by which x·|f| of damped waves may rise while x grows fourfold. */
 const MOST_RISE = 12;
+/** The windows show a term that is this many bits above what is asked for, and the result one that is so many. */
+const FAINT_BITS = 20;
+const NOTICED_BITS = 12;
 
 const isWave = (phase: Enclosure): boolean => phase.high - phase.low > 7;
 
@@ -75,6 +78,32 @@ function isGentle<T>(line: Line<T>, from: number, to: number, least: number, tol
 }
 
 /**
+ * Whether a wave is added to a term that is too faint for any window to show, and yet may have a mean that matters in
+ * the end, as in sin x/x + 10^−30·sin² x/x. That term is taken to change f by the share that it changes the sum by.
+ */
+function hasFaintMean<T>(line: Line<T>, distances: number[], bits: number): boolean {
+  function look(distance: number, phase: Watcher['phase']): [size: number, sums: number[][]] {
+    const sums: number[][] = [];
+    const [from, to] = [1, 4].map((ratio) => line.start + line.span * distance * ratio);
+    const size = sizeOf(line.over(from, to, { watcher: { phase, terms: (...terms) => sums.push(terms.map(sizeOf)) } }));
+    return [size * distance, sums];
+  }
+
+  const [[size, sums], [, calmSums]] = [undefined, isWave].map((phase) => look(distances[0], phase));
+  const shareOf = (terms: number[] = [0, 1]): number => Math.min(...terms) / Math.max(...terms);
+  const hasWave = (index: number): boolean => sums[index].some((term, side) => term !== calmSums[index]?.[side]);
+  const faint = [...sums.keys()].filter((index) => hasWave(index) && shareOf(sums[index]) < 2 ** (FAINT_BITS - bits));
+  if (faint.length === 0) return false;
+
+  const looks = distances.map((distance) => look(distance, undefined));
+  return faint.some((index) => {
+    const areas = looks.map(([area, terms]) => area * shareOf(terms[index]));
+    const total = areas.reduce((sum, area) => sum + area);
+    return total > size * 2 ** (NOTICED_BITS - bits) || areas[areas.length - 1] > areas[0] / 16;
+  });
+}
+
+/**
  * The waves of f, if their integral converges: f must hide nothing far out, its amplitude times its longest
  * wavelength must fall to zero, and what is left of it without the waves must have an integral.
  */
@@ -117,20 +146,21 @@ export function wavesOf<T>(line: Line<T>, turn: number, bits: number): Waves | u
   );
   const calmRises = calmSizes.some((size, index) => size > calmSizes[index - 1]);
 
+  const tolerance = 2 ** (Math.max(...wholeSizes.slice(0, 2)) - bits);
+  const hidesNothing = (): boolean =>
+    distances.every((from) => isGentle(line, from, 4 * from, distance / 2, tolerance));
+
   if (isDamped) {
-    const tolerance = 2 ** (Math.max(...wholeSizes.slice(0, 2)) - bits);
-    const mayWindow =
-      !calmRises &&
-      hasOneHump(wholeSizes) &&
-      distances.every((from) => isGentle(line, from, 4 * from, distance / 2, tolerance));
+    const mayWindow = !calmRises && hasOneHump(wholeSizes) && hidesNothing();
 
     let end = distance;
     while (end < FAR[0] && sizeOf(octave(line, end)) * end > tolerance) end *= 1.25;
     return { distance, chirp, mayExtrapolate: false, mayWindow, fading: [end, Math.max(...turns(end)[1])] };
   }
-  if (calmRises || whole.some((value) => hiddenIn(value) > 0)) return undefined;
+  if (calmRises || !hidesNothing() || hasFaintMean(line, distances, bits)) return undefined;
 
-  const isSettled = [wholeSizes, calmSizes].every((sizes) => kneeIn(sizes, 1e-9) < 0);
+  // A weak wave on top of the mean makes the bends uneven.
+  const isSettled = kneeIn(wholeSizes, 1e-9, 3) < 0 && kneeIn(calmSizes, 1e-9) < 0;
   return { distance, chirp, mayExtrapolate: isSettled && areHarmonic(rates), mayWindow: true };
 }
 

@@ -75,7 +75,7 @@ export class Encloser {
     if (gaps && this.findsHazy(x, gaps)) value = this.walk(x, guide);
     this.wasBlind = false;
 
-    const isWanted = this.last.needsSamples || (look.wantsValue && this.last.hadSite && !isEnclosed(value));
+    const isWanted = (this.last.needsSamples || (look.wantsValue && this.last.hadSite)) && !isEnclosed(value);
     if (isWanted && !watcher && !(hiddenIn(value) > enough)) {
       const { sampler } = this;
       guide = sampler.guideFor(x, gaps);

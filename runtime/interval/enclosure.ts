@@ -25,18 +25,45 @@ export const NOISE = 2 ** -49;
 const noise = { ofConstants: 0, ofOthers: NOISE };
 
 export function withNoise<T>(ofConstants: number, ofOthers: number, work: () => T): T {
-  const outer = { ...noise };
-  Object.assign(noise, { ofConstants, ofOthers });
+  const outer = [noise.ofConstants, noise.ofOthers];
+  noise.ofConstants = ofConstants;
+  noise.ofOthers = ofOthers;
   try {
     return work();
   } finally {
-    Object.assign(noise, outer);
+    noise.ofConstants = outer[0];
+    noise.ofOthers = outer[1];
   }
 }
 
-export function constant(value: number): Enclosure {
-  return { low: value, high: value, first: value, last: value, least: 0, most: 0, hidden: 0 };
+/** V8 boxes each double of an object, and a sketch that is run at a point makes nothing but these. */
+class Constant implements Enclosure {
+  declare readonly low: number;
+
+  constructor(value: number) {
+    this.low = value;
+  }
+  get high(): number {
+    return this.low;
+  }
+  get first(): number {
+    return this.low;
+  }
+  get last(): number {
+    return this.low;
+  }
+  get least(): number {
+    return 0;
+  }
+  get most(): number {
+    return 0;
+  }
+  get hidden(): number {
+    return 0;
+  }
 }
+
+export const constant = (value: number): Enclosure => new Constant(value);
 
 export function unknown(hidden: number): Enclosure {
   return { low: NaN, high: NaN, first: NaN, last: NaN, least: -Infinity, most: Infinity, hidden };
@@ -116,7 +143,7 @@ export function jumping(low: number, high: number, first: number, last: number, 
 
 export function negate(u: Enclosure): Enclosure {
   const { low, high, first, last, least, most, hidden } = u;
-  if (u === ZERO) return u;
+  if (u instanceof Constant) return u === ZERO ? u : constant(-low);
   return { low: -high, high: -low, first: -first, last: -last, least: -most, most: -least, hidden };
 }
 
@@ -139,6 +166,9 @@ export function add(u: Enclosure, v: Enclosure): Enclosure {
 
 export const subtract = (u: Enclosure, v: Enclosure): Enclosure => add(u, negate(v));
 
+/** A product that may be this much larger than at both ends of the cell has a peak. */
+const PEAK = 2 ** 40;
+
 export function multiply(u: Enclosure, v: Enclosure): Enclosure {
   if (u === ZERO || v === ZERO) return ZERO;
   if (isConstant(u) && isConstant(v) && Number.isFinite(u.low * v.low)) return constant(u.low * v.low);
@@ -146,14 +176,18 @@ export function multiply(u: Enclosure, v: Enclosure): Enclosure {
   const hidden = times(u.hidden, modulus(v)) + times(v.hidden, modulus(u));
   if (!isKnown(u) || !isKnown(v)) return modulus(u) === 0 || modulus(v) === 0 ? ZERO : unknown(hidden);
 
+  const [first, last] = [u.first * v.first, u.last * v.last];
+  // Enough factors with one hump make a peak, as a high power does.
+  const top = isMonotone(u) || isMonotone(v) ? 0 : modulus(u) * modulus(v);
+  const isPeak = top > PEAK * (Math.abs(first) + Math.abs(last)) && top < Infinity;
   return enclosure(
     u === v ? leastModulus(u) ** 2 : lowProduct(u.low, u.high, v.low, v.high),
     highProduct(u.low, u.high, v.low, v.high),
-    u.first * v.first,
-    u.last * v.last,
+    first,
+    last,
     sum(lowProduct(u.least, u.most, v.low, v.high), lowProduct(v.least, v.most, u.low, u.high)),
     sum(highProduct(u.least, u.most, v.low, v.high), highProduct(v.least, v.most, u.low, u.high)),
-    hidden,
+    isPeak ? Infinity : hidden,
   );
 }
 
@@ -168,6 +202,7 @@ export function composed(
   isSteep: boolean,
 ): Enclosure {
   if (!isKnown(u)) return u;
+  if (u instanceof Constant && low === high) return constant(f(u.low));
   return enclosure(
     low,
     high,

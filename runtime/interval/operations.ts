@@ -54,7 +54,7 @@ const QUARTER_TURN = constant(Math.PI / 2);
 
 export const add: Rule = (a, b) => pair(real.add(a.re, b.re), real.add(a.im, b.im));
 const negate = partwise(real.negate);
-const subtract: Rule = (a, b) => add(a, negate(b));
+export const subtract: Rule = (a, b) => add(a, negate(b));
 const norm = ({ re, im }: Pair): Enclosure => real.add(real.multiply(re, re), real.multiply(im, im));
 const conjugate: Rule = ({ re, im }) => pair(re, real.negate(im));
 const abs: Rule = (z) => pair(z.im === ZERO ? real.abs(z.re) : curve.sqrt(norm(z)));
@@ -67,7 +67,7 @@ export function multiply(a: Pair, b: Pair): Pair {
   );
 }
 
-function divide(a: Pair, b: Pair): Pair {
+export function divide(a: Pair, b: Pair): Pair {
   if (b.im !== ZERO) return divide(multiply(a, conjugate(b)), pair(norm(b)));
   return pair(curve.divide(a.re, b.re), a.im === ZERO ? ZERO : curve.divide(a.im, b.re));
 }
@@ -82,14 +82,14 @@ function angle(y: Enclosure, x: Enclosure): Enclosure {
   return real.jumping(-Math.PI, Math.PI, Math.atan2(y.first, x.first), Math.atan2(y.last, x.last));
 }
 
-function exp({ re, im }: Pair): Pair {
+export function exp({ re, im }: Pair): Pair {
   const size = curve.exp(re);
   return im === ZERO ? pair(size) : pair(real.multiply(size, curve.cos(im)), real.multiply(size, curve.sin(im)));
 }
 
-const log: Rule = (z) => pair(curve.log(abs(z).re), angle(z.im, z.re));
+export const log: Rule = (z) => pair(curve.log(abs(z).re), angle(z.im, z.re));
 
-function sqrt(z: Pair): Pair {
+export function sqrt(z: Pair): Pair {
   if (z.im !== ZERO) return exp(multiply(log(z), pair(HALF)));
 
   const root = (u: Enclosure): Enclosure => (u.high <= 0 ? ZERO : curve.sqrt(real.max(u, ZERO)));
@@ -106,7 +106,7 @@ function wholePower(z: Pair, n: number): Pair {
   return multiply(root, root);
 }
 
-function power(z: Pair, exponent: Pair): Pair {
+export function power(z: Pair, exponent: Pair): Pair {
   const c = exponent.im === ZERO && isConstant(exponent.re) ? exponent.re.low : NaN;
   if (z.im === ZERO && isConstant(z.re) && !Number.isNaN(z.re.low ** c)) return number(z.re.low ** c);
   if (Number.isSafeInteger(c)) return wholePower(z, c);
@@ -130,7 +130,7 @@ const sinh = either(
   oddPart,
 );
 const lessOne: Rule = (z) => subtract(exp(z), UNIT);
-const sin = either(curve.sin, (z) => negate(turned(sinh(turned(z)))));
+export const sin = either(curve.sin, (z) => negate(turned(sinh(turned(z)))));
 const cos = either(curve.cos, (z) => cosh(turned(z)));
 const tanh = either(curve.tanh, (z) => divide(sinh(z), cosh(z)));
 
@@ -140,7 +140,7 @@ const over =
     divide(UNIT, rule(z));
 
 const floor = partwise(real.floor);
-const round = partwise((u) => real.floor(real.add(u, HALF)));
+export const round = partwise((u) => real.floor(real.add(u, HALF)));
 const ceil: Rule = (z) => negate(floor(negate(z)));
 const signOf: curve.Rule = (u) => real.subtract(real.isNegative(real.negate(u)), real.isNegative(u));
 const quotient: Rule = (a, b) => floor(divide(a, b));

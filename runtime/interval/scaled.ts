@@ -28,7 +28,7 @@ function sumOfScales(s: Enclosure, t: Enclosure): Enclosure {
   return real.jumping(s.low + t.low - noise, s.high + t.high + noise, NaN, NaN, sum.hidden);
 }
 
-const differenceOfScales = (s: Enclosure, t: Enclosure): Enclosure => sumOfScales(s, real.negate(t));
+const differenceOfScales = (s: Enclosure, t: Enclosure): Enclosure => (s === t ? ZERO : sumOfScales(s, real.negate(t)));
 
 /** An upper bound on ln |z|. */
 const logBound = (z: Pair): number => logOfParts(z) + scaleOf(z).high;

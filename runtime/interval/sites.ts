@@ -44,6 +44,9 @@ export function withHidden(value: Quantity, hidden: number): Quantity {
   });
 }
 
+export const rounded = (value: Quantity, share: number): Quantity =>
+  everyPart(value, (u) => revised(u, u.least, u.most, u.hidden + share * modulus(u)));
+
 /** How far a value has moved, at the ends of the cell. */
 export function jumpBetween(before: Quantity, after: Quantity): number {
   const [old, next] = [partsOf(before), partsOf(after)];

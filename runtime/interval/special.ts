@@ -8,9 +8,14 @@ import { out } from '../registers.ts';
 import * as real from './enclosure.ts';
 import { constant, type Enclosure, isConstant, unknown, ZERO } from './enclosure.ts';
 import {
+  add,
+  divide,
   ELEMENTARY,
+  exp,
   hiddenIn,
   isEnclosed,
+  log,
+  multiply,
   number,
   onReals,
   opaque,
@@ -19,13 +24,15 @@ import {
   point,
   type Rule,
   type Rules,
+  sin,
+  sqrt,
+  subtract,
 } from './operations.ts';
 import * as curve from './real-functions.ts';
 
 /** Simple functions of the operands that have the same poles and cuts as a hard one. */
 type Likeness = (...operands: Pair[]) => Pair[];
 
-const { add, subtract, multiply, divide, exp, log, sqrt, sin } = ELEMENTARY;
 const UNIT = number(1);
 const PI = number(Math.PI);
 

@@ -10,7 +10,7 @@ import { isStackOverflow } from '../error.ts';
 import { type Enclosure, isKnown, modulus, revised, ZERO } from './enclosure.ts';
 import { applyRule, blur, isFixed, isWhollyKnown, join, type Quantity } from './lists.ts';
 import { opaque, type Pair, pair, type Rules } from './operations.ts';
-import { jumpBetween, keepingStill, maySharpen, withHidden } from './sites.ts';
+import { jumpBetween, keepingStill, maySharpen, rounded, withHidden } from './sites.ts';
 import type { Application, Control, Routine, Slot, Solve, Step } from './sketch.ts';
 
 /** What all walks through one sketch share. */
@@ -38,9 +38,11 @@ export interface Tank {
 
 export interface Watcher {
   /** Sees the phase of each sine, cosine or exponential. Returning true makes the wave zero. */
-  phase?(phase: Enclosure): boolean;
+  readonly phase?: ((phase: Enclosure) => boolean) | undefined;
   /** Sees the terms of each sum or difference. */
   terms?(a: Pair, b: Pair): void;
+  /** The relative error that those terms are given. The result hides what becomes of it. */
+  readonly rounding?: number;
 }
 
 export interface Guide {
@@ -179,7 +181,12 @@ export class Walk {
     const { name, routine } = step;
     if (this.guide.watcher && isSilenced(this.guide.watcher, name, operands)) return pair(ZERO);
 
-    let result = applyRule(this.course.rules, name, operands);
+    const rounding = name === 'add' || name === 'subtract' ? this.guide.watcher?.rounding : undefined;
+    let result = applyRule(
+      this.course.rules,
+      name,
+      rounding ? operands.map((term) => rounded(term, rounding)) : operands,
+    );
     if (!isWhollyKnown(result)) {
       this.needsSamples ||= this.hadSite && maySharpen(name, operands, this.guide.gaps !== undefined);
       if (routine !== undefined && operands.every(isFixed)) {

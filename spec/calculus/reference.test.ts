@@ -6,8 +6,6 @@ import { compile, createCalculator } from '../../frontends/index.ts';
 import { bitsInCommon } from '../precision/agreement.ts';
 
 const TABLES = JSON.parse(readFileSync(new URL('values.json', import.meta.url), 'utf8'));
-/** In doubles this integrand is itself wrong near 0. */
-const CANCELS = '(1 - Cos[x])/x^2';
 
 function calculated(input, bits) {
   const calculator = createCalculator();
@@ -26,16 +24,15 @@ function check(rows, least, compute) {
 for (const [name, rows] of Object.entries(TABLES)) {
   const isIntegral = name.startsWith('integrals');
 
-  test(`${name}, at 64 bits`, () => check(rows, 66, (input) => calculated(input, 64)));
+  if (!name.endsWith('only')) test(`${name}, at 64 bits`, () => check(rows, 66, (input) => calculated(input, 64)));
 
   if (name.endsWith('in a calculator')) continue;
 
   test(`${name}, in doubles`, () => {
-    const fit = rows.filter(([input]) => !input.includes(CANCELS));
-    check(fit, isIntegral ? 36 : 44, (input) => compile(input, { complex: true, params: [] })());
+    check(rows, isIntegral ? 36 : 44, (input) => compile(input, { complex: true, params: [] })());
   });
 
-  if (name.endsWith('nested')) continue;
+  if (/(nested|only)$/.test(name)) continue;
   // The cost of endless waves grows as the cube of the bits.
   const bits = name.includes('waves') ? 100 : 300;
   test(`${name}, at ${bits} bits`, () => {
