@@ -9,8 +9,9 @@ import { spend } from '../budget.ts';
 import { isStackOverflow } from '../error.ts';
 import { type Enclosure, isKnown, modulus, revised, ZERO } from './enclosure.ts';
 import { applyRule, blur, isFixed, isWhollyKnown, join, type Quantity } from './lists.ts';
+import { followLoop, mixed } from './loops.ts';
 import { opaque, type Pair, pair, type Rules } from './operations.ts';
-import { jumpBetween, keepingStill, maySharpen, rounded, withHidden } from './sites.ts';
+import { keepingStill, maySharpen, rounded } from './sites.ts';
 import type { Application, Control, Routine, Slot, Solve, Step } from './sketch.ts';
 
 /** What all walks through one sketch share. */
@@ -65,8 +66,6 @@ export interface Guide {
 const MOST_DOUBT = 6;
 const MOST_TRACED = 4000;
 
-const mixed = (path: number, turn: number): number => Math.imul((path ^ (path >>> 15)) + turn + 1, 0x2c1b3c6d);
-
 export class Walk {
   /** Whether a part of the cell may show more than the whole. */
   isCoarse = false;
@@ -87,8 +86,9 @@ export class Walk {
   readonly tank: Tank;
   readonly guide: Guide;
   /** A hash of the calls and rounds that have led here. */
-  private path = 0;
-  private doubt = 0;
+  path = 0;
+  /** The number of undecided tests that have. */
+  doubt = 0;
   /** How often each branch has been undecided. */
   private doubts: Map<Step, number> | undefined;
 
@@ -139,7 +139,7 @@ export class Walk {
     return has;
   }
 
-  private get(registers: Quantity[], slot: Slot): Quantity {
+  get(registers: Quantity[], slot: Slot): Quantity {
     return slot < 0 ? this.course.constants[~slot] : registers[slot];
   }
 
@@ -152,17 +152,17 @@ export class Walk {
     }
   }
 
-  private test(registers: Quantity[], slot: Slot): Enclosure {
+  test(registers: Quantity[], slot: Slot): Enclosure {
     const truth = this.get(registers, slot);
     return (Array.isArray(truth) ? opaque() : truth).re;
   }
 
-  private run(block: Step[], registers: Quantity[]): void {
+  run(block: Step[], registers: Quantity[]): void {
     this.burn(block.length + 1);
 
     for (const step of block) {
       if (step.kind === 'if') this.branch(step as Control, registers);
-      else if ('blocks' in step) this.loop(step, registers);
+      else if ('blocks' in step) followLoop(this, step, registers);
       else if (step.kind === 'write') this.cells[step.cell] = this.get(registers, step.target);
       else if ('cell' in step) registers[step.target] = this.cells[step.cell];
       else {
@@ -258,84 +258,19 @@ export class Walk {
     });
     this.doubt--;
 
-    const joined = (a: Quantity, b: Quantity): Quantity => {
-      const value = join(this.course.rules, truth, a, b);
-      return this.guide.trace ? keepingStill(value, [pair(truth), a, b]) : value;
-    };
-    this.cells = chosen.map((value, cell) => joined(value, other[cell]));
+    this.cells = chosen.map((value, cell) => this.joined(truth, value, other[cell]));
     for (const [target, first, second] of phis) {
-      this.set(registers, target, joined(this.get(registers, first), this.get(registers, second)));
+      this.set(registers, target, this.joined(truth, this.get(registers, first), this.get(registers, second)));
     }
   }
 
-  private loop(step: Control, registers: Quantity[]): void {
-    const { path } = this;
-    const { phis, blocks } = step;
-    const carry = (next: (phi: Control['phis'][number]) => Quantity): void => {
-      for (const [index, value] of phis.map(next).entries()) registers[phis[index][0]] = value;
-    };
-    const round = (change = (value: Quantity): Quantity => value): void => {
-      this.path = mixed(this.path, step.condition);
-      this.run(blocks[1], registers);
-      carry((phi) => change(this.get(registers, phi[2])));
-      this.run(blocks[0], registers);
-    };
-
-    carry((phi) => this.get(registers, phi[1]));
-    this.run(blocks[0], registers);
-    while (this.test(registers, step.condition).low === 1 && this.hasFuel()) round();
-
-    const truth = this.test(registers, step.condition);
-    if (truth.high === 0 && !(this.guide.isPoint && this.course.wanted.has(step))) {
-      this.path = path;
-      return;
-    }
-
-    const slots = outputsOf(step);
-    const state = (): Quantity[] => [...slots.map((slot) => registers[slot]), ...this.cells];
-    const before = state();
-    let jumps: number[] = [];
-
-    if (truth.high !== 0) {
-      const { needsSamples } = this;
-      const isUndecided = isKnown(truth) && truth.low === 0;
-      const mayJump = isUndecided && !this.course.hazy.has(step);
-      if (mayJump && !this.undecided.includes(step)) this.undecided.push(step);
-      this.isCoarse ||= isUndecided;
-      this.doubt++;
-      if (mayJump && this.guide.countsJumps) {
-        round();
-        jumps = state().map((value, index) => jumpBetween(before[index], value));
-      }
-
-      // One more round on unknown values shows what is hidden in the parts that do not depend on them.
-      carry((phi) => blur(registers[phi[0]]));
-      this.run(blocks[0], registers);
-      round(blur);
-      this.doubt--;
-      this.needsSamples = needsSamples;
-    }
-
-    this.path = path;
-    for (const [index, value] of state().entries()) {
-      const cell = index - slots.length;
-      const isLost = cell >= 0 && value !== before[index];
-      const result = this.settled(step, withHidden(isLost ? blur(value) : value, jumps[index] ?? 0), index);
-      if (cell < 0) registers[slots[index]] = result;
-      else this.cells[cell] = result;
-    }
+  private joined(truth: Enclosure, a: Quantity, b: Quantity): Quantity {
+    const value = join(this.course.rules, truth, a, b);
+    return this.guide.trace ? keepingStill(value, [pair(truth), a, b]) : value;
   }
 }
 
 export const asNumber = (value: Quantity): Pair => (Array.isArray(value) ? blur(value) : value);
-
-/** What follows a loop may use its phis and the values of its head. */
-function outputsOf({ phis, blocks }: Control): Slot[] {
-  const inHead = blocks[0].flatMap((step) =>
-    'phis' in step ? step.phis.map(([slot]) => slot) : step.kind === 'write' ? [] : step.target,
-  );
-  return [...phis.map(([slot]) => slot), ...inHead];
-}
 
 /** Shows an operation to the watcher, and tells whether it is a wave that is to be zero. */
 function isSilenced(watcher: Watcher, name: string, [a, b]: Quantity[]): boolean {
