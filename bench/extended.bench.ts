@@ -28,4 +28,17 @@ export default besideLongDouble([
     `f[:x,y,u,v,r,g]=(x=1.; y=0.; u=0.; v=1.1;
        Do[r=x^2+y^2; g=0.00001/(r Sqrt[r]); u=u-g x; v=v-g y; x=x+0.00001u; y=y+0.00001v, {k,2000000}]; x)`,
   ],
+  [
+    "Lorenz's equations",
+    'lorenz',
+    `f[:x,y,z,a,b,c]=(x=y=z=1;
+       Do[a=10(y-x); b=x(28-z)-y; c=x y-8/3 z; x+=0.000001a; y+=0.000001b; z+=0.000001c, {3000000}]; x)`,
+  ],
+  ["Hénon's map", 'henon', 'f[:x,y,t]=(x=y=0; Do[t=1-1.05x x+y; y=0.3x; x=t, {3000000}]; x)'],
+  ['a Möbius map', 'moebius', 'f[:z,c]=(z=0.5+0.5I; c=0.3+0.2I; Do[z=(z+c)/(z c+2), {3000000}]; Abs[z])'],
+  ['a sum of rotations', 'rotations', 'f[:z,s]=(z=1; s=0; Do[z*=0.6+0.8I; s+=z, {3000000}]; Abs[s])'],
+  ["Leibniz's series", 'leibniz', 'f[:s,g]=(s=0; g=1; Do[s+=g/(2k+1); g=-g, {k,0,2999999}]; s)'],
+  ["Wallis's product", 'wallis', 'f[]=Product[4k^2/(4k^2-1), {k,3000000}]'],
+  ['a sum of polynomials', 'horner', 'f[:x]=Sum[x=k 0.0000001; (((0.3x+0.7)x-1.1)x+0.2)x+1, {k,3000000}]'],
+  ['a quarter circle', 'circle', 'f[:x]=Sum[x=k/3000000; Sqrt[1-x^2], {k,3000000}]'],
 ]);

@@ -75,6 +75,69 @@ static real planet(void) {
   return x;
 }
 
+static real lorenz(void) {
+  real x = 1, y = 1, z = 1, h = 0.000001L, beta = 8 / 3.0L;
+  for (int k = 3 * terms; k > 0; k--) {
+    real a = 10 * (y - x), b = x * (28 - z) - y, c = x * y - beta * z;
+    x += h * a;
+    y += h * b;
+    z += h * c;
+  }
+  return x;
+}
+
+static real henon(void) {
+  real x = 0, y = 0;
+  for (int k = 3 * terms; k > 0; k--) {
+    real t = 1 - 1.05L * x * x + y;
+    y = 0.3L * x;
+    x = t;
+  }
+  return x;
+}
+
+static real moebius(void) {
+  long double complex z = 0.5L + 0.5L * I, c = 0.3L + 0.2L * I;
+  for (int k = 3 * terms; k > 0; k--) z = (z + c) / (z * c + 2);
+  return cabsl(z);
+}
+
+static real rotations(void) {
+  long double complex z = 1, w = 0.6L + 0.8L * I, sum = 0;
+  for (int k = 3 * terms; k > 0; k--) sum += z *= w;
+  return cabsl(sum);
+}
+
+static real leibniz(void) {
+  real sum = 0;
+  for (int k = 0, n = 3 * terms, sign = 1; k < n; k++, sign = -sign) sum += (real)sign / (2 * k + 1);
+  return sum;
+}
+
+static real wallis(void) {
+  real product = 1;
+  for (long k = 1, n = 3L * terms; k <= n; k++) product *= (real)(4 * k * k) / (4 * k * k - 1);
+  return product;
+}
+
+static real horner(void) {
+  real sum = 0;
+  for (int k = 1, n = 3 * terms; k <= n; k++) {
+    real x = k * 0.0000001L;
+    sum += (((x * 0.3L + 0.7L) * x - 1.1L) * x + 0.2L) * x + 1;
+  }
+  return sum;
+}
+
+static real circle(void) {
+  real sum = 0;
+  for (int k = 1, n = 3 * terms; k <= n; k++) {
+    real x = (real)k / n;
+    sum += sqrtl(1 - x * x);
+  }
+  return sum;
+}
+
 #define SUM_OF(name, f)                                                 \
   static real name(void) {                                              \
     real sum = 0;                                                       \
@@ -90,7 +153,8 @@ static const struct {
   const char *name;
   real (*run)(void);
 } workloads[] = {ROW(mandelbrot), ROW(orbit), ROW(series), ROW(oscillator), ROW(logistic), ROW(heron), ROW(planet),
-                 ROW(sines), ROW(exponentials), ROW(logarithms)};
+                 ROW(lorenz), ROW(henon), ROW(moebius), ROW(rotations), ROW(leibniz), ROW(wallis), ROW(horner),
+                 ROW(circle), ROW(sines), ROW(exponentials), ROW(logarithms)};
 
 static double now(void) {
   struct timespec time;
