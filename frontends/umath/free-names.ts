@@ -1,4 +1,5 @@
 /** Finds the global names that code reads before it assigns them, by following it in the order of evaluation. */
+import { COMPILE_COST, spend } from '../../runtime/budget.ts';
 import { type Call, childrenOf, type Define, type Name, type Node } from './tree.ts';
 
 type Locals = ReadonlySet<string>;
@@ -11,7 +12,7 @@ export class NameSurvey {
   /** The names that are assigned, for good or for the duration of a sum or the like. */
   readonly assigned = new Set<string>();
   private readonly valued = new Set<string>();
-  private readonly bound: string[] = [];
+  private readonly bound = new Set<string>();
   private readonly entered = new Set<Define>();
   private locals: Locals = new Set();
 
@@ -20,6 +21,7 @@ export class NameSurvey {
     const pending: Task[] = [root];
 
     for (let task = pending.pop(); task; task = pending.pop()) {
+      spend(COMPILE_COST);
       if (typeof task === 'function') task();
       else for (const next of this.tasksOf(task, functions).reverse()) pending.push(next);
     }
@@ -46,7 +48,7 @@ export class NameSurvey {
 
   private read(node: Name): void {
     const { name } = node;
-    const isKnown = this.locals.has(name) || this.valued.has(name) || this.bound.includes(name);
+    const isKnown = this.locals.has(name) || this.valued.has(name) || this.bound.has(name);
     if (!isKnown && !this.free.has(name)) this.free.set(name, node);
   }
 
@@ -54,7 +56,7 @@ export class NameSurvey {
     for (const { name } of targets) {
       if (this.locals.has(name)) continue;
       this.assigned.add(name);
-      if (!this.bound.includes(name)) this.valued.add(name);
+      if (!this.bound.has(name)) this.valued.add(name);
     }
   }
 
@@ -71,10 +73,11 @@ export class NameSurvey {
 
   /** The ranges come first, and each sees the variables of those before it. The body sees them all. */
   private binding({ operands: [body, ...ranges] }: Call, names: readonly Name[]): Task[] {
-    const depth = this.bound.length;
-    const binds = (node: Node): node is Name => names.includes(node as Name);
+    const variables = new Set<Node>(names);
+    const binds = (node: Node): node is Name => variables.has(node);
+    const own = names.filter(({ name }) => !this.bound.has(name));
     const bind = (some: readonly Name[]) => (): void => {
-      this.bound.push(...some.map(({ name }) => name).filter((name) => !this.locals.has(name)));
+      for (const { name } of some) if (!this.locals.has(name)) this.bound.add(name);
       this.assign(some);
     };
 
@@ -82,6 +85,9 @@ export class NameSurvey {
       if (range.kind !== 'list') return binds(range) ? [] : [range];
       return [...range.items.filter((item) => !binds(item)), bind(range.items.filter(binds))];
     });
-    return [...tasks, bind(names), body, () => this.bound.splice(depth)];
+    const release = (): void => {
+      for (const { name } of own) this.bound.delete(name);
+    };
+    return [...tasks, bind(names), body, release];
   }
 }
