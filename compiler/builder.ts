@@ -6,8 +6,8 @@ import type { Inliner } from './passes/inline.ts';
 
 /** Every stage recurses on nested blocks. From this depth on, nothing more is inlined. */
 export const MAX_DEPTH = 500;
-/** A loop takes this much more stack than a branch. */
-const LOOP_DEPTH = 3;
+/** A loop counts for more, since it keeps a copy of each variable that those inside it assign. */
+const LOOP_DEPTH = 12;
 
 export class Builder {
   readonly domain: Domain;

@@ -64,7 +64,7 @@ const print: Lower = (lowering, operands, at) => {
 };
 
 /** Each range is a loop inside the last. Past this many, the rest go to an inner call, which can be lowered apart. */
-const MOST_RANGES = 100;
+const MOST_RANGES = 40;
 
 function overRanges(name: string, most: number, help: string, lowerRanges: Lower): BuiltIn {
   const lower: Lower = (lowering, operands, at) => {
