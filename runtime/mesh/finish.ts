@@ -4,15 +4,6 @@ import type { MeshPlot } from './mesh.ts';
 
 export type Mesh = Pick<MeshPlot, 'positions' | 'normals' | 'indices'>;
 
-/** The array itself if it has that length, or else a copy with some to spare. */
-export function withRoom<Array extends Float32Array | Uint32Array>(array: Array, length: number, spare = 1): Array {
-  if (array.length >= length) return array;
-
-  const larger = new (array.constructor as new (length: number) => Array)(length + 3 * Math.ceil((spare * length) / 3));
-  larger.set(array);
-  return larger;
-}
-
 /** The start of an array, in a buffer that holds nothing else. */
 function cut<Array extends Float32Array | Uint32Array>(array: Array, length: number): Array {
   return 4 * length === array.buffer.byteLength ? array : (array.slice(0, length) as Array);

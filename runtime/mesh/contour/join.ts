@@ -1,6 +1,7 @@
 /** Joins slabs into one mesh. Each of its three arrays is a task of its own, which any thread may do. */
 import { spend } from '../../budget.ts';
 import type { Mesh } from '../finish.ts';
+import { roomFor } from '../room.ts';
 import type { Slab } from './slabs.ts';
 
 export interface Joining {
@@ -60,7 +61,10 @@ function copyCorners(whole: Uint32Array, start: number, corners: ArrayLike<numbe
 }
 
 function joinIndices({ pieces, counts, twins }: Joining): Uint32Array {
-  const whole = new Uint32Array(pieces.reduce((sum, { length }) => sum + length, 0));
+  const whole = roomFor(
+    Uint32Array,
+    pieces.reduce((sum, { length }) => sum + length, 0),
+  );
   let [numbers, before] = [0, 1].map(() => new Int32Array(Math.max(...counts)));
   let [start, next] = [0, 0];
 
@@ -92,7 +96,10 @@ function copyVectors(whole: Float32Array, start: number, vectors: Float32Array, 
 
 function joinVectors({ pieces, counts, twins }: Joining): Float32Array {
   const lengths = counts.map((count, at) => 3 * (count - twins[at].length / 2));
-  const whole = new Float32Array(lengths.reduce((sum, length) => sum + length));
+  const whole = roomFor(
+    Float32Array,
+    lengths.reduce((sum, length) => sum + length),
+  );
   const isTwin = new Uint8Array(Math.max(...counts));
   let start = 0;
 

@@ -1,7 +1,8 @@
 /** A slab's mesh as it grows. Vertices are gathered in batches, and the formula is then asked about each batch. */
 import { findCrossing } from '../bisection.ts';
-import { type Mesh, withRoom } from '../finish.ts';
+import type { Mesh } from '../finish.ts';
 import { type Formula, probeOf } from '../formula.ts';
+import { withRoom } from '../room.ts';
 import { BATCH, Batch, distanceTo, findSuspects, NO_SLOPE, SETTLED, store } from './batch.ts';
 import type { Shelf } from './shelf.ts';
 

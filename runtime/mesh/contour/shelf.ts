@@ -4,14 +4,7 @@
  * Once a thread has transferred a buffer, V8 compiles all its loops over typed arrays again, and makes them a sixth
  * slower. So where there is shared memory, the slabs go there and nothing is transferred.
  */
-
-type Numbers = Float32Array | Uint16Array | Uint32Array;
-
-interface Kind<Array> {
-  new (length: number): Array;
-  new (buffer: ArrayBufferLike, start: number, length: number): Array;
-  readonly BYTES_PER_ELEMENT: number;
-}
+import { type Kind, type Numbers, roomFor } from '../room.ts';
 
 export interface Shelf {
   /** Room for some numbers. It need not be empty. */
@@ -21,7 +14,7 @@ export interface Shelf {
 }
 
 /** Each array has a buffer of its own. */
-export const PLAIN_SHELF: Shelf = { take: (kind, length) => new kind(length), clear() {} };
+export const PLAIN_SHELF: Shelf = { take: roomFor, clear() {} };
 
 const BOARD_BYTES = 2 ** 23;
 

@@ -6,6 +6,7 @@ import { spend } from '../../budget.ts';
 import { compact, fillNormals } from '../finish.ts';
 import { checkTriangles, type Formula, type Job, type Range, samplesOf } from '../formula.ts';
 import type { MeshPlot } from '../mesh.ts';
+import { roomFor } from '../room.ts';
 import { doubtsOf } from './doubts.ts';
 import { extentOf } from './extent.ts';
 import { findTears, type Tears } from './tears.ts';
@@ -78,7 +79,7 @@ function triangulate(width: number, height: number, positions: Float32Array, tea
   const torn = Int32Array.from(tornCells).sort();
 
   // Each torn edge adds at most two vertices, and so two triangles, to each of its two cells.
-  const indices = new Uint32Array(6 * (width - 1) * (height - 1) + 12 * tears.size);
+  const indices = roomFor(Uint32Array, 6 * (width - 1) * (height - 1) + 12 * tears.size);
   let [count, next] = [0, 0];
 
   for (let row = 0; row < height - 1; row++) {

@@ -1,6 +1,7 @@
 /** The positions and normals of a parametric surface: one for each sample, row by row, and then those of its lips. */
-import { setNormal, withRoom } from '../finish.ts';
+import { setNormal } from '../finish.ts';
 import type { Formula, Sweep, VertexOutput } from '../formula.ts';
+import { withRoom } from '../room.ts';
 import { keepWarm } from '../warm.ts';
 
 /** x, y and z, each with its derivatives by u and v. */
@@ -102,6 +103,8 @@ export class Vertices {
     sampling.sweep(row, [0, 0, width], output);
     for (let next = 0; next < output.doubts; next++) {
       const column = doubtful[next];
+      normals[3 * column] = normals[3 * column + 1] = normals[3 * column + 2] = 0;
+
       if (Number.isNaN(positions[3 * column])) {
         positions[3 * column + 1] = positions[3 * column + 2] = Number.NaN;
         this.holes++;
