@@ -49,7 +49,7 @@ function bestTimes(runs: readonly Run[], rounds = ROUNDS): number[] {
   return best;
 }
 
-function inProcess(text: string): number[] {
+function inProcess(text: string): number[][] {
   const run = (options: object) => {
     const { positions, normals, indices } = createCalculator(options).evaluate(text).plots[0];
     return () => [positions, normals, indices];
@@ -59,10 +59,10 @@ function inProcess(text: string): number[] {
     return run({ crew: crewFor(new StartingPrice().worthMs()) });
   };
 
-  const [alone, starting] = bestTimes([() => run({}), afresh]);
-  const [again, running] = bestTimes([() => run({}), () => run({ crew: crewFor(WORTH_WAKING_MS) })], WARM_ROUNDS);
+  const starting = bestTimes([() => run({}), afresh]);
+  const running = bestTimes([() => run({}), () => run({ crew: crewFor(WORTH_WAKING_MS) })], WARM_ROUNDS);
   threads.dismiss();
-  return [Math.min(alone, again), starting, running];
+  return [starting, running];
 }
 
 function asCommand(text: string): number[] {
@@ -84,13 +84,13 @@ function asCommand(text: string): number[] {
 }
 
 export function compareThreads(text: string): string {
-  const [alone, starting, running] = inProcess(text);
+  const [[early, starting], [alone, running]] = inProcess(text);
   const [command, shared] = asCommand(text);
   const gain = (one: number, all: number): string => `${(one / all).toFixed(2)}x`;
 
   return [
     `${Math.round(alone)} ms on one thread`,
-    `on ${availableParallelism()}, ${gain(alone, running)} faster if they are running and ${gain(alone, starting)} if they must start`,
+    `on ${availableParallelism()}, ${gain(alone, running)} faster if they are running and ${gain(early, starting)} if they must start`,
     `the whole command with its file takes ${Math.round(command)} ms, and is ${gain(command, shared)} faster`,
   ].join('; ');
 }

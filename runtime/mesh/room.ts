@@ -1,6 +1,6 @@
 /** Memory for the arrays of a mesh. None of it need be zero, so whoever takes some writes all that is handed on. */
 
-export type Numbers = Float32Array | Uint16Array | Uint32Array;
+export type Numbers = Float32Array | Float64Array | Int32Array | Uint16Array | Uint32Array;
 
 export interface Kind<Array> {
   new (length: number): Array;
@@ -11,7 +11,7 @@ export interface Kind<Array> {
 /** Clearing fewer numbers than this takes no time. */
 const WORTH_SKIPPING = 4096;
 
-/** An array with a buffer of its own. Node can skip clearing it, which saves an eighth of a parametric plot's time. */
+/** An array with a buffer of its own. Node can skip clearing it. */
 export function roomFor<Array extends Numbers>(kind: Kind<Array>, length: number): Array {
   const host = globalThis as { Buffer?: { allocUnsafeSlow?(bytes: number): Uint8Array } };
   const bytes = length < WORTH_SKIPPING ? undefined : host.Buffer?.allocUnsafeSlow?.(length * kind.BYTES_PER_ELEMENT);

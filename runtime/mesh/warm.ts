@@ -1,6 +1,6 @@
 /**
  * At a major collection, V8 drops the machine code of closures and classes that nothing uses, and a large mesh always
- * causes one. Compiling it again takes a third of a quick plot's time. So the working parts of the latest mesher, but
+ * causes one. Compiling it again takes much of a quick plot's time. So the working parts of the latest mesher, but
  * not its mesh, outlive a few collections.
  */
 

@@ -2,9 +2,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { createCalculator } from '../../frontends/index.ts';
-import { cube } from './meshes.ts';
 
 const sheet = (point) => `ParametricPlot3D[${point}, {u,-2,2,70}, {v,-2,2,90}]`;
+
+const contour = (field) => `ContourPlot3D[${field}, {x,-2.5,2.5,70}, {y,-2.5,2.5,64}, {z,-2.5,2.5,18}]`;
 
 const PLOTS = [
   sheet('{Cos[v] Sin[u], Sin[v] Sin[u], Cos[u]}'),
@@ -12,8 +13,8 @@ const PLOTS = [
   sheet('{u, v, Tan[u v]}'),
   sheet('{Max[u, 0], v, v!}'),
   sheet('{u, v, 10^38 (u + v)}'),
-  `ContourPlot3D[Sin[x y] + Sin[y z] + Sin[z x], ${cube(3, 40)}]`,
-  `ContourPlot3D[Sqrt[4 - x^2 - y^2] - Floor[z] - Tan[x], ${cube(2.5, 30)}]`,
+  contour('Sin[x y] + Sin[y z] + Sin[z x]'),
+  contour('Sqrt[4 - x^2 - y^2] - Floor[z] - Tan[x]'),
 ];
 
 test('nothing that was in the memory before gets into a mesh, or into its buffers', (context) => {

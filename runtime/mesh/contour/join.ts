@@ -57,7 +57,11 @@ function renumber(numbers: Int32Array, count: number, twins: Int32Array, before:
 }
 
 function copyCorners(whole: Uint32Array, start: number, corners: ArrayLike<number>, numbers: Int32Array): void {
-  for (let at = 0; at < corners.length; at++) whole[start + at] = numbers[corners[at]];
+  for (let at = 0, to = start | 0; at < corners.length; at = (at + 3) | 0, to = (to + 3) | 0) {
+    whole[to] = numbers[corners[at]];
+    whole[(to + 1) | 0] = numbers[corners[(at + 1) | 0]];
+    whole[(to + 2) | 0] = numbers[corners[(at + 2) | 0]];
+  }
 }
 
 function joinIndices({ pieces, counts, twins }: Joining): Uint32Array {

@@ -5,6 +5,7 @@ import { BATCH, type Batch, distanceTo, edgeAt } from './batch.ts';
 import { CASES, ENTRY, learnCase } from './cube.ts';
 import { type Corner, type IrregularCells, irregularCells } from './irregular.ts';
 import { CELLS_AT_ONCE, type Output } from './output.ts';
+import type { Shelf } from './shelf.ts';
 import { classifySamples, findCells } from './signs.ts';
 
 /** The fuel for a cell that has no entry among the cases. */
@@ -43,7 +44,7 @@ export class Layers {
   private layer = 0;
   private cellCount = 0;
 
-  constructor(grid: readonly Float64Array[], sweep: Sweep, output: Output) {
+  constructor(grid: readonly Float64Array[], sweep: Sweep, output: Output, shelf: Shelf) {
     this.grid = grid;
     this.sweep = sweep;
     this.output = output;
@@ -51,10 +52,10 @@ export class Layers {
     this.width = grid[0].length;
     this.planeSize = this.width * grid[1].length;
 
-    this.values = new Float64Array(2 * this.planeSize);
+    this.values = shelf.take(Float64Array, 2 * this.planeSize);
     this.kinds = new Uint8Array(2 * this.planeSize + 4);
-    this.found = new Int32Array(this.planeSize);
-    this.vertices = new Int32Array(6 * this.planeSize);
+    this.found = shelf.take(Int32Array, this.planeSize);
+    this.vertices = shelf.takeZeros(6 * this.planeSize);
   }
 
   /** Starts a slab in the output too, and returns where its vertices at rims will be noted. */

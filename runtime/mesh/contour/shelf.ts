@@ -1,7 +1,7 @@
 /**
- * Where a thread puts the arrays of the slabs that it has finished.
+ * Where a thread puts its planes of samples, and the arrays of the slabs that it has finished.
  *
- * Once a thread has transferred a buffer, V8 compiles all its loops over typed arrays again, and makes them a sixth
+ * Once a thread has transferred a buffer, V8 compiles all its loops over typed arrays again, and they stay
  * slower. So where there is shared memory, the slabs go there and nothing is transferred.
  */
 import { type Kind, type Numbers, roomFor } from '../room.ts';
@@ -9,12 +9,13 @@ import { type Kind, type Numbers, roomFor } from '../room.ts';
 export interface Shelf {
   /** Room for some numbers. It need not be empty. */
   take<Array extends Numbers>(kind: Kind<Array>, length: number): Array;
+  takeZeros(length: number): Int32Array;
   /** All that was taken before may be taken again. */
   clear(): void;
 }
 
 /** Each array has a buffer of its own. */
-export const PLAIN_SHELF: Shelf = { take: roomFor, clear() {} };
+export const PLAIN_SHELF: Shelf = { take: roomFor, takeZeros: (length) => new Int32Array(length), clear() {} };
 
 const BOARD_BYTES = 2 ** 23;
 
@@ -26,7 +27,7 @@ export class SharedShelf implements Shelf {
 
   take<Array extends Numbers>(kind: Kind<Array>, length: number): Array {
     const { boards } = this;
-    const bytes = 4 * Math.ceil((length * kind.BYTES_PER_ELEMENT) / 4);
+    const bytes = 8 * Math.ceil((length * kind.BYTES_PER_ELEMENT) / 8);
 
     while (this.board < boards.length && this.used + bytes > boards[this.board].byteLength) {
       this.board++;
@@ -36,6 +37,10 @@ export class SharedShelf implements Shelf {
 
     this.used += bytes;
     return new kind(boards[this.board], this.used - bytes, length);
+  }
+
+  takeZeros(length: number): Int32Array {
+    return this.take(Int32Array, length).fill(0);
   }
 
   clear(): void {

@@ -32,7 +32,7 @@ export function slabMesher(
   pruning = pruningOf(formula.bounds, grid),
 ): SlabMesher {
   const output = createOutput(formula, grid, shelf);
-  const layers = new Layers(grid, formula.values(grid, [0, 1, 2]), output);
+  const layers = new Layers(grid, formula.values(grid, [0, 1, 2]), output, shelf);
   let held: { plane: number; spans: readonly number[] } | undefined;
 
   function sample(plane: number, spans: readonly number[]): number {
