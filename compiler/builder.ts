@@ -34,7 +34,8 @@ export class Builder {
 
   /** Applies one of the domain's operations. */
   apply(name: string, operands: Value[], at: number): Value {
-    return this.host(name, this.domain.operations[name], operands, at);
+    const operation = this.domain.operations[name];
+    return operation.expand?.(operands, this, at) ?? this.host(name, operation, operands, at);
   }
 
   /** Applies an operation that the front end brings along. `name` is a fixed word, never the user's. */
@@ -69,9 +70,9 @@ export class Builder {
     return local;
   }
 
-  /** A value as it crosses into or out of an inlined function. See `Domain.prepare`. */
+  /** A value as it crosses into or out of an inlined function. See `Domain.prepare` and `Operation.expand`. */
   handOver(value: Value): Value {
-    return this.domain.prepare ? this.read(this.local(value)) : value;
+    return this.domain.prepare || value.kind === 'apply' ? this.read(this.local(value)) : value;
   }
 
   read(place: Place): Value {

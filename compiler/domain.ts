@@ -1,5 +1,6 @@
 /** What a number domain tells the compiler. The passes and the emitter know no operation and no type by name. */
 import type { Expression, Identifier } from 'estree';
+import type { Builder } from './builder.ts';
 import type { Outcome } from './emit/template.ts';
 import type { Writer } from './emit/writer.ts';
 import type { Graph, Type, Value } from './ir.ts';
@@ -53,6 +54,8 @@ export interface Operation {
   isIdle?(operands: readonly Type[]): boolean;
   /** A cheaper equivalent with the same result in every case, if there is one. */
   rewrite?(operands: readonly Value[], rewriter: Rewriter): Value | undefined;
+  /** Other IR to write in its place, whatever the options. It may change results, but must not look through variables. */
+  expand?(operands: readonly Value[], builder: Builder, at: number): Value | undefined;
   /** Marks an operation that costs less than remembering its result. */
   readonly trivial?: boolean;
 }

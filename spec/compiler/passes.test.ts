@@ -22,6 +22,20 @@ test('constants and constant branches are folded', () => {
   assert.match(machineIR('If[2>1, (2+3) x, Sin[x]]'), /^function.*\n.*multiply 5, %0\n {2}return/);
 });
 
+test('a negative power is the same whether or not it is optimised, also where its product overflows', () => {
+  assert.equal(count(machineIR('x^-2'), 'power'), 0);
+
+  for (const text of ['x^-2', 'x^-3', 'n=-2; x^n', 'f[x,n]=x^n; f[x,-2]', 'g[]=-2; x^g[]']) {
+    for (const complex of [false, true]) {
+      const [quick, plain] = [true, false].map((optimise) => compile(text, { params: ['x'], optimise, complex }));
+      for (const size of [3, 1e160, -1e160, 1e-160]) {
+        const x = complex ? { re: size, im: size } : size;
+        assert.deepEqual(quick(x), plain(x), `${text} at ${size}`);
+      }
+    }
+  }
+});
+
 test('sums are not reassociated', () => {
   assert.equal(count(machineIR('x+1+2'), 'add'), 2);
   assert.equal(compile('x+1+1')(2 ** 53), 2 ** 53);

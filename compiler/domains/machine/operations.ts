@@ -91,13 +91,17 @@ function operationOf(name: string, row: Row, speculate: boolean): Operation {
 function rewritePower([base, exponent]: readonly Value[], rewriter: Rewriter): Value | undefined {
   if (exponent.kind !== 'constant' || typeof exponent.value !== 'number') return undefined;
 
-  const magnitude = Math.abs(exponent.value);
   if (exponent.value === 0.5) return rewriter.apply('sqrt', base);
-  if (magnitude !== 1 && !isProductExponent(magnitude)) return undefined;
-
-  const product = magnitude === 1 ? rewriter.apply('plus', base) : powerAsProducts(base, magnitude, rewriter);
-  return exponent.value > 0 ? product : rewriter.apply('divide', rewriter.constant(1), product);
+  if (exponent.value === 1) return rewriter.apply('plus', base);
+  return isProductExponent(exponent.value) ? powerAsProducts(base, exponent.value, rewriter) : undefined;
 }
+
+/** `x^-2` is `1/x^2`. Where the square overflows, that is not the kernel's result, so it cannot be left to a pass. */
+const expandPower: Operation['expand'] = ([base, exponent], builder, at) => {
+  const size = exponent.kind === 'apply' && exponent.name === 'negate' ? exponent.operands[0] : undefined;
+  if (size?.kind !== 'constant' || (size.value !== 1 && !isProductExponent(size.value))) return undefined;
+  return builder.apply('divide', [builder.constant(1), builder.apply('power', [base, size], at)], at);
+};
 
 /** Only an integer has more than its lowest byte. */
 const rewriteLowByte: Operation['rewrite'] = ([value, kind]) =>
@@ -118,7 +122,7 @@ export function machineOperations(speculate: boolean): Record<string, Operation>
     ...COMPONENTS,
     ...mathOperations(speculate),
     not,
-    power: { ...plain.power, rewrite: rewritePower },
+    power: { ...plain.power, rewrite: rewritePower, expand: expandPower },
     bitAnd: { ...plain.bitAnd, emit: logicalOnTruths('&&', plain.bitAnd.emit) },
     bitOr: { ...plain.bitOr, emit: logicalOnTruths('||', plain.bitOr.emit) },
     bitXor: { ...plain.bitXor, emit: logicalOnTruths('!==', plain.bitXor.emit) },
