@@ -64,3 +64,4 @@ export const passedHeapLimit = (): undefined => undefined;
 /** Optimisations, whose absence changes no result. */
 export const fuseLowBits = listable;
 export const keepListsPrivate = listable;
+export const lenderFor = (): undefined => undefined;
