@@ -140,6 +140,13 @@ test('a list and a NaN are false as conditions, also once a formula has turned c
   }
 });
 
+test('a complex number has no order, also where a list might have stood', () => {
+  for (const optimise of [true, false]) {
+    const f = compile('If[If[1 < 2, Sqrt[x], {1}] < 3, 1, 2]', { optimise });
+    assert.deepEqual([f(4), f(16), f(-4)], [1, 2, Number.NaN]);
+  }
+});
+
 test('a solver whose formula has no value gives NaN, and so does its gradient', () => {
   const f = compile('b = 0.25; s = {1, 2}; FindRoot[Im[LCM[a, b, a]], {x, -1}]');
   assert.deepEqual([f(0.5), ...f.gradient(0.5)], [Number.NaN, Number.NaN]);

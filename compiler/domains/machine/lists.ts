@@ -1,14 +1,15 @@
 /** Lists in the machine domain. A value that may be a list is boxed, and what would be an error is NaN or false. */
 import { madeBy } from '../../../runtime/closures.ts';
 import { UMathError } from '../../../runtime/error.ts';
-import type { Kernel, Operation } from '../../domain.ts';
+import type { Kernel, Operand, Operation } from '../../domain.ts';
 import * as js from '../../emit/syntax.ts';
+import type { Writer } from '../../emit/writer.ts';
 import type { Type } from '../../ir.ts';
 import { COMPLEX, LIST, REAL } from '../kinds.ts';
 import { withLists } from '../lists.ts';
 import { truthType } from '../logic.ts';
 import { ofKind } from './list-kinds.ts';
-import { box } from './representation.ts';
+import { box, unbox } from './representation.ts';
 
 const ELEMENTS = ['part', 'partOrSelf', 'total', 'listProduct'];
 
@@ -33,6 +34,15 @@ function withoutErrors(kernel: Kernel | undefined, isTest: boolean): Kernel {
   };
 }
 
+/** A list becomes NaN. */
+function asComplex(writer: Writer, operand: Operand): Operand {
+  if (!(operand.type & LIST)) return operand;
+
+  const parts = [writer.temporary(), writer.temporary()];
+  unbox(writer, operand.parts[0], COMPLEX, parts);
+  return { type: COMPLEX, parts, single: false };
+}
+
 /** An operation on numbers keeps its own code until a list may arrive. */
 function admittingLists(name: string, plain: Operation, aware: Operation): Operation {
   const involves = (types: readonly Type[]): boolean => types.some((type) => type & LIST);
@@ -46,6 +56,12 @@ function admittingLists(name: string, plain: Operation, aware: Operation): Opera
     type: plain.type === truthType ? truthType : (types) => (involves(types) ? onLists : plain.type(types)),
     emit(writer, operands, type) {
       if (!involves(operands.map((operand) => operand.type))) return plain.emit?.(writer, operands, type) ?? false;
+
+      // A complex number has no order, whether or not a list might have stood in its place.
+      if (plain.effect === 'fails') {
+        const numbers = operands.map((operand) => asComplex(writer, operand));
+        return plain.emit?.(writer, numbers, type) ?? false;
+      }
 
       const boxed = operands.map((operand) => box(writer, operand));
       writer.set(writer.result()[0], js.call(writer.link(general, `${name}List`), ...boxed));
