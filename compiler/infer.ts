@@ -2,6 +2,7 @@
  * Type inference. Every value of a graph gets its own type, so a variable's type follows the flow of control.
  * A function is typed once for each tuple of argument types; recursion and cells are settled by iteration.
  */
+import { COMPILE_COST, spend } from '../runtime/budget.ts';
 import type { Cell } from '../runtime/cell.ts';
 import type { Block, Call, Definition, Graph, Phi, Type, Value } from './ir.ts';
 import type { Program } from './program.ts';
@@ -106,6 +107,7 @@ export class Inference {
 
   private walk(owner: Specialisation, block: Block): void {
     for (const instruction of block) {
+      spend(COMPILE_COST);
       switch (instruction.kind) {
         case 'apply':
         case 'call': {

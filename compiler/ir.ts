@@ -2,6 +2,7 @@
  * The intermediate representation: blocks of instructions, with `if` and `loop` as the only control flow.
  * The builder makes it with reads and writes of variables; `passes/ssa.ts` replaces those by values and phis.
  */
+import { COMPILE_COST, spend } from '../runtime/budget.ts';
 import type { Cell } from '../runtime/cell.ts';
 import type { Builder } from './builder.ts';
 import type { Operation } from './domain.ts';
@@ -187,6 +188,7 @@ export function resolveAll(values: Value[]): void {
 /** Visits every instruction, each before those nested in it. */
 export function forEachInstruction(block: Block, visit: (instruction: Instruction) => void): void {
   for (const instruction of block) {
+    spend(COMPILE_COST);
     visit(instruction);
     if (instruction.kind === 'if') {
       forEachInstruction(instruction.branches[0], visit);

@@ -3,6 +3,7 @@
  * or a program could report another error, or one that it never reaches. So it stays, runs in the first round only,
  * and its result is carried to the later rounds.
  */
+import { COMPILE_COST, spend } from '../../runtime/budget.ts';
 import type { Domain } from '../domain.ts';
 import {
   type Apply,
@@ -71,6 +72,7 @@ export function hoistInvariants(graph: Graph, domain: Domain): void {
       let once: If | undefined;
 
       for (const instruction of block) {
+        spend(COMPILE_COST);
         if (isInvariant(instruction, varying)) {
           if (instruction.operation.effect === 'none' && !instruction.operands.some((value) => inside.has(value))) {
             before.push(instruction);

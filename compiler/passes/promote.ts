@@ -7,6 +7,8 @@ export type Promotions = Map<Cell, 'owned' | 'shared'>;
 
 /** Past this many reachable functions the search gives up, which keeps compile time linear. */
 const MAX_CALLEES = 64;
+/** The variables of many more would not fit on the stack. */
+const MAX_CELLS = 10_000;
 
 export function choosePromotions(own: Footprint, footprintOf: (definition: Definition) => Footprint): Promotions {
   const promotions: Promotions = new Map();
@@ -23,7 +25,7 @@ export function choosePromotions(own: Footprint, footprintOf: (definition: Defin
   }
 
   for (const cell of [...own.reads, ...own.writes]) {
-    if (footprints.some(({ writes }) => writes.has(cell))) continue;
+    if (promotions.size >= MAX_CELLS || footprints.some(({ writes }) => writes.has(cell))) continue;
     promotions.set(cell, footprints.some(({ reads }) => reads.has(cell)) ? 'shared' : 'owned');
   }
   return promotions;

@@ -1,4 +1,5 @@
 /** Replaces the reads and writes of locals and promoted cells by the values themselves, with phis where paths meet. */
+import { COMPILE_COST, spend } from '../../runtime/budget.ts';
 import { type Block, type Graph, type If, type Loop, type Place, resolve, resolveAll, type Value } from '../ir.ts';
 import type { Promotions } from './promote.ts';
 
@@ -24,6 +25,7 @@ export function toSingleAssignment(graph: Graph, promotions: Promotions, keepCel
     const kept: Block = [];
 
     for (const instruction of block) {
+      spend(COMPILE_COST);
       if (instruction.kind === 'read' && isRenamed(instruction.place)) {
         instruction.replacement = bound(instruction.place);
         continue;
