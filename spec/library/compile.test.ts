@@ -147,6 +147,13 @@ test('a complex number has no order, also where a list might have stood', () => 
   }
 });
 
+test('an imaginary part is never a negative zero', () => {
+  for (const optimise of [true, false]) {
+    assert.deepEqual(compile('-z', { complex: true, optimise })(2), { re: -2, im: 0 });
+    assert.equal(compile('Sqrt[y]; 1/Im[-Sqrt[x]]', { optimise })(-1, 4), Number.POSITIVE_INFINITY);
+  }
+});
+
 test('a solver whose formula has no value gives NaN, and so does its gradient', () => {
   const f = compile('b = 0.25; s = {1, 2}; FindRoot[Im[LCM[a, b, a]], {x, -1}]');
   assert.deepEqual([f(0.5), ...f.gradient(0.5)], [Number.NaN, Number.NaN]);

@@ -2,7 +2,7 @@
 import type { Operation } from '../../domain.ts';
 import * as js from '../../emit/syntax.ts';
 import { arithmeticType, COMPLEX } from '../kinds.ts';
-import { bothParts, type Machine, pack } from './representation.ts';
+import { bothParts, type Machine, pack, unsigned } from './representation.ts';
 import { realType } from './rows.ts';
 
 function part(side: 0 | 1): Operation {
@@ -12,7 +12,8 @@ function part(side: 0 | 1): Operation {
     kernel: (z: Machine) => (typeof z === 'object' ? [z.re, z.im] : [Number(z), 0])[side],
     type: realType,
     emit(writer, [z]) {
-      writer.set(writer.result()[0], bothParts(z)[side]);
+      const [re, im] = bothParts(z);
+      writer.set(writer.result()[0], side === 0 ? re : unsigned(im));
       return true;
     },
   };

@@ -8,7 +8,7 @@ import { Inference, type Specialisation } from '../../infer.ts';
 import type { Block, Definition, Graph, Value } from '../../ir.ts';
 import { Program } from '../../program.ts';
 import { COMPLEX, LIST, REAL } from '../kinds.ts';
-import { numericParts, ZERO } from './representation.ts';
+import { numericParts, unsigned, ZERO } from './representation.ts';
 
 /** A formula whose parameters and result are all doubles, or all `{ re, im }`. */
 export interface TypedFormula {
@@ -42,7 +42,7 @@ export function typeFormula(program: Program, definition: Definition, complex: b
 /** The result as one double, NaN unless it is real, or as two. */
 function resultParts(emitter: Emitter, { root, complex }: TypedFormula): Expression[] {
   const [re, im] = numericParts(emitter.writer, emitter.operand(root.graph.results[0]));
-  if (complex) return [re, im];
+  if (complex) return [re, unsigned(im)];
   return [im === ZERO ? re : js.choice(js.binary(im, '===', ZERO), re, js.NAN)];
 }
 

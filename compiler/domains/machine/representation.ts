@@ -50,6 +50,11 @@ export function bothParts({ type, parts }: Operand): [re: Expression, im: Expres
   return [asDouble(parts[0], type), parts[1] ?? ZERO];
 }
 
+/** An imaginary part as it is shown. The sign of a zero would tell whether the number was held as a real. */
+export function unsigned(im: Expression): Expression {
+  return im === ZERO ? im : js.binary(im, '+', ZERO);
+}
+
 export function widen(writer: Writer, operand: Operand, type: Type): readonly Expression[] {
   if (type & LIST) return [box(writer, operand)];
   return type === TRUTH ? operand.parts : bothParts(operand).slice(0, width(type));
