@@ -4,8 +4,8 @@ import { pathToFileURL } from 'node:url';
 import { formulaLanguage } from '../frontends/formula/index.ts';
 import { umathLanguage } from '../frontends/umath/index.ts';
 import type { BuiltIn, Language } from '../frontends/umath/language.ts';
-import { wordsOf } from '../frontends/umath/library/entries.ts';
 import type { LibraryRow } from '../frontends/umath/library/rows.ts';
+import { libraryExample } from './support/library-example.ts';
 import { dialectOf, readTranscript, runCase, transcriptFiles } from './support/transcripts.ts';
 
 interface Step {
@@ -18,15 +18,6 @@ const MAX_EXAMPLE = 60;
 const code = (text: string): string => `\`${text.replaceAll('|', '\\|')}\``;
 
 /** The shortest step that starts with the name, has one line of output, and needs nothing before it. */
-/** The entry's sample arguments, in the first of the row's usages that is the entry's. */
-function libraryExample({ entry, usage: usages }: LibraryRow): string[] {
-  const usage = usages.find((form) => entry.usage.includes(form)) as string;
-  const [given, first] = [usage, entry.usage[0]].map((form) => wordsOf(form).slice(1));
-  const samples = entry.sample.split(', ');
-  const list = (usage.includes('…') ? samples : given.map((parameter) => samples[first.indexOf(parameter)])).join(', ');
-  return [usage.replace(/(?<=[[(]).*(?=.)/, usage.endsWith(')') ? list.replace(' I', 'i') : list), entry.output];
-}
-
 function exampleOf(row: BuiltIn, steps: readonly Step[], { name, brackets }: Language): readonly string[] | undefined {
   if ('entry' in row) return libraryExample(row as LibraryRow);
   if (row.draw) return undefined;

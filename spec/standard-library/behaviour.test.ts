@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { compile, createCalculator } from '../../frontends/index.ts';
 import { FORMULA_LIBRARY, LIBRARY } from '../../frontends/umath/library/rows.ts';
+import { libraryExample } from '../support/library-example.ts';
 
 const calculator = createCalculator({ timeoutMs: 10_000 });
 const formulas = createCalculator({ dialect: 'formula' });
@@ -15,8 +16,9 @@ const powerMod = (a, n, m) => (n ? floored(powerMod(a, n / 2n, m) ** 2n * a ** (
 const binomial = (n, k) => (k ? (binomial(n, k - 1n) * (n - k + 1n)) / k : 1n);
 
 test('every row’s example prints what it says', () => {
-  for (const { example } of LIBRARY) assert.equal(run(example()[0]), example()[1]);
-  for (const { example } of FORMULA_LIBRARY) assert.equal(formulas.evaluate(example()[0]).text, example()[1]);
+  for (const [input, output] of LIBRARY.map(libraryExample)) assert.equal(run(input), output);
+  for (const [input, output] of FORMULA_LIBRARY.map(libraryExample))
+    assert.equal(formulas.evaluate(input).text, output);
 });
 
 test('integer functions are exact to 255 bits', () => {
