@@ -4,7 +4,7 @@ import isosurface from 'isosurface';
 import { createCalculator } from '../dist/index.js';
 import { compare, type Suite, time } from './harness.ts';
 import { SURFACES } from './surfaces.ts';
-import { compareThreads } from './threads.ts';
+import { compareCommands, compareThreads } from './threads.ts';
 
 const { sin, cos, PI } = Math;
 const DIVISIONS = 192;
@@ -39,6 +39,8 @@ const SLOW_CONTOURS = [
     reach: 1.5,
   },
 ];
+
+const SERIES = 's = 0; k = 0; While[k < 12 + x, k = k + 1; s = s + Sin[k x y z]/k^2]; s + Tan[z/2] - 0.3';
 
 const contourText = (text: string, reach: number, divisions: number): string =>
   `ContourPlot3D[${text}, ${['x', 'y', 'z'].map((name) => `{${name}, ${-reach}, ${reach}, ${divisions}}`)}]`;
@@ -139,6 +141,7 @@ const suite: Suite = async function* () {
   for (const { name, text, reach } of [...CONTOURS.slice(0, 2), ...SLOW_CONTOURS]) {
     yield `${name}, 384³: ${compareThreads(contourText(text, reach, 384))}`;
   }
+  yield `a series of waves, 384³, on all cores: ${compareCommands(contourText(SERIES, 1.5, 384))}`;
 
   for (const { name, text, reach } of CONTOURS.slice(0, 2)) {
     for (const divisions of [DIVISIONS, 512]) {

@@ -49,7 +49,8 @@ function bestTimes(runs: readonly Run[], rounds = ROUNDS): number[] {
   return best;
 }
 
-function inProcess(text: string): number[][] {
+/** Each pair of times is for one thread and for all. A plot may be too quick for threads to start. */
+function inProcess(text: string): { starting: number[] | undefined; running: number[] } {
   const run = (options: object) => {
     const { positions, normals, indices } = createCalculator(options).evaluate(text).plots[0];
     return () => [positions, normals, indices];
@@ -59,10 +60,11 @@ function inProcess(text: string): number[][] {
     return run({ crew: crewFor(new StartingPrice().worthMs()) });
   };
 
-  const starting = bestTimes([() => run({}), afresh]);
+  const first = bestTimes([() => run({}), afresh]);
+  const starting = threads.areRunning() ? first : undefined;
   const running = bestTimes([() => run({}), () => run({ crew: crewFor(WORTH_WAKING_MS) })], WARM_ROUNDS);
   threads.dismiss();
-  return [starting, running];
+  return { starting, running };
 }
 
 function asCommand(text: string): number[] {
@@ -83,14 +85,19 @@ function asCommand(text: string): number[] {
   }
 }
 
+const gain = ([one, all]: number[]): string => `${(one / all).toFixed(2)}x`;
+
+export function compareCommands(text: string): string {
+  const times = asCommand(text);
+  return `the whole command with its file takes ${Math.round(times[0])} ms, and is ${gain(times)} faster`;
+}
+
 export function compareThreads(text: string): string {
-  const [[early, starting], [alone, running]] = inProcess(text);
-  const [command, shared] = asCommand(text);
-  const gain = (one: number, all: number): string => `${(one / all).toFixed(2)}x`;
+  const { starting, running } = inProcess(text);
 
   return [
-    `${Math.round(alone)} ms on one thread`,
-    `on ${availableParallelism()}, ${gain(alone, running)} faster if they are running and ${gain(early, starting)} if they must start`,
-    `the whole command with its file takes ${Math.round(command)} ms, and is ${gain(command, shared)} faster`,
+    `${Math.round(running[0])} ms on one thread`,
+    `on ${availableParallelism()}, ${gain(running)} faster if they are running`,
+    starting ? `${gain(starting)} if they must start; ${compareCommands(text)}` : 'it is too quick to start them',
   ].join('; ');
 }
