@@ -6,7 +6,7 @@ import { driverOf, useBrowser } from './page.ts';
 const site = useBrowser();
 
 /** It takes long, though it has few triangles to draw. */
-const slow = (last = 'Sqrt[2.8 - x^2 - y^2]', rounds = 120) =>
+const slow = (last = 'Sqrt[2.8 - x^2 - y^2]', rounds = 240) =>
   `ContourPlot3D[s=0; k=0; While[k<${rounds}+x, k=k+1; s=s+Sin[k x y z]/k^2]; s+${last}-2z-1, {x,-1,1.5,40},{y,-1,1.5,40},{z,-1,1,200}]`;
 
 /**
