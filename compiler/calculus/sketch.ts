@@ -110,6 +110,10 @@ export function sketchOf(builder: Builder, { definition, captured }: Closure): S
       if (name === 'startSolver') return [];
       if (name === 'solution') return applying(step, 'plus', [operands[0]]);
       if (['demand', 'fail', 'expectReal'].includes(name)) return applying(step, 'unknown', []);
+      // The square of a modulus has no corner.
+      const [left, right] = operands;
+      if (name === 'multiply' && left === right && left.kind === 'apply' && left.name === 'abs')
+        return applying(step, 'norm', left.operands);
       // The library's definition gives what Math does, and goes on where Math cannot.
       if (name.endsWith('Leaves')) return { ...applying(step, 'plus', []), operands: [~indexIn(constants, true)] };
 

@@ -62,7 +62,9 @@ function solveAtPoint(walk: Walk, { kind, routine }: Solve, numbers: Pair[], ope
   for (const field of [POINTS, ROUGH_POINTS]) {
     const encloser = new Encloser(course, course.routines[routine], operands, cells);
     const solver: Solver<Pair> =
-      kind === 'root' ? findRoot(field, from) : integrate(field, from, to, false, new Survey(field, () => encloser));
+      kind === 'root'
+        ? findRoot(field, from, false)
+        : integrate(field, from, to, false, new Survey(field, () => encloser));
 
     let step = solver.next();
     for (let spent = 0; !step.done; spent = encloser.spent) {
@@ -96,7 +98,7 @@ function steepnessAt(walk: Walk, { routine }: Solve, root: Pair, operands: Quant
   const x = pair(variable(root.re.first, root.re.first + step), constant(root.im.first));
   const [atFirst, cells] = [operands, walk.cells].map((values) => pinned(values, 0, false));
   const { re, im } = asNumber(
-    new Walk(walk.course, cells, walk.tank, {}).call(walk.course.routines[routine], [x, ...atFirst]),
+    new Walk(walk.course, cells, walk.tank, {}).start(walk.course.routines[routine], [x, ...atFirst]),
   );
   return Math.hypot(re.last - re.first, im.last - im.first) / step || 1;
 }

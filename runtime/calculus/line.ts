@@ -1,5 +1,6 @@
 /** The integrand's enclosures along a piece. */
 import { spend } from '../budget.ts';
+import type { Course } from '../interval/course.ts';
 import { Encloser, GLANCE, type Look } from '../interval/encloser.ts';
 import { constant, type Enclosure, jumping, modulus, variable, ZERO } from '../interval/enclosure.ts';
 import type { Quantity } from '../interval/lists.ts';
@@ -7,7 +8,6 @@ import { add, multiply, number, opaque, type Pair, pair } from '../interval/oper
 import { MODERATE, SCALED_RULES } from '../interval/scaled.ts';
 import type { Sketch } from '../interval/sketch.ts';
 import { RULES } from '../interval/special.ts';
-import type { Course } from '../interval/walk.ts';
 import { List } from '../list.ts';
 import { type Field, NIL, ofSize } from './field.ts';
 import type { Piece } from './quadrature.ts';

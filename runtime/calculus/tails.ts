@@ -1,7 +1,8 @@
 /** What the enclosures of f far out on an endless piece say about it, before any sample is taken. */
+
+import type { Watcher } from '../interval/course.ts';
 import { type Enclosure, leastModulus } from '../interval/enclosure.ts';
 import { hiddenIn, isEnclosed } from '../interval/operations.ts';
-import type { Watcher } from '../interval/walk.ts';
 import { kneeIn, type Line, sizeOf } from './line.ts';
 
 /** A tail that oscillates for ever, and dies away as a power, or only after very many waves. */

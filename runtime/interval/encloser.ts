@@ -2,12 +2,14 @@
  * Encloses a function over a cell, from its sketch. If a site's unknown value goes into a step that can sharpen it, the
  * sketch is also run at some points of the cell, and then again on the cell with the site bounded by those samples.
  */
+
+import type { Course, Guide, Tank, Watcher } from './course.ts';
 import { variable } from './enclosure.ts';
 import type { Quantity } from './lists.ts';
 import { hiddenIn, isEnclosed, type Pair, pair } from './operations.ts';
 import { between, evaluated, Sampler, sampleOf } from './sampler.ts';
 import type { Routine } from './sketch.ts';
-import { type Course, type Guide, type Tank, Walk, type Watcher } from './walk.ts';
+import { Walk } from './walk.ts';
 
 export interface Look {
   /** The number of gaps between the integrand's samples that the cell covers. It has none if it lies beyond them. */

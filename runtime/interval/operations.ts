@@ -176,6 +176,7 @@ export const ELEMENTARY: Record<string, Rule> = {
   tan: (z) => divide(sin(z), cos(z)),
 
   abs,
+  norm: (z) => pair(norm(z)),
   re: ({ re }) => pair(re),
   im: ({ im }) => pair(im),
   conjugate,

@@ -1,11 +1,13 @@
 /** Bounds the sites of a sketch on a cell by running it at points of the cell. */
+
+import type { Course, Guide, Tank } from './course.ts';
 import { type Enclosure, NOISE, withNoise } from './enclosure.ts';
 import { fitted, interpolant, NODES, roughFit, SAMPLE_NOISE, smoothFit } from './fits.ts';
 import { blur, isFixed, type Quantity } from './lists.ts';
 import { hiddenIn, type Pair, point } from './operations.ts';
 import { withHidden } from './sites.ts';
 import type { Routine, Step } from './sketch.ts';
-import { asNumber, type Course, type Guide, type Tank, Walk } from './walk.ts';
+import { asNumber, Walk } from './walk.ts';
 
 /** The values of the wanted sites at one point. */
 export interface Sample {
@@ -40,7 +42,7 @@ function shareOf({ re, im }: Pair, x: Pair): number {
 export function evaluated(walk: Walk, routine: Routine, operands: Quantity[]): Pair {
   const { isPoint, settle } = walk.guide;
   const [ofConstants, ofOthers] = isPoint ? [NOISE / 2, NOISE] : [0, settle ? SAMPLE_NOISE : NOISE];
-  return asNumber(withNoise(ofConstants, ofOthers, () => walk.call(routine, operands)));
+  return asNumber(withNoise(ofConstants, ofOthers, () => walk.start(routine, operands)));
 }
 
 export function sampleOf(

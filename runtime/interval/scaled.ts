@@ -165,6 +165,7 @@ export const SCALED_RULES: Rules = {
   divide,
   power,
   scale: (a, base, n) => multiply(a, power(base, n)),
+  norm: (z) => onParts(plain.norm, sumOfScales)(z, z),
   sqrt: (z) => scaled(plain.sqrt(partsOf(z)), real.multiply(scaleOf(z), constant(0.5))),
   CubeRoot: (z) => scaled(plain.CubeRoot(z), real.multiply(scaleOf(z), constant(1 / 3))),
   exp,

@@ -5,7 +5,7 @@ import { isWhollyKnown, type Quantity } from './lists.ts';
 import { type Pair, pair } from './operations.ts';
 
 const LINEAR =
-  /^(add|subtract|multiply|negate|plus|re|im|conjugate|total|list|append|hasList|\w*[lL]ength|partOrSelf)$/;
+  /^(add|subtract|multiply|norm|negate|plus|re|im|conjugate|total|list|append|hasList|\w*[lL]ength|partOrSelf)$/;
 
 const eachPart = ({ re, im, scale }: Pair, change: (u: Enclosure) => Enclosure): Pair =>
   pair(change(re), im === ZERO ? im : change(im), scale);

@@ -6,64 +6,19 @@
  * unless the guide has samples of them.
  */
 import { spend } from '../budget.ts';
-import { isStackOverflow } from '../error.ts';
+import { type Course, DeepCall, type Guide, type Tank, type Watcher } from './course.ts';
 import { type Enclosure, isKnown, modulus, revised, ZERO } from './enclosure.ts';
 import { applyRule, blur, isFixed, isWhollyKnown, join, type Quantity } from './lists.ts';
 import { followLoop, mixed } from './loops.ts';
-import { opaque, type Pair, pair, type Rules } from './operations.ts';
+import { opaque, type Pair, pair } from './operations.ts';
 import { keepingStill, maySharpen, rounded } from './sites.ts';
-import type { Application, Control, Routine, Slot, Solve, Step } from './sketch.ts';
-
-/** What all walks through one sketch share. */
-export interface Course {
-  readonly routines: Routine[];
-  readonly constants: Quantity[];
-  readonly rules: Rules;
-  /** The sites whose samples have been asked for. */
-  readonly wanted: Set<Step>;
-  /**
-   * The tests that intervals leave open in any cell, such as those of Newton's method or of a bisection. Their jumps are
-   * taken to be as small as the error of the method.
-   */
-  readonly hazy: Set<Step>;
-  /** The last result of each site that had constant operands. */
-  readonly recent: Map<Step, [operands: string, result: Pair]>;
-  solve(walk: Walk, step: Solve, numbers: Pair[], operands: Quantity[]): Pair;
-}
-
-/** The steps that are left. What runs under an undecided test may never run in fact, so it is counted apart. */
-export interface Tank {
-  sure: number;
-  doubtful: number;
-}
-
-export interface Watcher {
-  /** Sees the phase of each sine, cosine or exponential. Returning true makes the wave zero. */
-  readonly phase?: ((phase: Enclosure) => boolean) | undefined;
-  /** Sees the terms of each sum or difference. */
-  terms?(a: Pair, b: Pair): void;
-  /** The relative error that those terms are given. The result hides what becomes of it. */
-  readonly rounding?: number;
-}
-
-export interface Guide {
-  /** Whether the variable is a constant. Every site is shown to `settle` then. */
-  readonly isPoint?: boolean;
-  /** The number of gaps between samples that the cell covers. */
-  readonly gaps?: number | undefined;
-  /** Whether an undecided loop hides as much as one more round changes. */
-  readonly countsJumps?: boolean;
-  readonly watcher?: Watcher | undefined;
-  /** Collects the values of an inner integrand's steps. */
-  readonly trace?: Map<number, Pair>;
-  /** The value of a site. `key` tells apart its turns and its results. */
-  settle?(site: Step, key: number, found: Quantity): Quantity;
-  /** Told of a settled site that turns out to hide something from its samples. */
-  distrust?(site: Step): void;
-}
+import type { Application, Control, Routine, Slot, Step } from './sketch.ts';
 
 /** A call under more undecided tests than this is not followed, since recursion would never end. */
 const MOST_DOUBT = 6;
+/** The depth of calls on the stack, and in all. */
+const MOST_DEPTH = 100;
+const DEEPEST = 100_000;
 const MOST_TRACED = 4000;
 
 export class Walk {
@@ -73,7 +28,7 @@ export class Walk {
   hadSite = false;
   /** Whether such a value has gone into a step that can make a narrow feature of it. */
   needsSamples = false;
-  /** Whether the fuel or the stack has run out, or an inner solver has found nothing at a point. */
+  /** Whether the fuel has run out, or an inner solver has found nothing at a point. */
   hasFailed = false;
   /** Whether an exponential has been too small for doubles. */
   hadUnderflow = false;
@@ -89,6 +44,9 @@ export class Walk {
   path = 0;
   /** The number of undecided tests that have. */
   doubt = 0;
+  private depth = 0;
+  /** The results of deep calls and the cells after them, by their paths. */
+  private deepCalls: Map<number, [Quantity, Quantity[]]> | undefined;
   /** How often each branch has been undecided. */
   private doubts: Map<Step, number> | undefined;
 
@@ -99,13 +57,34 @@ export class Walk {
     this.guide = guide;
   }
 
+  /** A call that is too deep for the stack is made first, and then the one that led to it starts again. */
+  start(routine: Routine, operands: Quantity[]): Quantity {
+    const pending = [new DeepCall(routine, operands, 0, { path: 0, doubt: 0, cells: this.cells })];
+
+    for (;;) {
+      const next = pending[pending.length - 1];
+      [this.path, this.doubt, this.depth, this.cells] = [next.state.path, next.state.doubt, 0, [...next.state.cells]];
+      try {
+        const result = this.call(next.routine, next.operands, next.turn);
+        if (pending.length === 1) return result;
+        this.deepCalls = (this.deepCalls ?? new Map()).set(mixed(next.state.path, next.turn), [result, this.cells]);
+        pending.pop();
+      } catch (thrown) {
+        if (!(thrown instanceof DeepCall)) throw thrown;
+        if (pending.push(thrown) * MOST_DEPTH > DEEPEST) this.tank.sure = 0;
+      }
+    }
+  }
+
   call({ parameters, body, result }: Routine, operands: Quantity[], turn = 0): Quantity {
     const { path } = this;
     const registers: Quantity[] = [];
     for (const [index, slot] of parameters.entries()) registers[slot] = operands[index];
 
     this.path = mixed(path, turn);
+    this.depth++;
     this.run(body, registers);
+    this.depth--;
     this.path = path;
     return this.get(registers, result);
   }
@@ -209,7 +188,7 @@ export class Walk {
   /** Runs a definition of the library. */
   private atConstants(routine: number, operands: Quantity[]): Pair {
     const walk = new Walk(this.course, [], this.tank, { isPoint: true });
-    const result = asNumber(walk.call(this.course.routines[routine], operands));
+    const result = asNumber(walk.start(this.course.routines[routine], operands));
     this.hasFailed ||= walk.hasFailed;
     return result;
   }
@@ -224,14 +203,16 @@ export class Walk {
   }
 
   private follow({ routine, target }: { routine: number; target: Slot }, operands: Quantity[]): Quantity {
-    const { path, doubt } = this;
-    try {
-      if (doubt <= MOST_DOUBT && this.hasFuel()) return this.call(this.course.routines[routine], operands, target);
-    } catch (thrown) {
-      if (!isStackOverflow(thrown) || !(this.tank.sure > 0)) throw thrown;
-      [this.path, this.doubt, this.hasFailed] = [path, doubt, true];
-    }
-    return blur(...operands);
+    if (this.doubt > MOST_DOUBT || !this.hasFuel()) return blur(...operands);
+
+    const { path, doubt, cells } = this;
+    const key = mixed(path, target);
+    if (this.depth < MOST_DEPTH) return this.call(this.course.routines[routine], operands, target);
+
+    const done = this.deepCalls?.get(key);
+    if (!done) throw new DeepCall(this.course.routines[routine], operands, target, { path, doubt, cells });
+    this.cells = [...done[1]];
+    return done[0];
   }
 
   private branch(step: Control, registers: Quantity[]): void {

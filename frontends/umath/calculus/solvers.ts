@@ -33,7 +33,7 @@ const ROOT: Method = {
   followsValues: true,
   needsSketch: false,
   failure: 'The search for a root did not converge. Try another start; a complex root needs a complex one.',
-  solver: (field, [first]) => findRoot(field, first),
+  solver: (field, [first], isFinal) => findRoot(field, first, isFinal),
 };
 
 /** The formula is written in line, unless the result is to be differentiated. */
