@@ -118,6 +118,17 @@ test('in doubles, real arguments go to Math, and others come back from the compl
   assert.equal(compile('ArcTan[x, y]')(-1, -0), Math.PI);
 });
 
+test('in doubles, the functions of 1/z keep their digits near ±1', () => {
+  // The values are mpmath's.
+  const cases = [
+    ['ArcCoth', -1 - 2 ** -30, -10.743781298911983],
+    ['ArcSec', 1 + 2 ** -30, 4.315837285840784e-5],
+    ['ArcCsc', 1 + 2 ** -30, 1.5707531684220382],
+    ['ArcSech', 1 - 2 ** -30, 4.315837289190314e-5],
+  ];
+  for (const [name, x, expected] of cases) assert.ok(Math.abs(compile(`${name}[x]`)(x) / expected - 1) < 1e-15, name);
+});
+
 test('in doubles, every function returns on NaN, infinities and extremes', () => {
   const extremes = [Number.NaN, Infinity, -Infinity, 0, -1e308, 1e308, 5e-324, -3];
 
