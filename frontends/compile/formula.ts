@@ -14,7 +14,7 @@ import { definitionOf, Lowering } from '../umath/lower.ts';
 import { createVariables, MachineScope } from '../umath/machine-scope.ts';
 import { normalised } from '../umath/scanner.ts';
 import { baseAfter, SETTINGS } from '../umath/settings.ts';
-import type { Define, Statement } from '../umath/tree.ts';
+import type { Define, Functions, Statement } from '../umath/tree.ts';
 import { functionLike, unknownVariable } from '../umath/unknown-names.ts';
 
 /** A JS function cannot take many more. */
@@ -29,7 +29,7 @@ export interface Formula {
 
 /** Statements that see the same definitions. A redefinition starts the next stretch. */
 interface Stretch {
-  readonly functions: Map<string, Define>;
+  readonly functions: Functions;
   readonly statements: Statement[];
 }
 
@@ -46,7 +46,11 @@ export function readFormula(source: Source, language: Language, given: unknown, 
   }
 
   // A function that is never called must make sense too.
-  for (const { functions } of stretches) for (const node of functions.values()) survey.visit(node, functions);
+  for (const { statements, functions } of stretches) {
+    for (const { node } of statements) {
+      if (node.kind === 'define' && functions.get(node.name) === node) survey.visit(node, functions);
+    }
+  }
   const settings = language.settings.filter((name) => survey.free.has(name));
   const variables = createVariables(new Set([...params, ...survey.assigned, ...settings]));
   checkNames(survey, language, params, stretches);
@@ -81,23 +85,42 @@ export function readFormula(source: Source, language: Language, given: unknown, 
 }
 
 function readStretches(source: Source, language: Language, limits: Limits): Stretch[] {
-  const stretches: Stretch[] = [{ functions: new Map(), statements: [] }];
+  /** Every definition of each name, with the number of its stretch. A table for each stretch would be quadratic. */
+  const history = new Map<string, [stretch: number, Define][]>();
+  const stretches: Stretch[] = [];
+  let hasRun = false;
   let base = 10;
 
+  function open(): void {
+    const index = stretches.length;
+    const get = (name: string): Define | undefined => latest(history.get(name) ?? [], index);
+    stretches.push({ functions: { get, keys: () => history.keys() }, statements: [] });
+    hasRun = false;
+  }
+
+  open();
   for (const statement of language.parse(source, () => base, limits.nesting)) {
     const { node } = statement;
-    const { functions, statements } = stretches[stretches.length - 1];
-    const redefines = node.kind === 'define' && (functions.has(node.name) || language.builtIns.has(node.name));
-    if (redefines && statements.some((earlier) => earlier.node.kind !== 'define')) {
-      stretches.push({ functions: new Map(functions), statements: [] });
+    if (node.kind === 'define') {
+      const earlier = history.get(node.name) ?? [];
+      if (hasRun && (earlier.length > 0 || language.builtIns.has(node.name))) open();
+      earlier.push([stretches.length - 1, node]);
+      history.set(node.name, earlier);
+    } else {
+      hasRun = true;
     }
 
-    const current = stretches[stretches.length - 1];
-    current.statements.push(statement);
-    if (node.kind === 'define') current.functions.set(node.name, node);
+    stretches[stretches.length - 1].statements.push(statement);
     if (language.settings.includes('InputBase')) base = baseSetBy(statement, limits);
   }
   return stretches;
+}
+
+/** The last definition that was made in a stretch or before it. */
+function latest(definitions: readonly [number, Define][], stretch: number): Define | undefined {
+  let count = 0;
+  for (let step = 2 ** (31 - Math.clz32(definitions.length)); step >= 1; step /= 2) if (definitions[count + step - 1]?.[0] <= stretch) count += step;
+  return definitions[count - 1]?.[1];
 }
 
 /** Nothing runs before all is parsed, so the base has to be plain from the text. */

@@ -1,6 +1,6 @@
 /** Finds the global names that code reads before it assigns them, by following it in the order of evaluation. */
 import { COMPILE_COST, spend } from '../../runtime/budget.ts';
-import { type Call, childrenOf, type Define, type Name, type Node } from './tree.ts';
+import { type Call, childrenOf, type Define, type Functions, type Name, type Node } from './tree.ts';
 
 type Locals = ReadonlySet<string>;
 /** A node to follow, or something to do once the nodes before it are followed. */
@@ -17,7 +17,7 @@ export class NameSurvey {
   private locals: Locals = new Set();
 
   /** Follows a node, and the body of each function at its first call. */
-  visit(root: Node, functions: ReadonlyMap<string, Define>): void {
+  visit(root: Node, functions: Functions): void {
     const pending: Task[] = [root];
 
     for (let task = pending.pop(); task; task = pending.pop()) {
@@ -27,7 +27,7 @@ export class NameSurvey {
     }
   }
 
-  private tasksOf(node: Node, functions: ReadonlyMap<string, Define>): Task[] {
+  private tasksOf(node: Node, functions: Functions): Task[] {
     switch (node.kind) {
       case 'name':
         this.read(node);

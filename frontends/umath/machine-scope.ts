@@ -7,7 +7,7 @@ import { UMathError } from '../../runtime/error.ts';
 import type { Fundamental, Language } from './language.ts';
 import { constantOf, definitionOf, type Scope } from './lower.ts';
 import { machineValue } from './numerals.ts';
-import type { Call, Define, Name, Numeral } from './tree.ts';
+import type { Call, Functions, Name, Numeral } from './tree.ts';
 import { unknownFunction } from './unknown-names.ts';
 
 const CONSTANT_VALUES = { pi: Math.PI, e: Math.E, i: { re: 0, im: 1 }, true: true, false: false };
@@ -26,11 +26,11 @@ export class MachineScope implements Scope {
   readonly language: Language;
   hasLists = false;
   private readonly variables: ReadonlyMap<string, Cell>;
-  private readonly functions: ReadonlyMap<string, Define>;
+  private readonly functions: Functions;
   private readonly definitions = new Map<string, Definition>();
 
   /** Every name that the code reads or assigns must be among `variables`, or a constant. */
-  constructor(language: Language, variables: ReadonlyMap<string, Cell>, functions: ReadonlyMap<string, Define>) {
+  constructor(language: Language, variables: ReadonlyMap<string, Cell>, functions: Functions) {
     this.language = language;
     this.variables = variables;
     this.functions = functions;

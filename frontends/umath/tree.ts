@@ -104,6 +104,9 @@ export interface Define extends Placed {
   readonly end: number;
 }
 
+/** The functions that some code sees. */
+export type Functions = Pick<ReadonlyMap<string, Define>, 'get' | 'keys'>;
+
 export type Node = Numeral | Name | Call | Chain | Operator | Assign | Sequence | List | Text | Lowered | Define;
 
 /** What stands between two top-level semicolons or line ends. */
