@@ -22,6 +22,9 @@ const IDLE_ROWS = /^ {2}(MulMod|multiplyModulo|NoInverse|NoSlope|Negative|TooFar
 /** The bundle prints its own ESTree nodes, so their types can be numbers. */
 const NODE_TYPES = /"(\w+(Expression|Statement|Declaration|Declarator)|Identifier|Literal)"/g;
 
+/** Terser's defaults make the shortest text, but these make the shortest gzipped one. */
+const FOR_GZIP = { sequences: false, lhs_constants: false, pure_getters: true };
+
 const nameOf = (definition: string): string => definition.slice(0, definition.indexOf('['));
 
 /** The elementary functions with all that they call, and without their examples. */
@@ -92,10 +95,14 @@ export async function buildSmallEngine(options: BuildOptions): Promise<void> {
   const shortened = await minify(withoutIdleMembers(numbered), {
     ecma: 2020,
     module: true,
-    compress: { passes: 2, unsafe_arrows: true },
+    compress: { ...FOR_GZIP, passes: 2, unsafe_arrows: true },
     mangle: { properties },
   });
-  const { code = '' } = await minify(withArrows(shortened.code as string), { ecma: 2020, module: true });
+  const { code = '' } = await minify(withArrows(shortened.code as string), {
+    ecma: 2020,
+    module: true,
+    compress: FOR_GZIP,
+  });
   writeFileSync(path.replace(/js$/, 'mjs'), code);
   writeFileSync(path, asScript(code));
 }
