@@ -46,11 +46,7 @@ export function readFormula(source: Source, language: Language, given: unknown, 
   }
 
   // A function that is never called must make sense too.
-  for (const { statements, functions } of stretches) {
-    for (const { node } of statements) {
-      if (node.kind === 'define' && functions.get(node.name) === node) survey.visit(node, functions);
-    }
-  }
+  for (const stretch of stretches) for (const node of definedIn(stretch)) survey.visit(node, stretch.functions);
   const settings = language.settings.filter((name) => survey.free.has(name));
   const variables = createVariables(new Set([...params, ...survey.assigned, ...settings]));
   checkNames(survey, language, params, stretches);
@@ -59,9 +55,8 @@ export function readFormula(source: Source, language: Language, given: unknown, 
   const scopes = stretches.map(({ functions }) =>
     Object.assign(new MachineScope(language, variables, functions), { hasLists, limits }),
   );
-  for (const [index, { statements }] of stretches.entries()) {
-    for (const { node } of statements)
-      if (node.kind === 'define') build(definitionOf(node, scopes[index]), realMachine);
+  for (const [index, stretch] of stretches.entries()) {
+    for (const node of definedIn(stretch)) build(definitionOf(node, scopes[index]), realMachine);
   }
 
   const lower: Definition['lower'] = (builder, operands) => {
@@ -114,6 +109,11 @@ function readStretches(source: Source, language: Language, limits: Limits): Stre
     if (language.settings.includes('InputBase')) base = baseSetBy(statement, limits);
   }
   return stretches;
+}
+
+/** It leaves out those that are replaced before anything can call them. */
+function definedIn({ statements, functions }: Stretch): Define[] {
+  return statements.flatMap(({ node }) => (node.kind === 'define' && functions.get(node.name) === node ? node : []));
 }
 
 /** The last definition that was made in a stretch or before it. */

@@ -65,6 +65,7 @@ test('division follows IEEE, and truth values are 1 and 0', () => {
 test('statements, loops, recursion and redefinition work, and each call starts afresh', () => {
   assert.equal(compile('s=0; Loop[s=s+n; n=n-1>0]; s')(100), 5050);
   assert.equal(compile('f[x]=1; a=f[0]; f[x]=20; a+f[0]')(), 21);
+  assert.equal(compile('f[x]=(a=x); f[x]=2x; f[3]')(), 6);
   const rounds = Array.from({ length: 50 }, (_, k) => `f[t]=0; f[t]=${k}t; s+=g[]`);
   assert.equal(compile(`s=0; g[]=f[2]; ${rounds.join(';')}; s`)(), 49 * 50);
   assert.equal(compile('InputBase=16; 0ff + x')(1), 256);
