@@ -118,6 +118,14 @@ test('in doubles, real arguments go to Math, and others come back from the compl
   assert.equal(compile('ArcTan[x, y]')(-1, -0), Math.PI);
 });
 
+test('in doubles, a number leaves the axis even where a list might have stood', () => {
+  for (const optimise of [true, false]) {
+    const f = compile('Abs[ArcCosh[If[x > 5, {1, 2}, x]]] + Re[ArcSin[If[x > 5, {1}, x + 2]]]', { optimise });
+    assert.ok(Math.abs(f(0) - Math.PI) < 1e-15);
+    assert.equal(compile('Total[ArcSinh[If[x > 5, {0, 0}, x]]] + 1', { optimise })(6), 1);
+  }
+});
+
 test('in doubles, the functions of 1/z keep their digits near ±1', () => {
   // The values are mpmath's.
   const cases = [
