@@ -5,6 +5,7 @@ import { CONSTANTS as UMATH_CONSTANTS, BUILT_INS as UMATH_ROWS } from '../umath/
 import { FORMULA_CALCULUS } from '../umath/calculus/rows.ts';
 import type { BuiltIn, NamedConstant } from '../umath/language.ts';
 import { FORMULA_LIBRARY, overloaded } from '../umath/library/rows.ts';
+import { overLists } from '../umath/lists/construction.ts';
 
 function renamed(original: string, usage: string, changes: Partial<BuiltIn> = {}): BuiltIn {
   const name = usage.slice(0, usage.indexOf('('));
@@ -37,7 +38,7 @@ const ROWS: BuiltIn[] = [
 ];
 
 export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map(
-  [...overloaded([...ROWS, ...FORMULA_LIBRARY]), ...FORMULA_CALCULUS].map((row) => [row.name, row]),
+  [...overloaded([...ROWS, ...FORMULA_LIBRARY.map(overLists)]), ...FORMULA_CALCULUS].map((row) => [row.name, row]),
 );
 
 /** The parser writes each operator as the umath dialect's built-in. */

@@ -118,11 +118,15 @@ test('in doubles, real arguments go to Math, and others come back from the compl
   assert.equal(compile('ArcTan[x, y]')(-1, -0), Math.PI);
 });
 
-test('in doubles, a number leaves the axis even where a list might have stood', () => {
+test('the formula dialect applies the library to each element of a list', () => {
+  // The values are mpmath's.
+  const run = (text) => createCalculator({ dialect: 'formula' }).evaluate(text).text;
+  assert.equal(run('asin([0.5, 1])'), '[0.5235987755982988731, 1.570796326794896619]');
+  assert.equal(run('gcd([4, 6], 8)'), '[4, 2]');
+
   for (const optimise of [true, false]) {
-    const f = compile('Abs[ArcCosh[If[x > 5, {1, 2}, x]]] + Re[ArcSin[If[x > 5, {1}, x + 2]]]', { optimise });
-    assert.ok(Math.abs(f(0) - Math.PI) < 1e-15);
-    assert.equal(compile('Total[ArcSinh[If[x > 5, {0, 0}, x]]] + 1', { optimise })(6), 1);
+    const f = compile('total(abs(acosh(x > 5 ? [1, 0] : x)))', { dialect: 'formula', optimise });
+    for (const x of [0, 6]) assert.ok(Math.abs(f(x) - Math.PI / 2) < 1e-15);
   }
 });
 

@@ -9,7 +9,6 @@ import { COMPLEX, LIST, REAL } from '../kinds.ts';
 import { withLists } from '../lists.ts';
 import { truthType } from '../logic.ts';
 import { ofKind } from './list-kinds.ts';
-import { isMathFunction } from './math.ts';
 import { box, unbox } from './representation.ts';
 
 const ELEMENTS = ['part', 'partOrSelf', 'total', 'listProduct'];
@@ -58,8 +57,8 @@ function admittingLists(name: string, plain: Operation, aware: Operation): Opera
     emit(writer, operands, type) {
       if (!involves(operands.map((operand) => operand.type))) return plain.emit?.(writer, operands, type) ?? false;
 
-      // These bail out or test for a number off the axis, whether or not a list might have stood in its place.
-      if (plain.effect === 'fails' || isMathFunction(name.replace(/Leaves$/, ''))) {
+      // A complex number has no order, whether or not a list might have stood in its place.
+      if (plain.effect === 'fails') {
         const numbers = operands.map((operand) => asComplex(writer, operand));
         return plain.emit?.(writer, numbers, type) ?? false;
       }
