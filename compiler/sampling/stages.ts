@@ -87,8 +87,8 @@ function planWith(
 }
 
 /**
- * What has an effect stays with its sample. So does an ordering of complex numbers, which may give the sample up, and
- * a list, which no table can hold.
+ * What has an effect stays with its sample. So does an ordering of what may not be real, which may give the sample up,
+ * and a list, which no table can hold.
  */
 function mayMove(root: Specialisation, instruction: Instruction): boolean {
   const isNumber = (value: Value): boolean => !(typeOf(root, value) & LIST);
@@ -96,6 +96,6 @@ function mayMove(root: Specialisation, instruction: Instruction): boolean {
   if (!isNumber(instruction)) return false;
 
   const { operation, operands } = instruction;
-  const isReal = operands.every((operand) => !(typeOf(root, operand) & COMPLEX));
+  const isReal = operands.every((operand) => !(typeOf(root, operand) & (COMPLEX | LIST)));
   return operation.effect === 'none' || (operation.effect === 'fails' && isReal);
 }

@@ -188,3 +188,8 @@ test('noise in the last digits of a level curve is not followed, but steps on a 
   assert.equal(plot('Plot[1 + 10^-13 Sin[10^9 x], {x, 0, 1}]').curves[0].points.length, 2 * 513);
   assert.equal(piecesOf(plot('Plot[10^11 + Floor[x], {x, 0.5, 3.5}]').curves[0]).length, 4);
 });
+
+test('an ordering of a list does not spoil the curves beside it', () => {
+  const [plot] = createCalculator().evaluate('Plot[{3, If[{} < 2, 1, 2], LogGamma[x - 1]}, {x, 1, 2}]').plots;
+  assert.equal(plot.curves.length, 3);
+});
