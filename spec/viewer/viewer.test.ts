@@ -77,6 +77,8 @@ describe('in a page', () => {
     assert.equal(await isDark(0), false);
 
     await page.emulateMedia({ colorScheme: 'dark' });
+    // The page hears of the change some frames later.
+    for (let frames = 0; frames < 50 && !(await isDark(0)); frames++) await settle(page);
     assert.deepEqual([await isDark(0), await isDark(1)], [true, false]);
     await page.emulateMedia({ colorScheme: 'light' });
   });
