@@ -190,6 +190,5 @@ test('noise in the last digits of a level curve is not followed, but steps on a 
 });
 
 test('an ordering of a list does not spoil the curves beside it', () => {
-  const [plot] = createCalculator().evaluate('Plot[{3, If[{} < 2, 1, 2], LogGamma[x - 1]}, {x, 1, 2}]').plots;
-  assert.equal(plot.curves.length, 3);
+  assert.equal(plot('a=2; plot([3, [] < a, lgamma(x -= 1)], x, 1, 2)', 'formula').curves.length, 3);
 });
