@@ -119,7 +119,8 @@ function definedIn({ statements, functions }: Stretch): Define[] {
 /** The last definition that was made in a stretch or before it. */
 function latest(definitions: readonly [number, Define][], stretch: number): Define | undefined {
   let count = 0;
-  for (let step = 2 ** (31 - Math.clz32(definitions.length)); step >= 1; step /= 2) if (definitions[count + step - 1]?.[0] <= stretch) count += step;
+  for (let step = 2 ** (31 - Math.clz32(definitions.length)); step >= 1; step /= 2)
+    if (definitions[count + step - 1]?.[0] <= stretch) count += step;
   return definitions[count - 1]?.[1];
 }
 
