@@ -105,6 +105,11 @@ function replacing(toIndex: ToIndex, mayBePrivate: boolean): General {
   };
 }
 
+/** Code never asks for an element that is not there, but folding may, in a branch that cannot run. */
+function partOrSelf(value: unknown, index: unknown): unknown {
+  return value instanceof List ? (value.items[index as number] ?? 0) : value;
+}
+
 function publish(list: unknown): boolean {
   if (list instanceof List) list.isPrivate = false;
   return true;
@@ -142,7 +147,7 @@ export function withLists(
     total: row('fails', element, madeBy(combining, operations.add.kernel as General, 0)),
     listProduct: row('fails', element, madeBy(combining, operations.multiply.kernel as General, 1)),
     commonLength: row('fails', INTEGER, commonLength),
-    partOrSelf: row('fails', element, (value, index) => (value instanceof List ? value.items[index as number] : value)),
+    partOrSelf: row('fails', element, partOrSelf),
     hasList: { effect: 'none', type: truthType, kernel: (...values: unknown[]) => values.some(isList) },
   };
 }
