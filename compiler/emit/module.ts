@@ -136,7 +136,7 @@ export function compileApart<F>(program: Program, root: Specialisation): F {
   return module.link<F>(module.reference(root)).run;
 }
 
-function evaluate(source: string): (...values: unknown[]) => unknown {
+export function evaluate(source: string): (...values: unknown[]) => unknown {
   try {
     return new Function(`'use strict'; return ${source}`)();
   } catch (error) {

@@ -2,7 +2,7 @@
  * The code of the latest sweeps, which holds no values. V8 also knows a text that it has just compiled, but forgets what
  * it learnt of it at each major collection, and every large mesh causes one. A plot that was drawn again would warm up again.
  */
-import type { Linked } from '../emit/module.ts';
+import { evaluate, type Linked } from '../emit/module.ts';
 
 type Maker = (...links: readonly unknown[]) => unknown;
 
@@ -16,7 +16,7 @@ const makers = new Map<string, Maker>();
 export function sharingCode<F>({ run, source, links }: Linked<F>): F {
   if (!links || source.length > LONGEST_KEPT) return run;
 
-  const maker: Maker = makers.get(source) ?? new Function(`'use strict'; return ${source}`)();
+  const maker: Maker = makers.get(source) ?? evaluate(source);
   makers.delete(source);
   makers.set(source, maker);
   if (makers.size > MOST_KEPT) makers.delete(makers.keys().next().value as string);
