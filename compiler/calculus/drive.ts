@@ -18,7 +18,6 @@ import { type Arithmetic, arithmeticOf, DOUBLE_BITS, fieldOf } from './field.ts'
 import type { Sketched } from './sketch.ts';
 
 export interface Method {
-  readonly needsSketch: boolean;
   /** Whether a function with complex values leads to complex points. */
   readonly followsValues: boolean;
   /** The message of the error when the solver fails. In doubles the result is NaN instead. */

@@ -65,7 +65,7 @@ function partial(f: Definition, index: number, setting: Setting): Definition {
 function solving(f: Definition, count: number, { method, precision, at }: Setting): Definition {
   const lower: Definition['lower'] = (builder, all) => {
     const [operands, captured] = [all.slice(0, count), all.slice(count)];
-    const sketched = method.needsSketch ? sketchOf(builder, { definition: f, captured }) : undefined;
+    const sketched = sketchOf(builder, { definition: f, captured });
     const valueAt = (x: Value): Value => builder.call(f, [x, ...captured], at);
     return drive(builder, precision, { ...method, operands, sketched, valueAt }, at);
   };

@@ -9,6 +9,9 @@ const LONGEST_STEP = 3;
 const MOST_HALVINGS = 40;
 /** After this many rounds the iteration is crawling, as down an exponential, and longer steps are tried. */
 const PATIENCE = 40;
+/** The bits by which a blind step has to lessen |f|, and how many in a row may fail to. */
+const LEAST_GAIN = 1 / 64;
+const MOST_MISSES = 12;
 
 export const scaleOf = <T>({ size }: Field<T>, start: T): number => (size(start) === NIL ? 0 : size(start));
 
@@ -105,4 +108,45 @@ export function* descend<T>(field: Field<T>, start: T): Solver<T, Sample<T>> {
     while (isCrawling && size(step) < size(x) - 3 && (yield* takes(step))) step = add(step, step);
   }
   return [x, y];
+}
+
+/** The size of the least offset from x, in one direction and below 2^radius, at which f has moved by half its value. */
+export function* reachOf<T>(field: Field<T>, [x, y]: Sample<T>, sign: number, radius: number): Solver<T, number> {
+  const { add, subtract, multiply, of, size, range, precision } = field;
+  let [near, far] = [Math.max(-range, Math.round(size(x)) - precision), Math.round(radius)];
+
+  while (far - near > 1) {
+    const middle = Math.round((near + far) / 2);
+    const value = yield add(x, multiply(of(sign), ofSize(field, middle)));
+    if (value !== undefined && size(subtract(value, y)) < size(y) - 1) near = middle;
+    else far = middle;
+  }
+  return far;
+}
+
+/** Slopes mislead at a corner or a multiple root. This goes the last of the way by steps that grow while they help. */
+export function* polish<T>(field: Field<T>, start: Sample<T>): Solver<T, Sample<T>> {
+  const { add, multiply, power, of, size, isReal, precision } = field;
+  const ways = [of(1), of(-1)];
+  if (!start.every((z) => isReal(z))) ways.push(...ways.map((way) => multiply(way, power(of(-1), of(0.5)))));
+  const here = size(start[0]);
+  let best = start;
+
+  let bits = (yield* reachOf(field, start, 1, here - 8)) as number;
+  let lowest = bits - MOST_MISSES;
+  for (
+    let round = 0;
+    round < 4 * precision && bits >= Math.max(lowest, here - precision) && size(best[1]) > NIL;
+    round++
+  ) {
+    const before = best;
+    for (const way of ways) {
+      const x = add(before[0], multiply(way, ofSize(field, bits)));
+      const y = yield x;
+      if (y !== undefined && size(y) < size(best[1]) - LEAST_GAIN) best = [x, y];
+    }
+    if (best !== before) lowest = bits - MOST_MISSES;
+    bits = best === before ? bits - 1 : Math.min(bits + 1, here - 8);
+  }
+  return best;
 }

@@ -36,6 +36,10 @@ export function withNoise<T>(ofConstants: number, ofOthers: number, work: () => 
   }
 }
 
+/** Whether the sine or cosine of a constant is only the noise of that constant, as sin π is. */
+export const isNoiseOf = (value: number, angle: number): boolean =>
+  Math.abs(value) < noise.ofConstants * Math.min(Math.abs(angle), 2 ** 10);
+
 /** V8 boxes each double of an object, and a sketch that is run at a point makes nothing but these. */
 class Constant implements Enclosure {
   declare readonly low: number;

@@ -5,8 +5,10 @@ import {
   composed,
   type Enclosure,
   enclosure,
+  isConstant,
   isKnown,
   isMonotone,
+  isNoiseOf,
   leastModulus,
   multiply,
   ONE,
@@ -100,6 +102,8 @@ export const raised = (u: Enclosure, c: number): Enclosure =>
 /** A wave hides nothing: if it is too fast for the samples, they all show it. */
 function wave(f: RealFunction, value: Bound, slope: Bound, sign: number): Rule {
   return (u) => {
+    if (isConstant(u) && isNoiseOf(f(u.low), u.low)) return ZERO;
+
     const bound = (of: Bound, side: number): number => {
       const end = of(side, u.low, u.high, 0, 0);
       return Math.abs(end) < 1 ? end : Math.sign(end || side);

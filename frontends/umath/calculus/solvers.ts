@@ -4,6 +4,7 @@ import { sketchOf } from '../../../compiler/calculus/sketch.ts';
 import { differentiableIntegral, differentiableRoot, sealed } from '../../../compiler/calculus/slopes.ts';
 import { currentPurpose } from '../../../compiler/domains/dual/source.ts';
 import type { Value } from '../../../compiler/index.ts';
+import { floorOf } from '../../../runtime/calculus/floor.ts';
 import { surveyOf } from '../../../runtime/calculus/inner.ts';
 import { integrate } from '../../../runtime/calculus/integral.ts';
 import { findRoot } from '../../../runtime/calculus/root.ts';
@@ -23,7 +24,6 @@ function nameOf({ scope }: Lowering, variable: Node): Name {
 
 const INTEGRAL: Method = {
   followsValues: false,
-  needsSketch: true,
   failure: 'The integral did not converge. It may be divergent, converge too slowly, or cancel almost to zero.',
   solver: (field, [from, to], isFinal, sketch, inputs) =>
     integrate(field, from, to, isFinal, sketch ? surveyOf(field, sketch, inputs) : undefined),
@@ -31,9 +31,9 @@ const INTEGRAL: Method = {
 
 const ROOT: Method = {
   followsValues: true,
-  needsSketch: false,
   failure: 'The search for a root did not converge. Try another start; a complex root needs a complex one.',
-  solver: (field, [first], isFinal) => findRoot(field, first, isFinal),
+  solver: (field, [first], isFinal, sketch, inputs) =>
+    findRoot(field, first, isFinal, sketch ? floorOf(field, sketch, inputs) : undefined),
 };
 
 /** The formula is written in line, unless the result is to be differentiated. */
@@ -55,7 +55,7 @@ function solve(
     return builder.call(solver, [...operands, ...closure.captured], at);
   }
 
-  const sketched = method.needsSketch ? sketchOf(builder, closureOf(lowering, formula, variable)) : undefined;
+  const sketched = sketchOf(builder, closureOf(lowering, formula, variable));
   return lowering.withVariable(variable, (set) => {
     function valueAt(point: Value): Value {
       set(point);
