@@ -6,8 +6,9 @@ import { createRequire } from 'node:module';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { WORTH_STARTING_MS } from '../cli/plots/crew.ts';
 import { createCalculator } from '../dist/index.js';
-import { StartingPrice, WORTH_WAKING_MS } from '../runtime/mesh/contour/crew.ts';
+import { WORTH_WAKING_MS } from '../runtime/mesh/contour/crew.ts';
 
 const COMMAND = fileURLToPath(new URL('../dist/cli.cjs', import.meta.url));
 const ROUNDS = 3;
@@ -57,7 +58,7 @@ function inProcess(text: string): { starting: number[] | undefined; running: num
   };
   const afresh = () => {
     threads.dismiss();
-    return run({ crew: crewFor(new StartingPrice().worthMs()) });
+    return run({ crew: crewFor(WORTH_STARTING_MS) });
   };
 
   const first = bestTimes([() => run({}), afresh]);

@@ -37,12 +37,19 @@ function load(script: number, index: number): object {
   return loaded.get(chunk) as object;
 }
 
-/** After the rehearsal, each script holds the functions that it needed, compiled. */
+/**
+ * After a rehearsal, each script holds the functions that it needed, compiled. Those of short commands are saved before
+ * the plots run, which would make them slower to load.
+ */
 async function makeCache(folder: string): Promise<void> {
-  await (load(...REHEARSAL_CHUNK) as typeof import('./rehearsal.ts')).rehearse();
+  const { rehearse, rehearsePlots } = load(...REHEARSAL_CHUNK) as typeof import('./rehearsal.ts');
+  await rehearse();
+  const usual = scripts.map((script) => script.createCachedData());
+
+  await rehearsePlots();
   writeCache(
     folder,
-    SCRIPT_LENGTHS.map((_, index) => compile(index).createCachedData()),
+    SCRIPT_LENGTHS.map((_, index) => usual[index] ?? compile(index).createCachedData()),
   );
 }
 

@@ -1,6 +1,7 @@
 /**
- * Keeps plots, calculus and `WorkingBits` out of the command's start. The tables of built-ins name their functions, and
- * get stand-ins here that load the real ones when first called. The library's bundles are not affected.
+ * Keeps plots, pictures, calculus and `WorkingBits` out of the command's start. The tables of built-ins and formats name
+ * their functions, and get stand-ins here that load the real ones when first called. The library's bundles are not
+ * affected.
  */
 import { relative, resolve } from 'node:path';
 import type { Plugin } from 'esbuild';
@@ -8,7 +9,7 @@ import type { Plugin } from 'esbuild';
 /** Around an `import()`, this asks scripts/build-command.ts for the module itself in place of a promise. */
 export const AT_ONCE = '$atOnce(';
 
-const TABLES = /frontends[\\/]umath[\\/](plot[\\/](rows|kinds)|calculus[\\/]rows|session)\.ts$/;
+const TABLES = /(umath[\\/](plot[\\/](rows|kinds)|calculus[\\/]rows|session)|export[\\/]index)\.ts$/;
 
 /** The functions that the tables import from each module. The build fails if they import anything else from it. */
 const DEFERRED = new Map([
@@ -19,6 +20,9 @@ const DEFERRED = new Map([
   ['frontends/umath/calculus/derivative.ts', ['lowerDerivative']],
   ['frontends/umath/calculus/solvers.ts', ['lowerIntegral', 'lowerRoot']],
   ['compiler/domains/big/index.ts', ['bigDomain']],
+  ['viewer/export/html.ts', ['writeHtml']],
+  ['viewer/export/png.ts', ['writePng']],
+  ['viewer/export/svg.ts', ['writeSvg']],
 ]);
 
 function standIns(path: string): string {

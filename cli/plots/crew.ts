@@ -2,7 +2,9 @@
 import { UMathError } from '../../runtime/error.ts';
 import { type Crew, StartingPrice, WORTH_WAKING_MS } from '../../runtime/mesh/contour/crew.ts';
 
-const price = new StartingPrice();
+export const WORTH_STARTING_MS = 400;
+
+const price = new StartingPrice(WORTH_STARTING_MS);
 let threads: typeof import('./threads.ts') | undefined;
 
 function wantedThreads(): number | undefined {

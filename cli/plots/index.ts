@@ -9,7 +9,6 @@ import { type Chunks, type Format, formatOf } from '../../viewer/export/index.ts
 import { reportError, UsageError } from '../report.ts';
 import { fileOf, type Request } from '../request.ts';
 import { cannotWrite, writeError, writeOut } from '../streams.ts';
-import { openInBrowser } from './browser.ts';
 import { writeNamed, writeNew } from './files.ts';
 
 /** Where the REPL keeps its pages. They outlive it, since a browser may load them again. */
@@ -33,7 +32,7 @@ export function checkPlotFile(path: string): void {
 }
 
 function encode(format: Format, plots: readonly Plot[]): Chunks {
-  if (format.extension !== '.html') return format.write(plots);
+  if (format.extension !== '.html') return format.write(plots, { reuseChunks: true });
 
   const [pageScript, sliderScript] = ['plot-page.js', 'plot-sliders.js'].map((name) =>
     readFileSync(join(__dirname, name), 'utf8'),
@@ -90,6 +89,7 @@ export async function showPlots(plots: readonly Plot[], { output }: Request): Pr
     replFolder ??= mkdtempSync(join(tmpdir(), 'umath-'));
     const path = writePage(plots, join(replFolder, 'plot.html'));
     writeOut(`${path}\n`);
+    const { openInBrowser } = await import('./browser.ts');
     if (!(await openInBrowser(path))) writeError('No browser could be started. Open that file, or set BROWSER.\n');
   } catch (error) {
     reportError(cannotWrite(`the plot in ${tmpdir()}`, error));

@@ -5,8 +5,6 @@ import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_thread
 import { IDLE_MS, type Meshing, MOST_THREADS, type Thread } from '../../runtime/mesh/contour/crew.ts';
 import type { MeshPlot } from '../../runtime/mesh/mesh.ts';
 
-const NEVER_WOKEN = new Int32Array(new SharedArrayBuffer(4));
-
 let threads: (Thread & { worker: Worker })[] = [];
 let timer: NodeJS.Timeout | undefined;
 
@@ -26,7 +24,6 @@ function startThread(): void {
   worker.on('error', dismiss).unref();
   threads.push({
     worker,
-    sharesMemory: true,
     send: (order) => port.postMessage(order),
     receive: () => receiveMessageOnPort(port)?.message,
   });
@@ -47,10 +44,7 @@ export function finish(meshing: Meshing, count?: number): MeshPlot {
   clearTimeout(timer);
 
   try {
-    for (let step = meshing.next(hire(count)); ; step = meshing.next()) {
-      if (step.done) return step.value;
-      if (step.value === 'idle') Atomics.wait(NEVER_WOKEN, 0, 0, 0.5);
-    }
+    for (let step = meshing.next(hire(count)); ; step = meshing.next()) if (step.done) return step.value;
   } catch (thrown) {
     dismiss();
     throw thrown;

@@ -32,7 +32,11 @@ export interface Crossing {
 
 /** Where f changes sign, given its values at 0 and 1. There is no crossing at a pole, or in a gap without values. */
 export function findCrossing(f: (t: number) => number, first: number, last: number): Crossing | undefined {
-  let [low, high, atLow, atHigh] = [0, 1, first, last];
+  // Destructuring would make this several times slower for V8 to optimise.
+  let low = 0;
+  let high = 1;
+  let atLow = first;
+  let atHigh = last;
   let typical = 0;
 
   while (high - low > FINEST) {
@@ -41,8 +45,14 @@ export function findCrossing(f: (t: number) => number, first: number, last: numb
     if (!Number.isFinite(value)) return undefined;
     typical ||= Math.max(Math.abs(value), Math.min(Math.abs(first), Math.abs(last)));
 
-    if (value < 0 === first < 0) [low, atLow] = [middle, value];
-    else [high, atHigh] = [middle, value];
+    if (value < 0 === first < 0) {
+      low = middle;
+      atLow = value;
+    } else {
+      high = middle;
+      atHigh = value;
+    }
+
     const rise = Math.abs(atLow - atHigh);
     if (high - low < 1e-3 && rise < typical / 256) {
       return { t: low + ((high - low) * Math.abs(atLow)) / rise, lacksSlope: rise < ((high - low) * typical) / 256 };

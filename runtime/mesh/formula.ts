@@ -6,7 +6,7 @@ import { grouped, UMathError } from '../error.ts';
  * and the column after its last. A sample's results go side by side into `output`, which is laid out row by row.
  * A result that is not real is NaN.
  */
-export type Sweep<Output = Float64Array> = (plane: number, spans: readonly number[], output: Output) => void;
+export type Sweep<Output = Float64Array> = (plane: number, spans: ArrayLike<number>, output: Output) => void;
 
 /** Takes each parameter's values, and the axis that they run along: 0 for columns, 1 for rows and 2 for planes. */
 export type Sampler<Output = Float64Array> = (

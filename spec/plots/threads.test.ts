@@ -10,7 +10,7 @@ import { createCalculator } from '../../frontends/index.ts';
 import { umathLanguage } from '../../frontends/umath/index.ts';
 import { serveOrders } from '../../frontends/umath/plot/orders.ts';
 import { StartingPrice, WORTH_WAKING_MS } from '../../runtime/mesh/contour/crew.ts';
-import { SharedShelf } from '../../runtime/mesh/contour/shelf.ts';
+import { Boards } from '../../runtime/mesh/contour/shelf.ts';
 import { COMMAND } from '../support/command.ts';
 import { cube, seeded } from './meshes.ts';
 
@@ -25,12 +25,15 @@ function pretendedCrew(chances, seed = 1, sharesMemory = false) {
   const threads = chances.map((chance) => {
     const [inbox, outbox] = [[], []];
     const post = (reply, transfer) => {
-      replies.push(['slab', 'array', 'failure'].find((kind) => kind in reply));
+      replies.push(['slab', 'failure'].find((kind) => kind in reply));
       outbox.push(structuredClone(reply, { transfer }));
     };
-    const serve = serveOrders([umathLanguage, formulaLanguage], post, sharesMemory ? new SharedShelf() : undefined);
+    const serve = serveOrders(
+      [umathLanguage, formulaLanguage],
+      post,
+      sharesMemory ? new Boards(SharedArrayBuffer) : undefined,
+    );
     return {
-      sharesMemory,
       send: (order, transfer) => inbox.push(structuredClone(order, { transfer })),
       receive: () => outbox.shift(),
       work: () => inbox.length > 0 && random() < chance && serve(inbox.shift()),
@@ -47,7 +50,9 @@ function pretendedCrew(chances, seed = 1, sharesMemory = false) {
 }
 
 const bytesOf = ({ positions, normals, indices, box, note }) => ({
-  arrays: [positions, normals, indices].map(({ buffer }) => Buffer.from(buffer).toString('latin1')),
+  arrays: [positions, normals, indices].map(({ buffer, byteOffset, byteLength }) =>
+    Buffer.from(buffer, byteOffset, byteLength).toString('latin1'),
+  ),
   box,
   note,
 });
@@ -78,11 +83,22 @@ test('any threads make the mesh of one, byte for byte', () => {
   }
 });
 
-test('threads join the arrays of a large mesh', () => {
+test('the room that is reserved for a mesh is near its size, and grows if it is too small', () => {
   const text = `ContourPlot3D[${GYROID}, ${cube(6, 90)}]`;
-  const crew = pretendedCrew([1, 1]);
-  assertSame(lastPlot(text, { crew }), lastPlot(text));
-  assert.equal(crew.replies.filter((kind) => kind === 'array').length, 2);
+  const plot = lastPlot(text, { crew: pretendedCrew([1, 1]) });
+  assertSame(plot, lastPlot(text));
+  for (const { buffer, byteLength } of [plot.positions, plot.normals, plot.indices]) {
+    assert.ok(buffer.byteLength < 1.4 * byteLength);
+  }
+
+  // Two rows are looked at, and both miss these sheets.
+  const sheets = 'ContourPlot3D[(z-1.5)(z-30.5)(z-58.5)(z-99.5), {x,0,1,9}, {y,0,1,9}, {z,0,100,100}]';
+  assertSame(lastPlot(sheets, { crew: pretendedCrew([1]) }), lastPlot(sheets));
+});
+
+test('a mesh that one thread makes fills its buffers', () => {
+  const { positions, normals, indices } = lastPlot(`ContourPlot3D[${GYROID}, ${cube(6, 40)}]`);
+  for (const { buffer, byteLength } of [positions, normals, indices]) assert.equal(buffer.byteLength, byteLength);
 });
 
 test('shared memory serves plot after plot, and the meshes have their own', () => {
@@ -97,20 +113,15 @@ test('shared memory serves plot after plot, and the meshes have their own', () =
   assert.deepEqual([...new Set(crew.replies)], ['slab']);
 });
 
-test('arrays on a shared shelf never overlap, whatever their sizes', () => {
-  const shelf = new SharedShelf();
-  for (const lengths of [
-    [3, 1_500_001, 0, 900_000, 5_000_000, 7],
-    [6_000_001, 1, 2_000_000, 5],
-  ]) {
-    shelf.clear();
-    const arrays = lengths.map((length, at) => shelf.take(at % 2 ? Float32Array : Uint16Array, length).fill(at));
-    assert.deepEqual(
-      arrays.map(({ length }) => length),
-      lengths,
-    );
-    assert.ok(arrays.every((array, at) => array.length === 0 || (array[0] === at && array.at(-1) === at)));
-  }
+test('a board serves another slab only when its own has been joined, and only if it is large enough', () => {
+  const boards = new Boards(SharedArrayBuffer);
+  const [first, second] = [0, 1].map((slab) => boards.take(slab, 1000));
+  assert.notEqual(first, second);
+
+  boards.release(1);
+  assert.ok(boards.take(2, 50_000).byteLength >= 50_000);
+  assert.equal(boards.take(3, 900), first);
+  assert.ok(![first, second].includes(boards.take(4, 900)));
 });
 
 test('threads are asked for by what is left after pruning, and not by the size of the grid', () => {
@@ -208,7 +219,7 @@ test('the command and its REPL write the same file on one thread as on three', (
 });
 
 test('plots that would not repay a thread each start one together', () => {
-  const price = new StartingPrice();
+  const price = new StartingPrice(700);
   const first = price.worthMs();
   price.pay(first / 2);
   assert.equal(price.worthMs(), first / 2);

@@ -1,7 +1,12 @@
 /** A file is produced piece by piece, so that none has to be held whole. */
 
-/** The pieces of a file, in order. A piece may be a view of the plot's own arrays; none is written to again. */
+/** The pieces of a file, in order. A piece may be a view of the plot's own arrays. By default none is written to again. */
 export type Chunks = Iterable<Uint8Array>;
+
+export interface ChunkOptions {
+  /** Lets a piece overwrite the one before it, which saves fresh memory. For a reader that is done with each at once. */
+  reuseChunks?: boolean | undefined;
+}
 
 /** A multiple of three, so that pieces can be put in Base64 one at a time. */
 const CHUNK_BYTES = 3 << 18;
@@ -22,14 +27,17 @@ export function* bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): C
 export function* binaryRecords(
   count: number,
   size: number,
+  { reuseChunks }: ChunkOptions,
   write: (data: DataView, offset: number, record: number) => void,
 ): Chunks {
+  let data: DataView | undefined;
+
   for (let first = 0; first < count; first += RECORDS_PER_CHUNK) {
     const length = Math.min(RECORDS_PER_CHUNK, count - first);
-    const data = new DataView(new ArrayBuffer(length * size));
+    if (!data || !reuseChunks) data = new DataView(new ArrayBuffer(length * size));
 
     for (let at = 0; at < length; at++) write(data, at * size, first + at);
-    yield new Uint8Array(data.buffer);
+    yield new Uint8Array(data.buffer, 0, length * size);
   }
 }
 
@@ -53,7 +61,10 @@ export function base64(bytes: Uint8Array): Uint8Array {
 
   for (let from = 0, to = 0; from < bytes.length; from += 3) {
     const group = (bytes[from] << 16) | ((bytes[from + 1] ?? 0) << 8) | (bytes[from + 2] ?? 0);
-    for (let shift = 18; shift >= 0; shift -= 6) text[to++] = DIGITS[(group >> shift) & 63];
+    text[to++] = DIGITS[group >> 18];
+    text[to++] = DIGITS[(group >> 12) & 63];
+    text[to++] = DIGITS[(group >> 6) & 63];
+    text[to++] = DIGITS[group & 63];
   }
 
   return text.fill(PADDING, Math.ceil((4 * bytes.length) / 3));

@@ -8,6 +8,8 @@ const MAGIC = 0x46546c67;
 const JSON_CHUNK = 0x4e4f534a;
 const BINARY_CHUNK = 0x004e4942;
 const LONGEST_FILE = 2 ** 32 - 1;
+/** So many coordinates stay in the processor's cache for all three axes. */
+const STRETCH = 3 * 2048;
 
 const FLOAT = 5126;
 const UNSIGNED_INT = 5125;
@@ -68,22 +70,25 @@ function describe({ positions, normals, indices }: MeshPlot, byteLength: number)
 
 /** glTF wants the exact bounds of the vertices, which the plot's box need not be. */
 function boundsOf(positions: Float32Array): Box {
-  const min: [number, number, number] = [0, 0, 0];
-  const max: [number, number, number] = [0, 0, 0];
+  const bounds = Float32Array.of(...positions.subarray(0, 3), ...positions.subarray(0, 3));
+  for (let at = 0; at < positions.length; at += STRETCH) widen(bounds, positions.subarray(at, at + STRETCH));
 
-  for (let axis = 0; axis < 3; axis++) [min[axis], max[axis]] = rangeOf(positions, axis);
-  return { min, max };
+  const [left, front, bottom, right, back, top] = bounds;
+  return { min: [left, front, bottom], max: [right, back, top] };
 }
 
-function rangeOf(positions: Float32Array, axis: number): number[] {
-  let least = positions[axis];
-  let most = least;
+function widen(bounds: Float32Array, positions: Float32Array): void {
+  for (let axis = 0; axis < 3; axis++) {
+    let least = bounds[axis];
+    let most = bounds[axis + 3];
 
-  for (let at = axis; at < positions.length; at += 3) {
-    if (positions[at] < least) least = positions[at];
-    if (positions[at] > most) most = positions[at];
+    for (let at = axis; at < positions.length; at += 3) {
+      if (positions[at] < least) least = positions[at];
+      if (positions[at] > most) most = positions[at];
+    }
+    bounds[axis] = least;
+    bounds[axis + 3] = most;
   }
-  return [least, most];
 }
 
 /** The inverse of the sRGB curve. */

@@ -4,7 +4,7 @@
  */
 import { UMathError } from '../../runtime/error.ts';
 import { isMesh, type MeshPlot, type Plot } from '../../runtime/mesh/mesh.ts';
-import type { Chunks } from './chunks.ts';
+import type { ChunkOptions, Chunks } from './chunks.ts';
 import { writeGlb } from './glb.ts';
 import { type HtmlOptions, writeHtml } from './html.ts';
 import { writeObj } from './obj.ts';
@@ -16,7 +16,7 @@ import { writeSvg } from './svg.ts';
 
 export type { Chunks } from './chunks.ts';
 
-export interface ExportOptions extends HtmlOptions, PngOptions {
+export interface ExportOptions extends ChunkOptions, HtmlOptions, PngOptions {
   /** `page.ts`, bundled as an IIFE. Only .html needs it. */
   pageScript?: string | undefined;
 }
@@ -90,15 +90,15 @@ function ofOnePlot(row: Row, writer: (plot: Plot, options: ExportOptions) => Chu
 }
 
 /** A mesh file has no way to say why it is empty, and many programs refuse one that is. */
-function ofMesh(row: Row, writer: (plot: MeshPlot) => Chunks): Format {
-  return ofOnePlot(row, (plot) => {
+function ofMesh(row: Row, writer: (plot: MeshPlot, options: ExportOptions) => Chunks): Format {
+  return ofOnePlot(row, (plot, options) => {
     if (!isMesh(plot)) {
       throw new UMathError(
         'ARGUMENTS',
         `A flat plot has no surface to write as ${row.extension}. Use .svg, .png or .html.`,
       );
     }
-    if (plot.indices.length > 0) return writer(plot);
+    if (plot.indices.length > 0) return writer(plot, options);
 
     throw new UMathError('DOMAIN', `There is no surface to write as ${row.extension}. ${plot.note ?? ''}`.trimEnd());
   });

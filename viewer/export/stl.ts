@@ -1,8 +1,8 @@
 /** Binary STL: 80 bytes of text, a count, and for each triangle its normal, its corners and two spare bytes. */
 import type { MeshPlot } from '../../runtime/mesh/mesh.ts';
-import { binaryRecords, type Chunks, utf8 } from './chunks.ts';
+import { binaryRecords, type ChunkOptions, type Chunks, utf8 } from './chunks.ts';
 
-export function* writeStl({ positions, indices }: MeshPlot): Chunks {
+export function* writeStl({ positions, indices }: MeshPlot, options: ChunkOptions): Chunks {
   const triangles = indices.length / 3;
 
   // Readers take a file that begins with "solid" for the text form, so the header must not.
@@ -11,7 +11,7 @@ export function* writeStl({ positions, indices }: MeshPlot): Chunks {
   new DataView(header.buffer).setUint32(80, triangles, true);
   yield header;
 
-  yield* binaryRecords(triangles, 50, (data, offset, triangle) => {
+  yield* binaryRecords(triangles, 50, options, (data, offset, triangle) => {
     const a = 3 * indices[3 * triangle];
     const b = 3 * indices[3 * triangle + 1];
     const c = 3 * indices[3 * triangle + 2];

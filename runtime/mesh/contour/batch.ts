@@ -2,6 +2,9 @@
 import { setNormal } from '../finish.ts';
 
 export const BATCH = 2048;
+/** With more vertices or corners than these, a batch may have no room for another cell. */
+export const FULL = BATCH - 128;
+export const FULL_OF_CORNERS = 6 * FULL;
 
 /** In place of an axis, for a vertex that is in its place already. */
 export const SETTLED = 3;

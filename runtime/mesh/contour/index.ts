@@ -11,8 +11,8 @@ import { checkTriangles, type Formula, type Job, type Range, samplesOf } from '.
 import type { MeshPlot } from '../mesh.ts';
 import { INSIDE, OUTSIDE, pruningOf, SLAB } from './blocks.ts';
 import type { Crew, Meshing } from './crew.ts';
-import { PLAIN_SHELF } from './shelf.ts';
-import { countSlabs, type Slab, slabMesher } from './slabs.ts';
+import { Boards, PLAIN_SHELF } from './shelf.ts';
+import { countSlabs, slabMesher } from './slabs.ts';
 import { Team } from './team.ts';
 
 export interface Help {
@@ -23,6 +23,10 @@ export interface Help {
 
 /** Before any of it is meshed, a grid is taken to need a millisecond for this many cells of a polynomial that are not skipped. */
 const CELLS_PER_MS = 50_000;
+/** A grid that is worth threads with only this share of it left gets them before anything is compiled. */
+const LEAST_LEFT = 0.3;
+/** The share that is added to the foretold size of a mesh. What is never written costs nothing. */
+const SPARE = 0.15;
 
 export function meshContour(formula: Formula, given: readonly Range[], job: Job, help?: Help): MeshPlot {
   const ranges = given.map((range) => (range.from < range.to ? range : { ...range, from: range.to, to: range.from }));
@@ -64,17 +68,21 @@ function* meshInTeam(formula: Formula, ranges: readonly Range[], job: Job, help:
     if (recipe) team.enlist((yield 'hire') ?? [], { recipe, ranges, mostTriangles: job.mostTriangles });
   }
 
-  const pruning = pruningOf(formula.bounds, grid);
   const unprunedMs = (x.divisions * y.divisions * z.divisions * formula.cost) / CELLS_PER_MS;
   const worthMs = unasked?.crew.worthMs() ?? Number.POSITIVE_INFINITY;
-  if (unprunedMs >= worthMs && unprunedMs * pruning.shareLeft() >= worthMs) yield* hire();
-  const meshSlab = slabMesher(formula, grid, PLAIN_SHELF, pruning);
+  if (unprunedMs * LEAST_LEFT >= worthMs) yield* hire();
+
+  const pruning = pruningOf(formula.bounds, grid);
+  if (unasked && unprunedMs >= worthMs && unprunedMs * pruning.shareLeft() >= worthMs) yield* hire();
+  const { meshSlab, foretell } = slabMesher(formula, grid, pruning);
+  const boards = new Boards(ArrayBuffer);
+  const { joiner } = team;
 
   /** Gives up if another thread delivers the slab first. */
   function* addSlab(number: number): Meshing<void> {
-    const layers = meshSlab(number);
+    const layers = meshSlab(number, team.isAlone ? PLAIN_SHELF : boards);
 
-    for (let layer = 0; !team.slabs[number]; layer++) {
+    for (let layer = 0; !team.isDone[number]; layer++) {
       const { done, value } = layers.next();
       if (done) return team.add(number, value);
 
@@ -89,8 +97,30 @@ function* meshInTeam(formula: Formula, ranges: readonly Range[], job: Job, help:
     }
   }
 
-  for (let number = -1; team.done < count; ) {
-    number = team.next(number);
+  function reserve(): void {
+    try {
+      const triangles = Math.min(2 * foretell(), job.mostTriangles) * (1 + SPARE);
+      joiner.reserve(Math.ceil(triangles / 2), 3 * Math.ceil(triangles));
+    } catch (thrown) {
+      // A sample's error is left to its slab, which may well skip it.
+      if (endsPlot(thrown)) throw thrown;
+    }
+  }
+
+  /** This thread joins while the others mesh. One that is alone waits until it knows the mesh's exact size. */
+  function* catchUp(): Meshing<void> {
+    if (joiner.count === 0 && team.isDone[0]) reserve();
+
+    while (team.join(1)) {
+      boards.release(joiner.count);
+      yield 'mail';
+      team.exchange();
+      checkTriangles(team.triangles, job);
+    }
+  }
+
+  while (team.done < count) {
+    const number = team.next();
     try {
       yield* addSlab(number);
     } catch (thrown) {
@@ -99,18 +129,17 @@ function* meshInTeam(formula: Formula, ranges: readonly Range[], job: Job, help:
       // The error to report is the first that one thread would meet.
       for (let earlier = 0; earlier <= number; earlier++) yield* addSlab(earlier);
     }
+    if (!team.isAlone) yield* catchUp();
   }
 
   checkTriangles(team.triangles, job);
-  const slabs = team.slabs as Slab[];
-  const whole = yield* team.join(() => job.progress(share));
-  // At a rim, a vertex may have no place or no triangle.
-  const mesh = slabs.some(({ hasPoles, rims }) => hasPoles || rims.size > 0) ? compact(whole) : whole;
-  if (slabs.some(({ lacksNormals }) => lacksNormals)) fillNormals(mesh);
+  team.join(count);
+  const mesh = joiner.hasStrays ? compact(joiner.mesh()) : joiner.mesh();
+  if (joiner.lacksNormals) fillNormals(mesh);
 
   const box = { min: [x.from, y.from, z.from], max: [x.to, y.to, z.to] } as const;
   const plot: MeshPlot = { kind: 'contour', ...mesh, box };
-  if (plot.indices.length === 0) plot.note = whyEmpty(slabs.reduce((seen, { kinds }) => seen | kinds, 0));
+  if (plot.indices.length === 0) plot.note = whyEmpty(joiner.kinds);
   return plot;
 }
 

@@ -1,29 +1,33 @@
-/** Joins slabs into one mesh. Each of its three arrays is a task of its own, which any thread may do. */
+/** Joins slabs into one mesh, in their order. A vertex that two slabs have in common stays with the first. */
 import { spend } from '../../budget.ts';
 import type { Mesh } from '../finish.ts';
-import { roomFor } from '../room.ts';
+import { withRoom } from '../room.ts';
 import type { Slab } from './slabs.ts';
 
-export interface Joining {
-  readonly name: keyof Mesh;
-  /** That array of each slab. */
-  readonly pieces: readonly Slab[keyof Mesh][];
-  /** The number of vertices in each slab. */
-  readonly counts: readonly number[];
-  /** For each slab, pairs of a vertex of its own and the same vertex in the slab before. */
-  readonly twins: readonly Int32Array[];
-}
+/** Where the room that was reserved runs out, the arrays grow by this share. */
+const GROWTH = 0.5;
 
-function twinsOf({ floor, rims }: Slab, { ceiling, rims: earlier }: Slab): Int32Array {
-  const twins = new Int32Array(floor.length + 2 * rims.size);
+type Top = Pick<Slab, 'ceiling' | 'rims'>;
+
+/** Lists the vertices of two seams that have the same key, and returns the length of the list. */
+function matchSeams(floor: Int32Array, ceiling: Int32Array, twins: Int32Array): number {
   let count = 0;
 
-  for (let own = 0, other = 0; own < floor.length; own += 2) {
-    while (other < ceiling.length && ceiling[other] < floor[own]) other += 2;
-    if (other === ceiling.length || ceiling[other] > floor[own]) continue;
-    twins[count++] = floor[own + 1];
-    twins[count++] = ceiling[other + 1];
+  for (let own = 0, other = 0; own < floor.length && other < ceiling.length; ) {
+    const lead = floor[own] - ceiling[other];
+    twins[count] = floor[own + 1];
+    twins[count + 1] = ceiling[other + 1];
+    count += 2 * +(lead === 0);
+    own += 2 * +(lead <= 0);
+    other += 2 * +(lead >= 0);
   }
+  return count;
+}
+
+/** Pairs of a slab's vertex and the same vertex in the slab before. */
+function twinsOf({ floor, rims }: Slab, { ceiling, rims: earlier }: Top): Int32Array {
+  const twins = new Int32Array(floor.length + 2 * rims.size);
+  let count = matchSeams(floor, ceiling, twins);
 
   for (const [place, vertex] of rims) {
     if (!earlier.has(place)) continue;
@@ -33,27 +37,26 @@ function twinsOf({ floor, rims }: Slab, { ceiling, rims: earlier }: Slab): Int32
   return twins.subarray(0, count);
 }
 
-/** The largest comes first. */
-export function planJoinings(slabs: readonly Slab[]): Joining[] {
-  const twins = slabs.map((slab, at) => (at > 0 ? twinsOf(slab, slabs[at - 1]) : new Int32Array()));
-  const counts = slabs.map(({ positions }) => positions.length / 3);
-
-  return (['indices', 'positions', 'normals'] as const).map((name) => ({
-    name,
-    pieces: slabs.map((slab) => slab[name]),
-    counts,
-    twins,
-  }));
+function numberTwins(numbers: Int32Array, twins: Int32Array, before: Int32Array): void {
+  for (let at = 0; at < twins.length; at += 2) numbers[twins[at]] = before[twins[at + 1]];
 }
 
-/** Gives each vertex of a slab its number in the whole mesh, and returns the next number that is free. */
-function renumber(numbers: Int32Array, count: number, twins: Int32Array, before: Int32Array, first: number): number {
-  let next = first;
+/** Copies the vertices that have no number in the whole mesh yet, and gives them those from `first` on. */
+function copyVertices(slab: Slab, numbers: Int32Array, first: number, places: Float32Array, directions: Float32Array) {
+  const { positions, normals } = slab;
 
-  numbers.fill(-1, 0, count);
-  for (let at = 0; at < twins.length; at += 2) numbers[twins[at]] = before[twins[at + 1]];
-  for (let vertex = 0; vertex < count; vertex++) if (numbers[vertex] < 0) numbers[vertex] = next++;
-  return next;
+  for (let vertex = 0, from = 0, next = first | 0; from < positions.length; vertex++, from = (from + 3) | 0) {
+    if (numbers[vertex] >= 0) continue;
+
+    const to = Math.imul(3, next);
+    places[to] = positions[from];
+    places[(to + 1) | 0] = positions[(from + 1) | 0];
+    places[(to + 2) | 0] = positions[(from + 2) | 0];
+    directions[to] = normals[from];
+    directions[(to + 1) | 0] = normals[(from + 1) | 0];
+    directions[(to + 2) | 0] = normals[(from + 2) | 0];
+    numbers[vertex] = next++;
+  }
 }
 
 function copyCorners(whole: Uint32Array, start: number, corners: ArrayLike<number>, numbers: Int32Array): void {
@@ -64,57 +67,65 @@ function copyCorners(whole: Uint32Array, start: number, corners: ArrayLike<numbe
   }
 }
 
-function joinIndices({ pieces, counts, twins }: Joining): Uint32Array {
-  const whole = roomFor(
-    Uint32Array,
-    pieces.reduce((sum, { length }) => sum + length, 0),
-  );
-  let [numbers, before] = [0, 1].map(() => new Int32Array(Math.max(...counts)));
-  let [start, next] = [0, 0];
+export class Joiner {
+  /** How many slabs it has taken. It needs their arrays no longer. */
+  count = 0;
+  /** The kinds of their samples. */
+  kinds = 0;
+  /** Whether a vertex may have no place or no triangle, as at a pole or a rim. */
+  hasStrays = false;
+  lacksNormals = false;
 
-  for (const [at, corners] of pieces.entries()) {
-    spend(corners.length);
-    next = renumber(numbers, counts[at], twins[at], before, next);
-    copyCorners(whole, start, corners, numbers);
-    start += corners.length;
-    [numbers, before] = [before, numbers];
-  }
-  return whole;
-}
+  private positions = new Float32Array();
+  private normals = new Float32Array();
+  private indices = new Uint32Array();
+  private vertices = 0;
+  private corners = 0;
+  private top: Top = { ceiling: new Int32Array(), rims: new Map() };
+  /** For each vertex of the last slab, its number in the whole mesh. */
+  private numbers = new Int32Array();
+  private spare = new Int32Array();
 
-/** Twins are all in a slab's first layer, and what comes after the last of them is copied at once. */
-function copyVectors(whole: Float32Array, start: number, vectors: Float32Array, twins: Int32Array, isTwin: Uint8Array) {
-  let [end, to] = [0, start];
-
-  for (let at = 0; at < twins.length; at += 2) {
-    isTwin[twins[at]] = 1;
-    end = Math.max(end, twins[at] + 1);
-  }
-  for (let vertex = 0; vertex < end; vertex++) {
-    if (isTwin[vertex] === 0) for (let axis = 0; axis < 3; axis++) whole[to++] = vectors[3 * vertex + axis];
+  reserve(vertices: number, corners: number, spare = 0): void {
+    this.positions = withRoom(this.positions, 3 * vertices, spare);
+    this.normals = withRoom(this.normals, 3 * vertices, spare);
+    this.indices = withRoom(this.indices, corners, spare);
   }
 
-  whole.set(vectors.subarray(3 * end), to);
-  isTwin.fill(0, 0, end);
-}
+  /** Takes the next slabs. If these are the first, and no room was reserved, the arrays fit them exactly. */
+  add(slabs: readonly Slab[]): void {
+    const twins = slabs.map((slab, at) => twinsOf(slab, slabs[at - 1] ?? this.top));
+    this.reserve(
+      slabs.reduce((sum, { positions }, at) => sum + positions.length / 3 - twins[at].length / 2, this.vertices),
+      slabs.reduce((sum, { indices }) => sum + indices.length, this.corners),
+      this.count > 0 ? GROWTH : 0,
+    );
 
-function joinVectors({ pieces, counts, twins }: Joining): Float32Array {
-  const lengths = counts.map((count, at) => 3 * (count - twins[at].length / 2));
-  const whole = roomFor(
-    Float32Array,
-    lengths.reduce((sum, length) => sum + length),
-  );
-  const isTwin = new Uint8Array(Math.max(...counts));
-  let start = 0;
-
-  for (const [at, vectors] of pieces.entries()) {
-    spend(vectors.length);
-    copyVectors(whole, start, vectors as Float32Array, twins[at], isTwin);
-    start += lengths[at];
+    for (const [at, slab] of slabs.entries()) {
+      spend(slab.indices.length);
+      this.copy(slab, twins[at]);
+      this.top = { ceiling: slab.ceiling, rims: slab.rims };
+      this.count++;
+      this.kinds |= slab.kinds;
+      this.hasStrays ||= slab.hasPoles || slab.rims.size > 0;
+      this.lacksNormals ||= slab.lacksNormals;
+    }
   }
-  return whole;
-}
 
-export function join(joining: Joining): Mesh[keyof Mesh] {
-  return joining.name === 'indices' ? joinIndices(joining) : joinVectors(joining);
+  mesh(): Mesh {
+    const [positions, normals] = [this.positions, this.normals].map((all) => all.subarray(0, 3 * this.vertices));
+    return { positions, normals, indices: this.indices.subarray(0, this.corners) };
+  }
+
+  private copy(slab: Slab, twins: Int32Array): void {
+    const [count, first, before] = [slab.positions.length / 3, this.vertices, this.numbers];
+    const numbers = withRoom(this.spare, count).fill(-1, 0, count);
+    numberTwins(numbers, twins, before);
+    copyVertices(slab, numbers, first, this.positions, this.normals);
+    copyCorners(this.indices, this.corners, slab.indices, numbers);
+
+    this.vertices += count - twins.length / 2;
+    this.corners += slab.indices.length;
+    [this.numbers, this.spare] = [numbers, before];
+  }
 }

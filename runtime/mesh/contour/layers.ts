@@ -1,12 +1,13 @@
 /** Marching cubes on one layer of cells at a time, between two planes of samples that take turns in one array. */
 import { spend } from '../../budget.ts';
 import type { Sweep } from '../formula.ts';
-import { BATCH, type Batch, distanceTo, edgeAt } from './batch.ts';
+import { roomFor } from '../room.ts';
+import { BATCH, type Batch, distanceTo, edgeAt, FULL, FULL_OF_CORNERS } from './batch.ts';
 import { CASES, ENTRY, learnCase } from './cube.ts';
 import { type Corner, type IrregularCells, irregularCells } from './irregular.ts';
-import { CELLS_AT_ONCE, type Output } from './output.ts';
-import type { Shelf } from './shelf.ts';
+import type { Output } from './output.ts';
 import { classifySamples, findCells } from './signs.ts';
+import { foretellVertices } from './survey.ts';
 
 /** The fuel for a cell that has no entry among the cases. */
 const OTHER_COST = 50;
@@ -33,6 +34,8 @@ export class Layers {
   private readonly offsets = new Int32Array(8);
   /** From three times that place to each edge's in `vertices`. */
   private readonly slots = new Int32Array(24);
+  /** Those two in an even layer and in an odd one. */
+  private readonly turns: readonly { offsets: number[]; slots: Int32Array }[];
   /** For each edge, the last serial number before it could get a vertex. Entries up to that are left over. */
   private readonly stale = new Int32Array(24);
   private readonly isAmbiguous = new Uint8Array(256);
@@ -44,7 +47,7 @@ export class Layers {
   private layer = 0;
   private cellCount = 0;
 
-  constructor(grid: readonly Float64Array[], sweep: Sweep, output: Output, shelf: Shelf) {
+  constructor(grid: readonly Float64Array[], sweep: Sweep, output: Output) {
     this.grid = grid;
     this.sweep = sweep;
     this.output = output;
@@ -52,10 +55,22 @@ export class Layers {
     this.width = grid[0].length;
     this.planeSize = this.width * grid[1].length;
 
-    this.values = shelf.take(Float64Array, 2 * this.planeSize);
+    this.values = roomFor(Float64Array, 2 * this.planeSize);
     this.kinds = new Uint8Array(2 * this.planeSize + 4);
-    this.found = shelf.take(Int32Array, this.planeSize);
-    this.vertices = shelf.takeZeros(6 * this.planeSize);
+    this.found = roomFor(Int32Array, this.planeSize);
+    this.vertices = new Int32Array(6 * this.planeSize);
+
+    this.turns = [0, 1].map((turn) => {
+      const offsets = CORNERS.map(
+        (at) => (at & 1) + ((at >> 1) & 1) * this.width + (turn ^ (at >> 2)) * this.planeSize,
+      );
+      return { offsets, slots: this.slots.map((_, edge) => 3 * offsets[edge & 7] + (edge >> 3)) };
+    });
+  }
+
+  /** It overwrites the samples, so it must come between slabs. */
+  foretell(): number {
+    return foretellVertices(this.sweep, this.grid, this.values);
   }
 
   /** Starts a slab in the output too, and returns where its vertices at rims will be noted. */
@@ -69,14 +84,14 @@ export class Layers {
   }
 
   /** Returns the kinds of the samples. */
-  sample(plane: number, spans: readonly number[]): number {
+  sample(plane: number, spans: Int32Array): number {
     const start = (plane & 1) * this.planeSize;
     this.sweep(plane, spans, this.values.subarray(start));
     return classifySamples(this.values.subarray(start), this.kinds.subarray(start), this.width, spans);
   }
 
   /** A slab's layers come in order, each when both its planes have been sampled. */
-  march(layer: number, spans: readonly number[]): void {
+  march(layer: number, spans: Int32Array): void {
     const { batch, found, offsets, isAmbiguous } = this;
     this.enter(layer);
     this.cellCount = findCells(new DataView(this.kinds.buffer), offsets[0], offsets[4], this.width, spans, found);
@@ -87,7 +102,7 @@ export class Layers {
 
       if (key > 0 && !isAmbiguous[key] && (CASES[key * ENTRY] > 0 || learnCase(key))) {
         const first = batch.count;
-        next = this.addCells(next, Math.min(this.cellCount, next + CELLS_AT_ONCE));
+        next = this.addCells(next, this.cellCount);
         this.place(first);
       } else {
         isAmbiguous[key] = 1;
@@ -130,19 +145,15 @@ export class Layers {
     const [before, now] = [stale[4], this.base + batch.first + batch.count - 1];
     this.layer = layer;
 
-    for (let corner = 0; corner < 8; corner++) {
-      offsets[corner] =
-        (corner & 1) + ((corner >> 1) & 1) * this.width + ((layer + (corner >> 2)) & 1) * this.planeSize;
-    }
-    for (let edge = 0; edge < 24; edge++) {
-      slots[edge] = 3 * offsets[edge & 7] + (edge >> 3);
-      stale[edge] = edge < 16 && !(edge & 4) ? before : now;
-    }
+    offsets.set(this.turns[layer & 1].offsets);
+    slots.set(this.turns[layer & 1].slots);
+    // Only the edges in the lower plane have been met before.
+    stale.fill(now).fill(before, 0, 4).fill(before, 8, 12);
   }
 
   /**
-   * Stops at a cell that has no entry among the cases, and returns where. Whether an edge has its vertex yet is too
-   * irregular to branch on, so a new one is always written, and counted only if it is needed.
+   * Stops at a cell that has no entry among the cases, or when the batch is full, and returns where. Whether an edge
+   * has its vertex yet is too irregular to branch on, so a new one is always written, and counted only if it is needed.
    */
   private addCells(from: number, to: number): number {
     const { found, vertices, slots, stale, width, base, batch } = this;
@@ -153,7 +164,11 @@ export class Layers {
     let { count, cornerCount } = batch;
     let next = from;
 
-    for (; next < to && cases[(found[next] >> 22) * ENTRY] > 0; next++) {
+    for (
+      ;
+      next < to && count <= FULL && cornerCount <= FULL_OF_CORNERS && cases[(found[next] >> 22) * ENTRY] > 0;
+      next++
+    ) {
       const cell = found[next];
       const origin = (3 * ((cell & 2047) + ((cell >> 11) & 2047) * width)) | 0;
       const shift = (cell & 0x3fffff) << 3;

@@ -1,14 +1,11 @@
 /** A slab's mesh as it grows. Vertices are gathered in batches, and the formula is then asked about each batch. */
 import { findCrossing } from '../bisection.ts';
 import type { Mesh } from '../finish.ts';
-import { type Formula, probeOf } from '../formula.ts';
-import { withRoom } from '../room.ts';
-import { BATCH, Batch, distanceTo, findSuspects, NO_SLOPE, SETTLED, store } from './batch.ts';
-import type { Shelf } from './shelf.ts';
+import type { Formula, Sweep } from '../formula.ts';
+import { type Kind, roomFor, withRoom } from '../room.ts';
+import { BATCH, Batch, distanceTo, FULL, FULL_OF_CORNERS, findSuspects, NO_SLOPE, SETTLED, store } from './batch.ts';
 
-/** A plain cell has at most 6 vertices and 4 triangles. */
-export const CELLS_AT_ONCE = 64;
-const ROOM = 6 * CELLS_AT_ONCE + 1;
+const FIRST_SAMPLE = [0, 0, 1];
 
 export interface Piece {
   readonly positions: Float32Array;
@@ -26,38 +23,53 @@ export interface Output {
   begin(): void;
   field(point: readonly number[]): number;
   triangles(): number;
-  /** Makes room for `CELLS_AT_ONCE` plain cells, or for one other. */
+  /** Makes room for another cell. */
   makeRoom(): void;
   /** The triangles of a vertex at x = NaN are dropped. */
   addPoint(point: readonly number[], lacksSlope?: boolean): number;
   addTriangle(a: number, b: number, c: number): void;
-  finish(): Piece;
+  /** The arrays lie side by side in a buffer from `take`. */
+  finish(take: (bytes: number) => ArrayBufferLike): Piece;
 }
 
-export function createOutput(formula: Formula, grid: readonly Float64Array[], shelf: Shelf): Output {
+export function createOutput(formula: Formula, grid: readonly Float64Array[]): Output {
   const batch = new Batch(grid);
   const { points, edges, ends, slopes, corners, steps, margins } = batch;
   const suspects = new Int32Array(BATCH);
 
   const rows = [0, 1, 2].map((axis) => points.subarray(axis * BATCH, (axis + 1) * BATCH));
   const sweep = formula.slopes(rows, [0, 0, 0]);
-  const valueAt = probeOf(formula.values, 1);
-  const field = (point: readonly number[]): number => valueAt(point)[0];
+
+  // Most plots need no single values, so their sweep is compiled when it is first used.
+  const probe = new Float64Array(4);
+  const [value, ...coordinates] = [3, 0, 1, 2].map((at) => probe.subarray(at, at + 1));
+  let sampleProbe: Sweep | undefined;
+
+  function valueAtProbe(): number {
+    sampleProbe ??= formula.values(coordinates, [0, 0, 0]);
+    sampleProbe(0, FIRST_SAMPLE, value);
+    return value[0];
+  }
 
   // Every slab is gathered in these, since memory is slow when it is first written.
-  const kept: Mesh = { positions: new Float32Array(), normals: new Float32Array(), indices: new Uint32Array() };
+  const usual = 3 * ((grid[0].length * grid[1].length) >> 2);
+  const kept: Mesh = {
+    positions: roomFor(Float32Array, usual),
+    normals: roomFor(Float32Array, usual),
+    indices: roomFor(Uint32Array, 2 * usual),
+  };
   let keptCorners = 0;
   let [hasPoles, lacksNormals] = [false, false];
 
   function refine(at: number): void {
     const axis = edges[at] & 3;
     const start = grid[axis][edges[at] >> 3];
-    const point = rows.map((row) => row[at]);
-    const along = (t: number): number => {
-      point[axis] = start + t * steps[axis];
-      return field(point);
-    };
+    for (let each = 0; each < 3; each++) probe[each] = rows[each][at];
 
+    const along = (t: number): number => {
+      probe[axis] = start + t * steps[axis];
+      return valueAtProbe();
+    };
     const crossing = findCrossing(along, ends[2 * at], ends[2 * at + 1]);
     rows[axis][at] = start + distanceTo(crossing?.t ?? 0, steps[axis], margins[axis]);
     sweep(0, [0, at, at + 1], slopes);
@@ -85,8 +97,12 @@ export function createOutput(formula: Formula, grid: readonly Float64Array[], sh
 
   return {
     batch,
-    field,
     triangles: () => (keptCorners + batch.cornerCount) / 3,
+
+    field(point) {
+      for (let axis = 0; axis < 3; axis++) probe[axis] = point[axis];
+      return valueAtProbe();
+    },
 
     begin() {
       batch.first = batch.count = batch.cornerCount = keptCorners = 0;
@@ -94,7 +110,7 @@ export function createOutput(formula: Formula, grid: readonly Float64Array[], sh
     },
 
     makeRoom() {
-      if (batch.count + ROOM > BATCH || batch.cornerCount + 2 * ROOM > corners.length) settle();
+      if (batch.count > FULL || batch.cornerCount > FULL_OF_CORNERS) settle();
     },
 
     addPoint(point, lacksSlope) {
@@ -109,11 +125,16 @@ export function createOutput(formula: Formula, grid: readonly Float64Array[], sh
       corners[batch.cornerCount++] = c;
     },
 
-    finish() {
+    finish(take) {
       settle();
-      const [positions, normals] = [0, 1].map(() => shelf.take(Float32Array, 3 * batch.first));
-      const indices =
-        batch.first > 2 ** 16 ? shelf.take(Uint32Array, keptCorners) : shelf.take(Uint16Array, keptCorners);
+      const length = 3 * batch.first;
+      const kind: Kind<Piece['indices']> = batch.first > 2 ** 16 ? Uint32Array : Uint16Array;
+
+      // V8 copies to shared memory byte by byte unless it is aligned to words.
+      const bytes = 8 * Math.ceil(length / 2);
+      const buffer = take(2 * bytes + kind.BYTES_PER_ELEMENT * keptCorners);
+      const [positions, normals] = [0, bytes].map((start) => new Float32Array(buffer, start, length));
+      const indices = new kind(buffer, 2 * bytes, keptCorners);
 
       positions.set(kept.positions.subarray(0, positions.length));
       normals.set(kept.normals.subarray(0, normals.length));

@@ -1,49 +1,49 @@
 /**
- * Where a thread puts its planes of samples, and the arrays of the slabs that it has finished.
- *
- * Once a thread has transferred a buffer, V8 compiles all its loops over typed arrays again, and they stay
- * slower. So where there is shared memory, the slabs go there and nothing is transferred.
+ * Where a thread puts the slabs that it has finished, until they are joined. Memory is slow when it is first written,
+ * so the room of a slab that has been joined serves a later one.
  */
-import { type Kind, type Numbers, roomFor } from '../room.ts';
+import { roomFor } from '../room.ts';
 
 export interface Shelf {
-  /** Room for some numbers. It need not be empty. */
-  take<Array extends Numbers>(kind: Kind<Array>, length: number): Array;
-  takeZeros(length: number): Int32Array;
-  /** All that was taken before may be taken again. */
-  clear(): void;
+  /** At least so many bytes for the slab of that number. They need not be empty. */
+  take(slab: number, bytes: number): ArrayBufferLike;
 }
 
-/** Each array has a buffer of its own. */
-export const PLAIN_SHELF: Shelf = { take: roomFor, takeZeros: (length) => new Int32Array(length), clear() {} };
+/** Each slab has a buffer of its own. */
+export const PLAIN_SHELF: Shelf = { take: (_, bytes) => roomFor(Uint16Array, bytes / 2).buffer };
 
-const BOARD_BYTES = 2 ** 23;
+const FREE = -1;
 
-/** The collector does not count shared memory, and would be slow to free it. So the same serves plot after plot. */
-export class SharedShelf implements Shelf {
-  private readonly boards: SharedArrayBuffer[] = [];
-  private board = 0;
-  private used = 0;
+/**
+ * Once a thread has transferred a buffer, V8 compiles all its loops over typed arrays again, and they stay slower. So
+ * where there is shared memory, the boards are made of that. The collector does not count it, and would be slow to free
+ * it, so the same boards serve plot after plot.
+ */
+export class Boards implements Shelf {
+  private boards: { readonly buffer: ArrayBufferLike; slab: number }[] = [];
+  private readonly kind: new (
+    bytes: number,
+  ) => ArrayBufferLike;
 
-  take<Array extends Numbers>(kind: Kind<Array>, length: number): Array {
-    const { boards } = this;
-    const bytes = 8 * Math.ceil((length * kind.BYTES_PER_ELEMENT) / 8);
-
-    while (this.board < boards.length && this.used + bytes > boards[this.board].byteLength) {
-      this.board++;
-      this.used = 0;
-    }
-    boards[this.board] ??= new SharedArrayBuffer(Math.max(bytes, BOARD_BYTES));
-
-    this.used += bytes;
-    return new kind(boards[this.board], this.used - bytes, length);
+  constructor(kind: new (bytes: number) => ArrayBufferLike) {
+    this.kind = kind;
   }
 
-  takeZeros(length: number): Int32Array {
-    return this.take(Int32Array, length).fill(0);
+  take(slab: number, bytes: number): ArrayBufferLike {
+    const free = this.boards.find((one) => one.slab === FREE && one.buffer.byteLength > bytes);
+
+    // The part that is never written costs nothing.
+    const board = free ?? { buffer: new this.kind(2 * bytes + 1), slab };
+    if (!free) this.boards.push(board);
+    board.slab = slab;
+    return board.buffer;
   }
 
-  clear(): void {
-    this.board = this.used = 0;
+  /** The slabs before `end` are needed no longer. The boards that were transferred serve only when they come back. */
+  release(end: number, returned: readonly ArrayBuffer[] = []): void {
+    for (const board of this.boards) if (board.slab < end) board.slab = FREE;
+
+    this.boards = this.boards.filter(({ buffer }) => buffer.byteLength > 0);
+    for (const buffer of returned) this.boards.push({ buffer, slab: FREE });
   }
 }

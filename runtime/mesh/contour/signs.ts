@@ -4,12 +4,7 @@
 const INSIDES = 0x01010101;
 
 /** Sets the kinds of some samples of a plane to `INSIDE`, `OUTSIDE` or 0, and returns all the kinds. */
-export function classifySamples(
-  values: Float64Array,
-  kinds: Uint8Array,
-  width: number,
-  spans: readonly number[],
-): number {
+export function classifySamples(values: Float64Array, kinds: Uint8Array, width: number, spans: Int32Array): number {
   let all = 0;
 
   for (let span = 0; span < spans.length; span += 3) {
@@ -33,7 +28,7 @@ export function findCells(
   lower: number,
   upper: number,
   width: number,
-  spans: readonly number[],
+  spans: Int32Array,
   found: Int32Array,
 ): number {
   let count = 0;

@@ -7,7 +7,7 @@ import { keepWarm } from '../warm.ts';
 import { BLOCK, pruningOf, SLAB } from './blocks.ts';
 import { Layers } from './layers.ts';
 import { createOutput, type Piece } from './output.ts';
-import { PLAIN_SHELF } from './shelf.ts';
+import type { Shelf } from './shelf.ts';
 
 export interface Slab extends Piece {
   /** For the vertices on the edges of its first plane: the edge's key and the vertex, in the order of the keys. */
@@ -20,31 +20,40 @@ export interface Slab extends Piece {
   readonly kinds: number;
 }
 
-/** Yields the number of triangles before each layer, and may be dropped there. */
-export type SlabMesher = (number: number) => Generator<number, Slab>;
+export interface SlabMesher {
+  /** Yields the number of triangles before each layer, and may be dropped there. */
+  meshSlab(number: number, shelf: Shelf): Generator<number, Slab>;
+  /** Roughly, the number of vertices in all the slabs. It must not be asked in the middle of one. */
+  foretell(): number;
+}
 
 export const countSlabs = (grid: readonly Float64Array[]): number => Math.ceil((grid[2].length - 1) / SLAB);
+
+function isPrefix(part: Int32Array, whole: Int32Array): boolean {
+  let at = 0;
+  while (at < part.length && part[at] === whole[at]) at++;
+  return at === part.length;
+}
 
 export function slabMesher(
   formula: Formula,
   grid: readonly Float64Array[],
-  shelf = PLAIN_SHELF,
   pruning = pruningOf(formula.bounds, grid),
 ): SlabMesher {
-  const output = createOutput(formula, grid, shelf);
-  const layers = new Layers(grid, formula.values(grid, [0, 1, 2]), output, shelf);
-  let held: { plane: number; spans: readonly number[] } | undefined;
+  const output = createOutput(formula, grid);
+  const layers = new Layers(grid, formula.values(grid, [0, 1, 2]), output);
+  let held: { plane: number; spans: Int32Array } | undefined;
 
-  function sample(plane: number, spans: readonly number[]): number {
-    if (held?.plane === plane && spans.every((entry, at) => entry === held?.spans[at])) return 0;
-
+  function sample(plane: number, spans: Int32Array): number {
+    const isHeld = held?.plane === plane && isPrefix(spans, held.spans);
     held = undefined;
-    const kinds = layers.sample(plane, spans);
+
+    const kinds = isHeld ? 0 : layers.sample(plane, spans);
     held = { plane, spans };
     return kinds;
   }
 
-  function* meshSlab(number: number): Generator<number, Slab> {
+  function* meshSlab(number: number, shelf: Shelf): Generator<number, Slab> {
     const [first, end] = [number * SLAB, Math.min((number + 1) * SLAB, grid[2].length - 1)];
     let floor: Int32Array | undefined;
     let kinds = 0;
@@ -64,7 +73,13 @@ export function slabMesher(
       }
     }
     keepWarm(meshSlab);
-    return { ...output.finish(), floor: floor as Int32Array, ceiling: layers.seam(1), rims, kinds };
+    const piece = output.finish((bytes) => shelf.take(number, bytes));
+    return { ...piece, floor: floor as Int32Array, ceiling: layers.seam(1), rims, kinds };
   }
-  return meshSlab;
+
+  function foretell(): number {
+    held = undefined;
+    return layers.foretell();
+  }
+  return { meshSlab, foretell };
 }

@@ -1,42 +1,44 @@
 /**
- * Deals out one contour's slabs between this thread and any others. No slab is ever waited for: when none is free, this
- * thread takes one that another has not yet delivered. So a thread that is slow to start, or fails, costs no time.
+ * Deals out one contour's slabs between this thread and any others, from the bottom up, so that they can be joined as
+ * they come. No slab is ever waited for: when none is free, this thread takes one that another has not yet delivered.
+ * So a thread that is slow to start, or fails, costs no time.
  */
-import type { Mesh } from '../finish.ts';
-import { type Brief, buffersOf, type Meshing, type Thread } from './crew.ts';
-import { type Joining, join, planJoinings } from './join.ts';
+import { type Brief, buffersOf, type Thread } from './crew.ts';
+import { Joiner } from './join.ts';
 import type { Slab } from './slabs.ts';
 
-/** Below this many triangles, joining is quicker than sending. */
-const WORTH_SENDING = 100_000;
+/**
+ * Slabs are dealt in runs, since neighbours share a plane of samples. But those that wait for their turn to be joined
+ * take fresh memory, so a run should have about this many triangles.
+ */
+const RUN_TRIANGLES = 120_000;
+/** The share of the slabs that is left to this thread while the others start. */
+const HEAD_START = 0.2;
 
 interface Member {
   readonly thread: Thread;
-  /** The orders that it has not answered. */
+  /** The slabs that it has not delivered. */
   owed: number;
-  /** The slab that it was given last. */
-  last: number;
-  hasAnswered: boolean;
-  failure?: string;
+  hasFailed: boolean;
+  /** The buffers that it has transferred, by their slabs. */
+  readonly lent: Map<number, ArrayBuffer>;
 }
-
-/** One that is still at a slab which this thread has taken over will soon be free. */
-const canJoin = ({ thread, owed, hasAnswered, failure }: Member): boolean =>
-  !thread.sharesMemory && owed <= 1 && hasAnswered && failure === undefined;
 
 let plots = 0;
 
 export class Team {
-  readonly slabs: (Slab | undefined)[];
+  readonly joiner = new Joiner();
+  readonly isDone: boolean[];
   done = 0;
   triangles = 0;
   private readonly plot = plots++;
   private readonly isTaken: boolean[];
-  private readonly mesh: Partial<Record<keyof Mesh, Mesh[keyof Mesh]>> = {};
+  private readonly waiting = new Map<number, Slab>();
   private members: Member[] = [];
+  private ownRun: number[] = [];
 
   constructor(count: number) {
-    this.slabs = new Array(count).fill(undefined);
+    this.isDone = new Array(count).fill(false);
     this.isTaken = new Array(count).fill(false);
   }
 
@@ -45,99 +47,87 @@ export class Team {
   }
 
   enlist(threads: readonly Thread[], brief: Brief): void {
-    this.members = threads.map((thread) => ({ thread, owed: 0, last: this.slabs.length, hasAnswered: false }));
-    for (const thread of threads) thread.send({ plot: this.plot, brief });
-    this.exchange();
+    this.members = threads.map((thread) => ({ thread, owed: 0, hasFailed: false, lent: new Map() }));
+
+    for (const member of this.members) {
+      member.thread.send({ plot: this.plot, brief });
+      this.supply(member, this.done + Math.ceil(HEAD_START * (this.isDone.length - this.done)));
+    }
   }
 
-  /** The slab for this thread to mesh after `last`. */
-  next(last: number): number {
-    return this.take(last) ?? this.slabs.lastIndexOf(undefined);
+  /** The slab for this thread to mesh next. */
+  next(): number {
+    if (this.ownRun.length === 0) this.ownRun = this.takeRun(0);
+    return this.ownRun.shift() ?? this.isDone.lastIndexOf(false);
   }
 
   add(number: number, slab: Slab): void {
-    if (this.slabs[number]) return;
+    if (this.isDone[number]) return;
 
-    this.slabs[number] = slab;
+    this.isDone[number] = true;
+    this.waiting.set(number, slab);
     this.done++;
     this.triangles += slab.indices.length / 3;
   }
 
-  /** Takes in what has come, and keeps the threads supplied: with a slab in reserve, until few are left. */
+  /** Takes in what has come, and keeps the threads supplied. */
   exchange(): void {
-    this.collect();
-
-    for (const member of this.members) {
-      const wanted = this.slabs.length - this.done > 3 * (this.members.length + 1) ? 2 : 1;
-      while (member.owed < wanted && member.failure === undefined) {
-        const number = this.take(member.last);
-        if (number === undefined) return;
-
-        member.thread.send({ plot: this.plot, number });
-        member.last = number;
-        member.owed++;
-      }
-    }
-  }
-
-  /** Joins the slabs, which must all be there. `check` throws to stop the work. */
-  *join(check: () => void): Meshing<Mesh> {
-    const joinings = planJoinings(this.slabs as Slab[]);
-    const joiners: Member[] = [];
-
-    while (joinings.length > 0) {
-      check();
-      if (!this.isAlone) yield 'mail';
-      this.collect();
-
-      for (const member of this.triangles < WORTH_SENDING ? [] : this.members) {
-        if (joinings.length === 1 || !canJoin(member) || (member.owed > 0 && joiners.includes(member))) continue;
-
-        const joining = joinings.shift() as Joining;
-        member.thread.send({ plot: this.plot, joining }, buffersOf(joining.pieces));
-        member.owed++;
-        joiners.push(member);
-      }
-
-      const own = joinings.pop() as Joining;
-      this.mesh[own.name] = join(own);
-    }
-
-    for (this.collect(); joiners.some(({ owed }) => owed > 0); this.collect()) {
-      check();
-      yield 'idle';
-    }
-
-    const { positions, normals, indices } = this.mesh as Mesh;
-    if (!positions || !normals || !indices) throw new RangeError(joiners.find(({ failure }) => failure)?.failure);
-    return { positions, normals, indices };
-  }
-
-  /** The slab after `last`, which shares a plane with it, or else the middle one of the longest run that is free. */
-  private take(last: number): number | undefined {
-    const { isTaken } = this;
-    let chosen = isTaken[last + 1] === false ? last + 1 : undefined;
-
-    for (let at = 0, run = 0, longest = 0; at < isTaken.length && isTaken[last + 1] !== false; at++) {
-      run = isTaken[at] ? 0 : run + 1;
-      if (run > longest) [longest, chosen] = [run, at - ((run - 1) >> 1)];
-    }
-
-    if (chosen !== undefined) isTaken[chosen] = true;
-    return chosen;
-  }
-
-  private collect(): void {
     for (const member of this.members) {
       for (let reply = member.thread.receive(); reply; reply = member.thread.receive()) {
         if (reply.plot !== this.plot) continue;
 
         member.owed--;
-        member.hasAnswered = true;
-        if ('slab' in reply) this.add(reply.number, reply.slab);
-        else if ('array' in reply) this.mesh[reply.name] = reply.array;
-        else member.failure = reply.failure;
+        if ('slab' in reply) this.accept(member, reply.number, reply.slab);
+        else member.hasFailed = true;
       }
+      if (member.owed < 2 && !member.hasFailed) this.supply(member, 0);
     }
+  }
+
+  /** Joins up to so many slabs whose turn has come, and tells whether there were any. */
+  join(most: number): boolean {
+    const slabs: Slab[] = [];
+
+    for (let next = this.joiner.count; slabs.length < most && this.waiting.has(next); next++) {
+      slabs.push(this.waiting.get(next) as Slab);
+      this.waiting.delete(next);
+    }
+    this.joiner.add(slabs);
+    return slabs.length > 0;
+  }
+
+  private accept({ lent }: Member, number: number, slab: Slab): void {
+    this.add(number, slab);
+    for (const buffer of buffersOf([slab.positions])) lent.set(number, buffer);
+  }
+
+  private supply(member: Member, from: number): void {
+    const { thread, lent } = member;
+    const joined = this.joiner.count;
+
+    for (const number of this.takeRun(from)) {
+      const spent = [...lent].filter(([slab]) => slab < joined);
+      const returned = spent.map(([, buffer]) => buffer);
+      for (const [slab] of spent) lent.delete(slab);
+
+      thread.send({ plot: this.plot, number, joined, returned }, returned);
+      member.owed++;
+    }
+  }
+
+  /** The first free slabs from one on. Runs shorten towards the end, so that the threads finish together. */
+  private takeRun(from: number): number[] {
+    const { isTaken, done, triangles } = this;
+    const first = isTaken.indexOf(false, from);
+    const light = (RUN_TRIANGLES * done) / (triangles + 1);
+    const fair = (isTaken.length - first) / (4 * (this.members.length + 1));
+    const length = this.isAlone ? 1 : Math.max(1, Math.min(light, fair));
+    const run: number[] = [];
+
+    for (let number = first; run.length < length && isTaken[number] === false; number++) {
+      isTaken[number] = true;
+      run.push(number);
+    }
+    return run;
   }
 }

@@ -29,7 +29,7 @@ function nextTask(): Promise<unknown> {
 }
 
 async function finish(meshing: Meshing, budget: Budget): Promise<Fate> {
-  const threads = hire();
+  const threads = await hire();
   let mailedAt = Number.NEGATIVE_INFINITY;
 
   try {
@@ -37,7 +37,6 @@ async function finish(meshing: Meshing, budget: Budget): Promise<Fate> {
       const { done, value } = withBudget(budget, () => meshing.next(threads));
       if (done) return { plot: value };
 
-      if (value === 'idle') await new Promise((resolve) => setTimeout(resolve));
       if (performance.now() - mailedAt < MAIL_MS) continue;
       await nextTask();
       mailedAt = performance.now();

@@ -9,10 +9,19 @@ import {
 } from '../../../runtime/mesh/contour/crew.ts';
 
 export const MESH_WORKER = 'umath-slabs';
+/** What such a worker says when it starts. */
+export const LOADED = 'loaded';
 
-export const price = new StartingPrice();
+/** A browser loads a worker in many small steps on its parent's thread, so that pauses for at most this long. */
+const LOADING_MS = 150;
 
-let threads: (Thread & { worker: Worker })[] = [];
+/** Asks a new worker to mesh something, so that its code is optimised when the plot comes. */
+export const REHEARSE = 'rehearse';
+const WORTH_STARTING_MS = 1200;
+
+export const price = new StartingPrice(WORTH_STARTING_MS);
+
+let threads: (Thread & { worker: Worker; loaded: Promise<unknown> })[] = [];
 let timer: ReturnType<typeof setTimeout> | undefined;
 let wanted = Math.min(navigator.hardwareConcurrency ?? 1, MOST_THREADS) - 1;
 
@@ -28,7 +37,7 @@ export function dismiss(): void {
 
 /**
  * The first transfer makes V8 throw away all code that it has optimised for typed arrays. A thread that will transfer
- * its slabs gets that over with before it has any.
+ * buffers gets that over with before it meshes.
  */
 export function prepareForTransfers(): void {
   const buffer = new ArrayBuffer(1);
@@ -40,7 +49,11 @@ function startThread(): void {
   const replies: Reply[] = [];
   let plot = -1;
 
-  worker.onmessage = ({ data }: MessageEvent<Reply>) => replies.push(data);
+  const loaded = new Promise((resolve) => {
+    worker.onmessage = ({ data }: MessageEvent<Reply | typeof LOADED>) =>
+      data === LOADED ? resolve(0) : replies.push(data);
+    setTimeout(resolve, LOADING_MS);
+  });
   worker.onerror = (event) => {
     // Otherwise the page would take it for a failure of the calculator's worker.
     event.preventDefault();
@@ -50,6 +63,7 @@ function startThread(): void {
 
   threads.push({
     worker,
+    loaded,
     send(order, transfer = []) {
       plot = order.plot;
       worker.postMessage(order, transfer);
@@ -59,16 +73,32 @@ function startThread(): void {
 }
 
 /** Where the browser refuses a worker, plots do without. */
-export function hire(): Thread[] {
+function startThreads(): void {
   clearTimeout(timer);
   try {
     while (threads.length < wanted) startThread();
   } catch {
     wanted = threads.length;
   }
+}
+
+export async function hire(): Promise<Thread[]> {
+  startThreads();
+  prepareForTransfers();
+  await Promise.all(threads.map(({ loaded }) => loaded));
   return threads;
 }
 
 export function release(): void {
   timer = setTimeout(dismiss, IDLE_MS);
+}
+
+/** Gets the workers ready while an input is being typed, if it seems to hold a contour of 200 divisions or more. */
+export function anticipate(text: string): void {
+  if (!/contourplot3d/i.test(text) || !/(?<![\w.])([2-9]|10)\d\d(?![\w.])/.test(text)) return;
+
+  const running = threads.length;
+  startThreads();
+  for (const { worker } of threads.slice(running)) worker.postMessage(REHEARSE);
+  release();
 }

@@ -13,12 +13,16 @@ import { withCrew } from './crew.ts';
 import type { Input, Message, Outcome, PastInput, Request } from './protocol.ts';
 import { Reporter } from './reporter.ts';
 import { isRaised } from './stop-signal.ts';
-import { MESH_WORKER, prepareForTransfers } from './threads.ts';
+import { anticipate, LOADED, MESH_WORKER, prepareForTransfers, REHEARSE } from './threads.ts';
 
+/** The stop signal is looked at this often, and less often where a look takes over a millisecond. */
 const PROBE_MS = 40;
+const LONGEST_PROBE_MS = 120;
 const MOST_LISTINGS = 100;
 /** Plots that are only run again are never seen. */
 const REPLAY_POLYGONS = 100;
+const REHEARSAL =
+  'ContourPlot3D[Sin[x] Cos[y] + Sin[y] Cos[z] + Sin[z] Cos[x], {x,-6,6,200}, {y,-6,6,200}, {z,0,6,99}]';
 
 /** A mesh is handed over, which saves copying it. */
 function post(message: Message): void {
@@ -116,13 +120,14 @@ function prepare(input: Input, shouldStop: (polls: number) => boolean) {
 }
 
 function watch(signal: string): () => boolean {
-  let probedAt = performance.now();
+  let dueAt = performance.now() + PROBE_MS;
 
   return () => {
-    if (!seesSignals || performance.now() - probedAt < PROBE_MS) return false;
+    const now = performance.now();
+    if (!seesSignals || now < dueAt) return false;
 
     const raised = isRaised(signal);
-    probedAt = performance.now();
+    dueAt = performance.now() + Math.min(LONGEST_PROBE_MS, PROBE_MS * Math.max(1, performance.now() - now));
     return raised;
   };
 }
@@ -146,6 +151,7 @@ function answer(request: Request): unknown {
       return withCrew({ interrupted }, run);
     }
     case 'check': {
+      anticipate(request.input.text);
       const error = calculatorOf(request.input).check(request.input.text);
       return error && problemOf(error);
     }
@@ -163,11 +169,12 @@ function serveRequests({ data }: MessageEvent<Request>): void {
 }
 
 if (self.name === MESH_WORKER) {
+  self.postMessage(LOADED);
   prepareForTransfers();
   const serve = serveOrders([umathLanguage, formulaLanguage], (reply, transfer) =>
     self.postMessage(reply, { transfer }),
   );
-  self.onmessage = ({ data }) => serve(data);
+  self.onmessage = ({ data }) => (data === REHEARSE ? createCalculator().evaluate(REHEARSAL) : serve(data));
 } else {
   self.onmessage = self.name === SLIDER_WORKER ? serveSliders : serveRequests;
 }
