@@ -10,6 +10,29 @@ import { isHopeless, wavesOf } from './tails.ts';
 const NOISE_BITS = 10;
 /** An inner integral may leave out what is this many bits above the bottom of the range. */
 const BOTTOM_BITS = 256;
+/** A piece is vast if it is this many bits longer than its inner end is large, and is then cut into stages. */
+const VAST_BITS = 200;
+const STAGE_BITS = 64;
+const MOST_STAGES = 64;
+
+/** Neither samples nor intervals would come near enough to the inner end of a vast piece, as from 0 to 10^300. */
+function inStages<T>(field: Field<T>, piece: Piece<T>): Piece<T>[] {
+  const { add, subtract, divide, size } = field;
+  const { a, b, span } = piece;
+  const excess = b === undefined ? 0 : size(span) - Math.max(0, Math.min(size(a), size(b)));
+  // Off the real axis, intervals count from the start of a piece, and cannot come near its other end.
+  const most = field.isReal(span) ? VAST_BITS : STAGE_BITS / 4;
+  if (b === undefined || !(excess > most && excess < Infinity)) return [piece];
+
+  const count = Math.min(Math.ceil(excess / STAGE_BITS), MOST_STAGES);
+  const isBackward = size(b) < size(a);
+  const [inner, outer] = isBackward ? [b, a] : [a, b];
+  const cuts = Array.from({ length: count }, (_, k) =>
+    add(inner, divide(subtract(outer, inner), ofSize(field, excess * (1 - k / count)))),
+  );
+  const ends = [inner, ...cuts, outer];
+  return ends.slice(1).map((end, k) => ({ a: ends[k], b: end, span: subtract(end, ends[k]), isBackward }));
+}
 
 /** Gives each piece of endless waves to the method for them, and the other pieces together to the usual one. */
 function* sumOver<T>(field: Field<T>, pieces: Piece<T>[], goal: number, survey?: Survey<T>): Solver<T, Estimate<T>> {
@@ -57,9 +80,10 @@ export function* integrate<T>(field: Field<T>, from: T, to: T, isFinal: boolean,
   const [low, high] = [from, to].map((bound) => (isInfinite(bound) ? of(Math.sign(bound as number)) : bound));
   const spansZero = isReal(low) && isReal(high) && size(subtract(low, high)) > size(add(low, high));
   const isLong = [from, to].some((bound) => isInfinite(bound) || size(bound) > 6);
-  const pieces = spansZero && isLong ? [between(from, of(0)), between(of(0), to)] : [between(from, to)];
-  if (size(pieces[0].span) === NIL) return of(0);
+  const halves = spansZero && isLong ? [between(from, of(0)), between(of(0), to)] : [between(from, to)];
+  if (size(halves[0].span) === NIL) return of(0);
 
+  const pieces = halves.flatMap((piece) => inStages(field, piece));
   const guard = survey?.guardFor(pieces);
   const sumTo = (bits: number): Solver<T, Estimate<T>> => {
     const solver = sumOver(field, pieces, bits, survey);

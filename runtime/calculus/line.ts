@@ -5,7 +5,7 @@ import { Encloser, GLANCE, type Look } from '../interval/encloser.ts';
 import { constant, type Enclosure, jumping, modulus, variable, ZERO } from '../interval/enclosure.ts';
 import type { Quantity } from '../interval/lists.ts';
 import { add, multiply, number, opaque, type Pair, pair } from '../interval/operations.ts';
-import { MODERATE, SCALED_RULES } from '../interval/scaled.ts';
+import { MODERATE, SCALED_RULES, unscaled } from '../interval/scaled.ts';
 import type { Sketch } from '../interval/sketch.ts';
 import { RULES } from '../interval/special.ts';
 import { List } from '../list.ts';
@@ -13,6 +13,10 @@ import { type Field, NIL, ofSize } from './field.ts';
 import type { Piece } from './quadrature.ts';
 
 const LONGEST_LIST = 100_000;
+/** Beside a number beyond this size, or below its negative, what matters may be outside the range of doubles. */
+export const EXTREME = 800;
+/** The places along a piece at which its steps are checked for leaving that range. */
+const PROBES = [0.001, 0.47, 0.999];
 
 export const sizeOf = ({ re, im }: Pair): number => modulus(re) + modulus(im);
 
@@ -22,6 +26,8 @@ export interface Line<T> {
   readonly span: number;
   /** Infinite for a piece without an end. */
   readonly end: number;
+  /** The length of the path for each unit of s. */
+  readonly stretch: number;
   over(from: number, to: number, look?: Look): Pair;
   /** Over points that the variable may reach in any order. That makes each pole near them show in what is hidden. */
   loosely(from: number, to: number): Pair;
@@ -90,11 +96,35 @@ export function lineOf<T>(field: Field<T>, encloser: Encloser, { a, b, span }: P
     start,
     span: length,
     end: b === undefined ? length * Infinity : isReal ? field.approximate(b).re : 1,
+    stretch: isReal ? 1 : 2 ** field.size(span),
     over: (from, to, look) => encloser.over(onPath(variable(from, to)), look),
     loosely: (from, to) => encloser.over(onPath(jumping(Math.min(from, to), Math.max(from, to), from, to, 0)), GLANCE),
     point: (s) => (isReal ? field.of(s) : field.add(a, along(s))),
     length: along,
   };
+}
+
+/** Encloses f in units of the mass, but of no less than leaves what matters within the range. */
+export function scaledLineOf<T>(field: Field<T>, scaled: Encloser, piece: Piece<T>, mass: number): Line<T> {
+  const line = lineOf(field, scaled, piece);
+  const unit = constant(Math.max(mass, field.precision - field.range) * Math.LN2);
+
+  function over(from: number, to: number, look?: Look): Pair {
+    const value = line.over(from, to, { ...look, enough: Infinity });
+    // Doubles have seen all of a value that needs no scale.
+    return value.scale || mass > -EXTREME ? unscaled(value, unit) : number(0);
+  }
+  return { ...line, over };
+}
+
+/** Whether f goes by way of values beyond the range of doubles, as Γ(x + 200)/Γ(200) does. */
+export function leavesDoubles<T>(field: Field<T>, scaled: Encloser, piece: Piece<T>): boolean {
+  const { start, span, over } = lineOf(field, scaled, piece);
+  return PROBES.some((share) => {
+    const s = start + span * (piece.b === undefined ? share / (1 - share) : share);
+    over(s, s + span * 1e-9, GLANCE);
+    return scaled.last.hadReturn;
+  });
 }
 
 /**

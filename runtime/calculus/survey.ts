@@ -5,11 +5,11 @@
  */
 import type { Encloser, Look } from '../interval/encloser.ts';
 import { constant, leastModulus } from '../interval/enclosure.ts';
-import { hiddenIn, isEnclosed, number, type Pair } from '../interval/operations.ts';
-import { unscaled } from '../interval/scaled.ts';
+import { hiddenIn, isEnclosed, type Pair } from '../interval/operations.ts';
 import { type Step, stepsFrom } from '../interval/sketch.ts';
-import { type Field, NIL } from './field.ts';
-import { kneeIn, type Line, lineOf, sizeOf } from './line.ts';
+import { hasFaintPole, risesWithin } from './ends.ts';
+import { type Field, NIL, ofSize } from './field.ts';
+import { EXTREME, kneeIn, type Line, leavesDoubles, lineOf, scaledLineOf, sizeOf } from './line.ts';
 import { OverflowGuard } from './overflow.ts';
 import { type Grid, OFFSET, type Piece, type Sampled } from './quadrature.ts';
 
@@ -37,8 +37,6 @@ const FAINT = 2 ** 20;
 const MOST_HALVINGS = 400;
 /** A spot in a function of unknown size may well be harmless, so only this many are followed. */
 const MOST_GUESSES = 24;
-/** Beside a mass beyond this size, or below its negative, what matters may be outside the range of doubles. */
-const EXTREME = 800;
 /** The operations that can leave a calculator's range in one step, and give something that a later step brings back. */
 const SOARING = /^(exp|power|gamma|factorial|Sinh|Cosh|Expm1|Binomial)$/;
 
@@ -77,7 +75,7 @@ export class Survey<T> {
   showsValue(piece: Piece<T>): boolean {
     if (this.field.precision === 53) return false;
 
-    const { start, span, over } = this.scaledLineOf(piece, NIL);
+    const { start, span, over } = scaledLineOf(this.field, this.scaled(), piece, NIL);
     const { re, im } = over(start + span * (0.5 + OFFSET), start + span * (0.5 + OFFSET + 1e-9));
     return leastModulus(re) + leastModulus(im) > 1;
   }
@@ -91,41 +89,44 @@ export class Survey<T> {
 
   /** Whether nothing is hidden next to the ends of a piece, where the samples of `regularEstimate` do not go. */
   isPlainAtEnds(piece: Piece<T>, { grid, mass }: Sampled<T>, goal: number): boolean {
-    const { start, span, end, over } = this.lineOf(piece);
+    const { start, span, end, stretch, over } = this.lineOf(piece);
     const near = 16 * span * Math.exp(-grid.reaches[0]);
     const cells = [
       [start + near * 1e-60, start + near],
       ...(piece.b === undefined ? [] : [[end - near, end - near * 1e-60]]),
     ];
-    return cells.every(([from, to]) => !(hiddenIn(over(from, to)) * Math.abs(near) > 2 ** (mass - goal)));
+    return cells.every(([from, to]) => !(hiddenIn(over(from, to)) * Math.abs(near) * stretch > 2 ** (mass - goal)));
   }
 
   /** `mass` is the size of the integral of |f|, and what is `goal` bits below that does not matter. */
   spotIn(piece: Piece<T>, grid: Grid, mass: number, goal: number): Spot<T> | undefined {
-    const spot = this.spotAlong(this.lineOf(piece), this.encloser, piece, grid, mass, goal);
-    if (spot || Math.abs(mass) < EXTREME || this.field.precision === 53) return spot;
+    const isDouble = this.field.precision === 53;
+    if (!isDouble && Math.abs(this.field.size(piece.span)) > EXTREME) return this.spotInUnits(piece, grid, mass, goal);
 
-    const line = this.scaledLineOf(piece, mass);
+    const spot = this.spotAlong(this.lineOf(piece), this.encloser, piece, grid, mass, goal);
+    if (spot || isDouble || (Math.abs(mass) < EXTREME && !leavesDoubles(this.field, this.scaled(), piece))) return spot;
+
+    const line = scaledLineOf(this.field, this.scaled(), piece, mass);
     return this.spotAlong(line, this.scaled(), piece, grid, 0, goal);
+  }
+
+  /** For a piece that is itself beyond the range of doubles. Its places are counted in units of its length. */
+  private spotInUnits({ a, b, span }: Piece<T>, grid: Grid, mass: number, goal: number): Spot<T> | undefined {
+    const { multiply, divide, size } = this.field;
+    const unit = ofSize(this.field, size(span));
+    const piece = { a: divide(a, unit), b: b && divide(b, unit), span: divide(span, unit) };
+    const encloser = this.encloserFor(true);
+    encloser.scale = constant(size(unit) * Math.LN2);
+
+    const line = scaledLineOf(this.field, encloser, piece, mass - size(unit));
+    const spot = this.spotAlong(line, encloser, piece, grid, 0, goal);
+    const [place, width, core] = spot ? [spot.place, spot.width, spot.core].map((z) => multiply(z, unit)) : [];
+    return spot && { ...spot, place, width, core };
   }
 
   private scaled(): Encloser {
     this.scaledEncloser ??= this.encloserFor(true);
     return this.scaledEncloser;
-  }
-
-  /** Encloses f in units of the mass, but of no less than leaves what matters within the range. */
-  private scaledLineOf(piece: Piece<T>, mass: number): Line<T> {
-    const { range, precision } = this.field;
-    const line = lineOf(this.field, this.scaled(), piece);
-    const unit = constant(Math.max(mass, precision - range) * Math.LN2);
-
-    function over(from: number, to: number, look?: Look): Pair {
-      const value = line.over(from, to, { ...look, enough: Infinity });
-      // Doubles have seen all of a value that needs no scale.
-      return value.scale || mass > 0 ? unscaled(value, unit) : number(0);
-    }
-    return { ...line, over };
   }
 
   private spotAlong(
@@ -138,7 +139,7 @@ export class Survey<T> {
   ): Spot<T> | undefined {
     const { start, span, end } = line;
     const isEndless = piece.b === undefined;
-    const tolerance = 2 ** (mass - goal);
+    const tolerance = 2 ** (mass - goal) / line.stretch;
     const [inner, outer] = [start, end].map((s) => (isEndless && s === end ? 0 : MARGIN * Math.abs(s)));
     if (!(tolerance < Infinity && Number.isFinite(span) && (isEndless || Math.abs(span) > 2 * (inner + outer)))) return;
 
@@ -264,18 +265,10 @@ export class Survey<T> {
       return index < 0 ? undefined : exactly(at(UNSEEN + 2 * index));
     }
 
-    /** A pole at an end makes the integral diverge, even if it is too faint for any sample to show. */
-    function faintPole(s: number, inwards: number): Spot<T> | undefined {
-      const areaAt = (d: number): number => {
-        const value = line.loosely(s + inwards * d, s + 16 * inwards * d);
-        return isEnclosed(value) ? hiddenIn(value) * d : 0;
-      };
-      const nearest = Math.max(2 ** -42 * Math.abs(s), Math.exp(-FARTHEST) * Math.abs(span));
-      const area = 2 ** 16 * nearest < Math.abs(span) ? areaAt(nearest) : 0;
-      if (!(area > 0 && area < 256 * tolerance)) return undefined;
-
-      const further = areaAt(256 * nearest);
-      return further > 0 && further < 1.1 * area ? { ...exactly(s), isHopeless: true } : undefined;
+    function atEnd(s: number, inwards: number): Spot<T> | undefined {
+      const last = inwards * Math.exp(-FARTHEST) * Math.abs(span);
+      if (s === 0 && risesWithin(line, last, tolerance)) return exactly(last);
+      return hasFaintPole(line, s, last, tolerance) ? { ...exactly(s), isHopeless: true } : undefined;
     }
 
     const reaches = grid.reaches.map((reach) => Math.min(reach, FARTHEST));
@@ -284,8 +277,8 @@ export class Survey<T> {
       amongSamples(Math.floor((-left - OFFSET) / grid.step), Math.ceil((right - OFFSET) / grid.step)) ??
       (grid.isRegular && !isEndless ? undefined : beyondSamples(reaches[1], FARTHEST)) ??
       (grid.isRegular ? undefined : beyondSamples(-reaches[0], -FARTHEST)) ??
-      faintPole(start, Math.sign(span)) ??
-      (!isEndless ? faintPole(end, -Math.sign(span)) : grid.isDouble ? undefined : knee())
+      atEnd(start, Math.sign(span)) ??
+      (!isEndless ? atEnd(end, -Math.sign(span)) : grid.isDouble ? undefined : knee())
     );
   }
 }

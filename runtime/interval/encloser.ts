@@ -4,7 +4,7 @@
  */
 
 import type { Course, Guide, Tank, Watcher } from './course.ts';
-import { variable } from './enclosure.ts';
+import { type Enclosure, NOISE, variable } from './enclosure.ts';
 import type { Quantity } from './lists.ts';
 import { hiddenIn, isEnclosed, type Pair, pair } from './operations.ts';
 import { between, evaluated, Sampler, sampleOf } from './sampler.ts';
@@ -42,6 +42,10 @@ function partOf({ re, im }: Pair, from: number, to: number): Pair {
   return pair(variable(between(re, from), between(re, to)), variable(between(im, from), between(im, to)));
 }
 
+/** Its halves would soon be constants, on which an iteration may never meet its tolerance in doubles. */
+const isIndivisible = ({ re, im }: Pair): boolean =>
+  Math.hypot(re.high - re.low, im.high - im.low) < NOISE * Math.hypot(re.first, im.first);
+
 export class Encloser {
   /** The walk that gave the last enclosure. */
   last!: Walk;
@@ -49,6 +53,8 @@ export class Encloser {
   wasBlind = false;
   /** The steps of all walks so far. */
   spent = 0;
+  /** The scale that every cell is to have. */
+  scale: Enclosure | undefined;
   readonly course: Course;
   readonly routine: Routine;
   private readonly operands: Quantity[];
@@ -65,7 +71,7 @@ export class Encloser {
     this.cells = cells;
     this.sampler = new Sampler(course, (x, gaps) =>
       this.fuelled(gaps, Math.hypot(x.re.low, x.im.low) > REMOTE ? USUAL_FUEL / 8 : USUAL_FUEL, (tank) =>
-        sampleOf(course, routine, [x, ...operands], cells, tank),
+        sampleOf(course, routine, this.operandsAt(x), cells, tank),
       ),
     );
   }
@@ -96,6 +102,10 @@ export class Encloser {
     return this.walk(x, { isPoint: true, gaps: 1 });
   }
 
+  private operandsAt(x: Pair): Quantity[] {
+    return [this.scale ? pair(x.re, x.im, this.scale) : x, ...this.operands];
+  }
+
   private fuelled<T extends { hasFailed: boolean }>(
     gaps: number | undefined,
     least: number,
@@ -117,7 +127,7 @@ export class Encloser {
     let value = x;
     this.last = this.fuelled(guide.gaps, USUAL_FUEL, (tank) => {
       const walk = new Walk(this.course, this.cells, tank, guide);
-      value = evaluated(walk, this.routine, [x, ...this.operands]);
+      value = evaluated(walk, this.routine, this.operandsAt(x));
       return walk;
     });
     return value;
@@ -130,7 +140,9 @@ export class Encloser {
     let tests = last.undecided;
 
     for (const place of PROBES) {
-      if (tests.length > 0) this.walk(partOf(x, place, place + width), { gaps: Infinity });
+      const part = partOf(x, place, place + width);
+      if (isIndivisible(part)) tests = [];
+      if (tests.length > 0) this.walk(part, { gaps: Infinity });
       tests = tests.filter((test) => this.last.undecided.includes(test));
     }
     for (const test of tests) this.course.hazy.add(test);
@@ -148,7 +160,7 @@ export class Encloser {
     for (let round = 0; round < HALVINGS; round++) {
       parts = parts
         .slice(0, BEAM)
-        .flatMap((part) => [partOf(part, 0, 0.5), partOf(part, 0.5, 1)])
+        .flatMap((part) => (isIndivisible(part) ? [part] : [partOf(part, 0, 0.5), partOf(part, 0.5, 1)]))
         .filter(jumps);
     }
     this.last = last;

@@ -240,7 +240,9 @@ export function isNegative(u: Enclosure): Enclosure {
 export function isNonZero(u: Enclosure): Enclosure {
   if (!isKnown(u)) return u;
   if (modulus(u) === 0) return ZERO;
-  return leastModulus(u) > 0 || u.hidden === 0 ? ONE : jumping(0, 1, +(u.first !== 0), +(u.last !== 0));
+  // Zeros at both ends are what a loop that waits for two values to meet has come to.
+  const onlyTouches = u.hidden === 0 && (u.first !== 0 || u.last !== 0);
+  return leastModulus(u) > 0 || onlyTouches ? ONE : jumping(0, 1, +(u.first !== 0), +(u.last !== 0));
 }
 
 export function not(truth: Enclosure): Enclosure {

@@ -5,6 +5,9 @@ import { jumpBetween, withHidden } from './sites.ts';
 import type { Control, Slot } from './sketch.ts';
 import type { Walk } from './walk.ts';
 
+/** Even a hazy test is heeded in this many rounds, before the iteration has widened its intervals. */
+const CLEAR_ROUNDS = 2;
+
 /** The hash of a path after one more call or round. */
 export const mixed = (path: number, turn: number): number => Math.imul((path ^ (path >>> 15)) + turn + 1, 0x2c1b3c6d);
 
@@ -34,14 +37,15 @@ function stateOf(walk: Walk, slots: Slot[], registers: Quantity[]): Quantity[] {
 }
 
 /** Makes unknown what the remaining rounds compute. Gives the jump that each output makes where their number changes. */
-function abandon(walk: Walk, loop: Control, registers: Quantity[], before: Quantity[]): number[] {
+function abandon(walk: Walk, loop: Control, registers: Quantity[], before: Quantity[], rounds: number): number[] {
   const { needsSamples } = walk;
   const truth = walk.test(registers, loop.condition);
   const isUndecided = isKnown(truth) && truth.low === 0;
-  const mayJump = isUndecided && !walk.course.hazy.has(loop);
+  const mayJump = isUndecided && (rounds < CLEAR_ROUNDS || !walk.course.hazy.has(loop));
   let jumps: number[] = [];
 
   if (mayJump && !walk.undecided.includes(loop)) walk.undecided.push(loop);
+  if (isUndecided) walk.suspectBranchesIn(loop);
   walk.isCoarse ||= isUndecided;
   walk.doubt++;
   if (mayJump && walk.guide.countsJumps) {
@@ -60,7 +64,8 @@ function abandon(walk: Walk, loop: Control, registers: Quantity[], before: Quant
 export function followLoop(walk: Walk, loop: Control, registers: Quantity[]): void {
   const { path } = walk;
   enter(walk, loop, registers, 1);
-  while (walk.test(registers, loop.condition).low === 1 && walk.hasFuel()) round(walk, loop, registers);
+  let rounds = 0;
+  for (; walk.test(registers, loop.condition).low === 1 && walk.hasFuel(); rounds++) round(walk, loop, registers);
 
   const hasEnded = walk.test(registers, loop.condition).high === 0;
   walk.path = path;
@@ -68,7 +73,7 @@ export function followLoop(walk: Walk, loop: Control, registers: Quantity[]): vo
 
   const slots = outputsOf(loop);
   const before = stateOf(walk, slots, registers);
-  const jumps = hasEnded ? [] : abandon(walk, loop, registers, before);
+  const jumps = hasEnded ? [] : abandon(walk, loop, registers, before, rounds);
   walk.path = path;
 
   for (const [index, value] of stateOf(walk, slots, registers).entries()) {

@@ -31,7 +31,7 @@ export interface Sketch {
 }
 
 /** The steps of a routine and of those that it calls, but not of the library's definitions. */
-export function stepsFrom(routines: Routine[], first: Routine): Step[] {
+export function stepsFrom(routines: Routine[], first: Pick<Routine, 'body'>): Step[] {
   const blocks = new Set([first.body]);
   for (const block of blocks) {
     for (const step of block) {

@@ -12,7 +12,7 @@ import { applyRule, blur, isFixed, isWhollyKnown, join, type Quantity } from './
 import { followLoop, mixed } from './loops.ts';
 import { opaque, type Pair, pair } from './operations.ts';
 import { keepingStill, maySharpen, rounded } from './sites.ts';
-import type { Application, Control, Routine, Slot, Step } from './sketch.ts';
+import { type Application, type Control, type Routine, type Slot, type Step, stepsFrom } from './sketch.ts';
 
 /** A call under more undecided tests than this is not followed, since recursion would never end. */
 const MOST_DOUBT = 6;
@@ -20,6 +20,10 @@ const MOST_DOUBT = 6;
 const MOST_DEPTH = 100;
 const DEEPEST = 100_000;
 const MOST_TRACED = 4000;
+/** The operations whose result may be moderate, and yet depend on the digits of an operand that is not. */
+const RETURNING = /^(multiply|divide|power|scale|sqrt|CubeRoot|[lL]og.*|(less|greater).*)$/;
+
+const isBeyondDoubles = (z: Quantity): boolean => !Array.isArray(z) && z.scale !== undefined && modulus(z.scale) > 700;
 
 export class Walk {
   /** Whether a part of the cell may show more than the whole. */
@@ -32,6 +36,8 @@ export class Walk {
   hasFailed = false;
   /** Whether an exponential has been too small for doubles. */
   hadUnderflow = false;
+  /** Whether a step has brought a value back from beyond the range of doubles. */
+  hadReturn = false;
   /** A bound on the logarithm of the steps that had a scale. */
   highestScale = 0;
   /** The loops that a part of the cell may decide, and the branches that were undecided again and again. */
@@ -107,6 +113,16 @@ export class Walk {
     return result;
   }
 
+  /** A branch that has left its loop's test undecided would have been undecided again, as a bisection's is. */
+  suspectBranchesIn({ blocks: [, body] }: Control): void {
+    if (!this.doubts) return;
+
+    const steps = stepsFrom(this.course.routines, { body });
+    for (const branch of this.doubts.keys()) {
+      if (steps.includes(branch) && !this.course.hazy.has(branch)) this.undecided.push(branch);
+    }
+  }
+
   burn(steps: number): void {
     this.tank[this.doubt > 0 ? 'doubtful' : 'sure'] -= steps;
     spend(steps);
@@ -180,6 +196,7 @@ export class Walk {
       this.burn(result.length);
     } else {
       this.noteSize(result);
+      this.hadReturn ||= operands.some(isBeyondDoubles) && !isBeyondDoubles(result) && RETURNING.test(name);
       if (name === 'exp' || name === 'power') this.hadUnderflow ||= result.re.high === 0;
     }
     return this.guide.trace ? keepingStill(result, operands) : result;
