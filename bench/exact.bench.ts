@@ -43,7 +43,7 @@ function harmonicBesideFractions(): Comparison {
   };
 }
 
-/** Every call has another argument of 17 digits, from 1 to π/2, and so needs other entries of the table of arctangents. */
+/** Every call has another argument of 17 digits, from 1 to π/2. */
 function sinesInTurn(): Promise<Comparison> {
   const angles = Array.from(
     { length: 1000 },
@@ -123,12 +123,13 @@ function* besideNatives(
 const suite: Suite = async function* () {
   yield harmonicBesideFractions();
 
-  // decimal.js is at its quickest on a short argument below π/2, and takes at most 18 digits for a sine at this precision.
+  // decimal.js is at its quickest on a short and small argument, and takes at most 18 digits for a sine at this precision.
+  // It has ln 10 as a stored constant, so a power of ten would time no logarithm.
   const long = Thousand.sqrt(2).toString();
   const argumentsOf = {
-    exp: ['1.2345', long],
-    ln: ['1.2345', long],
-    sin: ['1', '1.2345', '1.2345678901234567', '123.45'],
+    exp: ['1e-10', '0.001', '1.2345', '123.45', long],
+    ln: ['0.999', '1.2345', long],
+    sin: ['1e-10', '0.001', '0.00100001', '0.1', '0.1234567', '1', '1.2345', '1.2345678901234567', '123.45'],
   };
   for (const name of ['exp', 'ln', 'sin'] as const) {
     for (const x of argumentsOf[name]) {

@@ -54,7 +54,7 @@ export function sign(x: Real): number {
 }
 
 export function abs(x: Real): Real {
-  return (isExact(x) ? signExact(x) : big.sign(toBall(x).middle)) < 0 ? negate(x) : x;
+  return (isExact(x) ? signExact(x) < 0 : toBall(x).negative) ? negate(x) : x;
 }
 
 /** The sign of a − b. */

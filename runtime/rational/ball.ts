@@ -53,7 +53,7 @@ function nearZero({ size, error }: Ball): boolean {
 
 /** The sign. A ball that still holds zero after every retry counts as zero. */
 export function signOfBall(x: Ball): number {
-  if (!nearZero(x)) return big.sign(x.middle);
+  if (!nearZero(x)) return x.negative ? -1 : 1;
 
   narrowed(x);
   doubt();

@@ -1,11 +1,10 @@
 /** Functions of a number's decimal digits. */
-import { binaryLog, integerPower } from '../big/metered.ts';
 import { abs, compare, sign } from './arithmetic.ts';
-import { integer } from './fraction.ts';
+import { decimalPlaces, integer } from './fraction.ts';
 import { scale } from './power.ts';
 import { working } from './precision.ts';
 import { nearest, recognise, toInteger } from './rounding.ts';
-import { denominatorOf, type Exact, isExact, type Real, sizeOf } from './value.ts';
+import { isExact, type Real, sizeOf } from './value.ts';
 
 /** ⌊log10 |x|⌋, and 0 for zero. */
 export function exponent(x: Real): number {
@@ -21,15 +20,6 @@ export function exponent(x: Real): number {
 
 export const magnitude = (x: Real): Real => scale(1, 10, exponent(x));
 export const integerDigits = (x: Real): number => Math.max(1, exponent(x) + 1);
-
-/** After how many decimal places a fraction ends, if it does. */
-export function decimalPlaces(x: Exact): number | undefined {
-  const d = denominatorOf(x);
-  const twos = Math.round(binaryLog(d & -d));
-  const rest = d >> BigInt(twos);
-  const fives = Math.round(binaryLog(rest) / Math.log2(5));
-  return integerPower(5n, fives) === rest ? Math.max(twos, fives) : undefined;
-}
 
 /** For a number whose digits do not end, those that the precision shows. */
 export function fractionDigits(x: Real): number {

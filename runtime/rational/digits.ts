@@ -3,7 +3,7 @@ import { DOUBLE_DIGITS, lowerPart, squaresOf } from '../big/digits.ts';
 import { bitLength } from '../big/integer.ts';
 import { absolute, product, quotient } from '../big/metered.ts';
 import { reserve, spend } from '../budget.ts';
-import type { Ball } from './value.ts';
+import { type Ball, type DecimalFloat, fractionFrom } from './value.ts';
 
 export const DIGITS = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
 
@@ -58,21 +58,32 @@ export function toDigits(n: bigint, base: number): string {
   return withoutLeadingZeros(padded(n, Math.ceil(bitLength(n) / Math.log2(base)) + 1));
 }
 
-/** The digits of the next integer. The first must not be the base's highest. */
+/** The digits of the next integer. */
 function successor(digits: string, base: number): string {
   let last = digits.length - 1;
   while (digits[last] === DIGITS[base - 1]) last--;
+  if (last < 0) return '1'.padEnd(digits.length + 1, '0');
   return (digits.slice(0, last) + DIGITS[DIGITS.indexOf(digits[last]) + 1]).padEnd(digits.length, '0');
 }
 
+/** The digits of a number down to some place, perhaps after zeros, and the fraction beyond them to within 2^−40. */
+interface Cut {
+  readonly digits: string;
+  readonly beyond: number;
+}
+
+function cutDecimal({ digits, places }: DecimalFloat, wanted: number): Cut | undefined {
+  const end = digits.length - places + wanted;
+  if (end < 0 || wanted > places) return undefined;
+  return { digits: digits.slice(0, end), beyond: fractionFrom(digits, end) };
+}
+
 /**
- * The digits of the integer nearest to |x|·base^places, if x is of a moderate size and its radius leaves no doubt.
- * Each product by a power of the base lifts a chunk of digits above the point, and the fraction that is left needs
- * that many bits fewer. Those cuts add up to less than 2^−40 of the last digit. The base's twos only move the point.
+ * For an x of moderate size. Each product by a power of the base lifts a chunk of digits above the point, and the
+ * fraction that is left needs that many bits fewer. The base's twos only move the point.
  */
-export function nearestDigits({ middle, size, error }: Ball, base: number, places: number): string | undefined {
+function cutBinary({ middle, size }: Ball, base: number, places: number): Cut | undefined {
   const digitBits = Math.log2(base);
-  const radius = 2 ** (error + places * digitBits) + 2 ** -40;
   if (base > NATIVE_BASE || places < 0 || size + places * digitBits > MOST_FRACTION_BITS) return undefined;
   if (size < -CHUNK_BITS || middle.exponent > 0) return undefined;
 
@@ -82,7 +93,7 @@ export function nearestDigits({ middle, size, error }: Ball, base: number, place
   const factor = oddPart ** BigInt(Math.min(chunk, places));
   let rest = absolute(middle.mantissa);
   let point = -middle.exponent;
-  let digits = `0${nativeDigits(rest >> BigInt(point), base)}`;
+  let digits = nativeDigits(rest >> BigInt(point), base);
   spend(places);
 
   for (let left = places; left > 0; left -= chunk) {
@@ -94,7 +105,13 @@ export function nearestDigits({ middle, size, error }: Ball, base: number, place
     digits += nativeDigits(rest >> BigInt(point), base).padStart(count, '0');
   }
 
-  const beyond = Number(BigInt.asUintN(point, rest) >> BigInt(point - SPARE_BITS)) / 2 ** SPARE_BITS;
-  if (!(Math.abs(beyond - 0.5) > 2 * radius)) return undefined;
-  return withoutLeadingZeros(beyond > 0.5 ? successor(digits, base) : digits);
+  return { digits, beyond: Number(BigInt.asUintN(point, rest) >> BigInt(point - SPARE_BITS)) / 2 ** SPARE_BITS };
+}
+
+/** The digits of the integer nearest to |x|·base^places, if they are quick to find and the radius leaves no doubt. */
+export function nearestDigits(x: Ball, base: number, places: number): string | undefined {
+  const cut = x.decimal && base === 10 ? cutDecimal(x.decimal, places) : cutBinary(x, base, places);
+  const radius = 2 ** (x.error + places * Math.log2(base)) + 2 ** -40;
+  if (!cut || !(Math.abs(cut.beyond - 0.5) > 2 * radius)) return undefined;
+  return withoutLeadingZeros(cut.beyond > 0.5 ? successor(cut.digits, base) : cut.digits);
 }

@@ -4,6 +4,7 @@ import { exactRoot } from '../big/root.ts';
 import { UMathError } from '../error.ts';
 import { add, sign } from './arithmetic.ts';
 import { argument, narrowed, rounded } from './ball.ts';
+import { decimalSeries, EXPONENTIAL } from './decimal-series.ts';
 import { integer } from './fraction.ts';
 import { noteSpread, working } from './precision.ts';
 import { Ball, denominatorOf, type Exact, isExact, numeratorOf, outOfRange, Ratio, type Real } from './value.ts';
@@ -18,6 +19,9 @@ export function e(): Ball {
 
 export function exp(x: Real): Real {
   if (x === 0) return 1;
+
+  const summed = decimalSeries(x, EXPONENTIAL);
+  if (summed) return summed;
 
   const ball = argument(x);
   if (ball.size >= big.EXP_RANGE && ball.size > ball.error + 1) throw outOfRange();

@@ -112,3 +112,12 @@ export function powerExact(x: Exact, k: Integer): Exact {
   allowSize(Number(k) * heightOf(x));
   return lowest(integerPower(numeratorOf(x), Number(k)), integerPower(denominatorOf(x), Number(k)));
 }
+
+/** After how many decimal places a fraction ends, if it does. */
+export function decimalPlaces(x: Exact): number | undefined {
+  const d = denominatorOf(x);
+  const twos = Math.round(binaryLog(d & -d));
+  const rest = d >> BigInt(twos);
+  const fives = Math.round(binaryLog(rest) / Math.log2(5));
+  return integerPower(5n, fives) === rest ? Math.max(twos, fives) : undefined;
+}

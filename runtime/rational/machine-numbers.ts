@@ -5,17 +5,24 @@ import { sign } from './arithmetic.ts';
 import { fraction, integer } from './fraction.ts';
 import { power, scale } from './power.ts';
 import { sharpened, truncate } from './rounding.ts';
-import { type Datum, type Integer, List, type Real } from './value.ts';
+import { Ball, type Datum, type DecimalFloat, type Integer, List, type Real } from './value.ts';
+
+/** So many digits of an irrational number settle its nearest double. */
+const DECIDING_DIGITS = 40;
 
 function forEachItem(convert: (x: Real) => Real): (x: Datum) => Datum {
   return (x) => (x instanceof List ? new List(x.items.map(convert)) : convert(x));
+}
+
+function decimalToNumber({ negative, digits, places }: DecimalFloat): number {
+  return Number(`${negative ? '-' : ''}0.${digits.slice(0, DECIDING_DIGITS)}e${digits.length - places}`);
 }
 
 /** The nearest double, which may be zero or infinite. */
 export function nearestDouble(x: Real): number {
   if (typeof x === 'number') return x + 0;
   if (typeof x === 'bigint') return Number(x);
-  if ('middle' in x) return big.toNumber(x.middle);
+  if (x instanceof Ball) return x.decimal ? decimalToNumber(x.decimal) : big.toNumber(x.middle);
 
   // Truncated, with a last bit that records a remainder, so that rounding again gives the right double.
   const places = 66 + big.magnitude(big.fromBigInt(x.denominator)) - big.magnitude(big.fromBigInt(x.numerator));

@@ -16,6 +16,7 @@ import {
   subtract,
 } from './arithmetic.ts';
 import { argument, narrowed, rounded, timesPi, together } from './ball.ts';
+import { COSINE, decimalSeries, SINE } from './decimal-series.ts';
 import { notReal, sqrt } from './exponential.ts';
 import { fractionSine } from './fraction-sine.ts';
 import { working } from './precision.ts';
@@ -73,6 +74,8 @@ function isShort(x: Exact, bits: number): boolean {
 
 /** The sine if `odd` is 1, and the cosine if it is 0. */
 function wave(x: Real, odd: 0 | 1): Real {
+  const summed = decimalSeries(x, odd ? SINE : COSINE);
+  if (summed) return summed;
   if (x === 0 || !isExact(x) || !isShort(x, working.bits)) return waves(x)(odd);
 
   const bits = working.bits + SPARE_BITS;

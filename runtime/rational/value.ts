@@ -1,6 +1,6 @@
 /** The values of the rational domain. Each exact number has one form: the first of these that holds it. */
 import type { BigFloat } from '../big/float.ts';
-import { binaryLog } from '../big/metered.ts';
+import { binaryLog, integerPower, quotient } from '../big/metered.ts';
 import { UMathError } from '../error.ts';
 
 /** A safe integer is a JS number. */
@@ -20,21 +20,60 @@ export class Ratio {
   }
 }
 
+/** ±digits·10^−places, for places > 0. The digits have no leading zero. */
+export interface DecimalFloat {
+  readonly negative: boolean;
+  readonly digits: string;
+  readonly places: number;
+}
+
+/** The decimal digits from an index on, read as a fraction, to within 10^−15. */
+export function fractionFrom(digits: string, from: number): number {
+  let fraction = 0;
+  for (let index = Math.min(from + 17, digits.length) - 1; index >= from; index--) {
+    fraction = (fraction + (digits.charCodeAt(index) - 48)) * 0.1;
+  }
+  return fraction;
+}
+
+/** Within 2^−bits. */
+function toBinary({ negative, digits, places }: DecimalFloat, bits: number): BigFloat {
+  const mantissa = quotient(BigInt(digits) << BigInt(bits - places), integerPower(5n, places));
+  return { mantissa: negative ? -mantissa : mantissa, exponent: -bits };
+}
+
 /** An inexact number: one that lies within 2^error of `middle`. */
 export class Ball {
-  readonly middle: BigFloat;
+  /** Set when the middle was computed in decimal. Its binary form is then made on demand, and `error` covers both. */
+  readonly decimal: DecimalFloat | undefined;
+  private binary: BigFloat | undefined;
   /** log2 |middle| */
   readonly size: number;
   readonly error: number;
   /** Set when the number is known to be this multiple of π. */
   readonly halfTurns: Exact | undefined;
 
-  constructor(middle: BigFloat, error: number, halfTurns?: Exact) {
-    if (Math.abs(middle.exponent) > 2 ** 51) throw outOfRange();
-    this.middle = middle;
-    this.size = binaryLog(middle.mantissa) + middle.exponent;
+  constructor(middle: BigFloat | DecimalFloat, error: number, halfTurns?: Exact) {
+    if ('digits' in middle) {
+      this.decimal = middle;
+      this.size = Math.log2(fractionFrom(middle.digits, 0)) + (middle.digits.length - middle.places) * Math.log2(10);
+    } else {
+      if (Math.abs(middle.exponent) > 2 ** 51) throw outOfRange();
+      this.binary = middle;
+      this.size = binaryLog(middle.mantissa) + middle.exponent;
+    }
     this.error = error;
     this.halfTurns = halfTurns;
+  }
+
+  get middle(): BigFloat {
+    this.binary ??= toBinary(this.decimal as DecimalFloat, Math.ceil(2 - this.error));
+    return this.binary;
+  }
+
+  /** Whether the middle is below zero. */
+  get negative(): boolean {
+    return this.decimal?.negative ?? this.middle.mantissa < 0n;
   }
 }
 
