@@ -23,6 +23,7 @@ export interface Nested {
 const FALSE_SUFFIX = /\[[^[\]/÷\n]*\]/y;
 const E_NOTATION = /[eE]([-+]?\d+)/y;
 const NUMBER_NAME = /[ \t]*([\p{L}\p{M}]+)(?![\p{L}\p{M}\d_(])(-(?![\p{L}\d(.$@`[]))?/uy;
+const OPENINGS = new Set('([{');
 const CALL = /[ \t]*\(/y;
 
 export class Atoms {
@@ -56,7 +57,7 @@ export class Atoms {
   *read(): Task<Node> {
     const { cursor } = this;
     const { at } = cursor;
-    const isBracket = /[([{]/.test(cursor.character()) && !this.atNumeral;
+    const isBracket = OPENINGS.has(cursor.character()) && !this.atNumeral;
     const suffix = this.suffixes.ahead(isBracket);
     const outer = this.enclosing;
     this.enclosing = suffix ?? outer;
@@ -65,6 +66,7 @@ export class Atoms {
     const scaled = yield* this.magnitude(value, system);
     this.enclosing = outer;
     if (suffix && !cursor.read(SUFFIX)) this.refuseDigit(suffix);
+    if (cursor.atClosing) return scaled;
     if (cursor.look(FALSE_SUFFIX) && !this.atNumeral) {
       cursor.fail('A base is written once, in decimal digits, as in 10[16]. To multiply, write * before the bracket.');
     }
@@ -118,7 +120,10 @@ export class Atoms {
     const numeral = name && !isPlain(name) ? undefined : scanNumeral(cursor, system, this.enclosing !== undefined);
     if (numeral && !this.readsAsName(numeral, suffixed)) {
       cursor.offset = numeral.end;
-      const value = this.eNotation(constant(numeral.value(), at), numeral);
+      const digits = constant(numeral.value(), at);
+      if (cursor.atClosing) return [digits, numeral.system];
+
+      const value = this.eNotation(digits, numeral);
       this.checkEnd(numeral);
       return [value, numeral.system];
     }

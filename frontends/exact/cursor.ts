@@ -50,7 +50,7 @@ export class Cursor {
   readonly source: Source;
   readonly text: string;
   offset = 0;
-  private readonly isAscii: boolean;
+  readonly isAscii: boolean;
   private ignored = { from: -1, to: -1 };
   settings: Settings;
 
@@ -68,8 +68,8 @@ export class Cursor {
 
   /** The character at an offset, or '' past the end. */
   character(offset = this.offset): string {
-    const code = this.text.codePointAt(offset);
-    return code === undefined ? '' : String.fromCodePoint(code);
+    if (offset >= this.text.length) return '';
+    return this.isAscii ? this.text[offset] : String.fromCodePoint(this.text.codePointAt(offset) as number);
   }
 
   /** Tries a sticky pattern, without moving. */
@@ -98,9 +98,10 @@ export class Cursor {
     let passed = false;
     for (;;) {
       if (this.offset === this.ignored.from) this.offset = this.ignored.to;
-      const next = this.text[this.offset];
+      const next = this.character();
       if (next === ' ' || next === '\t' || next === '#') this.read(SPACES);
-      if (!lines || !this.take('\n')) return passed;
+      if (!lines || this.character() !== '\n') return passed;
+      this.offset++;
       spend(1);
       passed = true;
     }
@@ -109,6 +110,12 @@ export class Cursor {
   /** Makes `skip` pass over a stretch that starts with a space. */
   ignore(from: number, to: number): void {
     this.ignored = { from, to };
+  }
+
+  /** Whether a closing bracket or the end is next. Most operands stop so, which saves trying what else may follow one. */
+  get atClosing(): boolean {
+    const next = this.offset < this.text.length ? this.text[this.offset] : ')';
+    return next === ')' || next === ']' || next === '}';
   }
 
   get atLineEnd(): boolean {

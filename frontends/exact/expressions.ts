@@ -9,6 +9,7 @@ import { nested, type Task } from './recursion.ts';
 import type { Name, Node, Step } from './tree.ts';
 
 const INFIX = /\*\*|<<|>>|[<>=!]=|&&|\|\||[-+*/%&^|<>×·÷≤≥≠]/y;
+const SIGNS = new Set('-+!~');
 const OPERAND_START = /[\p{L}\d([$@`]/uy;
 const STEP_BEFORE_NAME = /(\+\+|--) *(?=[\p{L}$@])/uy;
 /** In `a--3`, the signs are a difference and a negative. */
@@ -18,6 +19,9 @@ const NEXT_ANGLE = /[ \t]*[\p{L}\d$@](?:[\p{L}\d_.]|,\d)*(['"])/uy;
 
 const PLUS = infixOf('+', false) as Infix;
 const TIMES = infixOf('*', false) as Infix;
+
+const chained = (first: Node, steps: Step[]): Node =>
+  steps.length > 0 ? { kind: 'chain', at: first.at, first, steps } : first;
 
 export class ExpressionParser {
   private readonly cursor: Cursor;
@@ -85,6 +89,8 @@ export class ExpressionParser {
     const steps: Step[] = [];
 
     for (;;) {
+      if (cursor.atClosing) return chained(first, steps);
+
       const { offset } = cursor;
       const newLine = cursor.skip(this.open > 0);
       const { at } = cursor;
@@ -101,7 +107,7 @@ export class ExpressionParser {
         continue;
       }
 
-      const test: Node = steps.length > 0 ? { kind: 'chain', at: first.at, first, steps } : first;
+      const test = chained(first, steps);
       if (level <= LEVEL.choice && cursor.take('?')) return yield* this.choice(test, at);
       cursor.offset = offset;
       return test;
@@ -130,10 +136,10 @@ export class ExpressionParser {
     cursor.skip(true);
     spend(20);
 
-    const prefixed = yield* this.prefixed();
-    if (prefixed) return prefixed;
+    if (SIGNS.has(cursor.character()) && !this.atoms.atNumeral) return yield* this.prefixed();
 
     const atom = yield* this.atoms.read();
+    if (cursor.atClosing) return atom.kind === 'name' ? this.meant(atom) : atom;
     if (atom.kind !== 'name') return yield* this.postfixed(atom);
 
     const assignment = level <= LEVEL.and + 1 ? cursor.read(ASSIGNMENT) : null;
@@ -147,13 +153,10 @@ export class ExpressionParser {
     return yield* this.postfixed(step ? this.step(atom, step[1], true) : this.meant(atom));
   }
 
-  private *prefixed(): Task<Node | undefined> {
+  private *prefixed(): Task<Node> {
     const { cursor } = this;
-    const { at } = cursor;
+    const { at, offset } = cursor;
     const sign = cursor.character();
-    if (!/[-+!~]/.test(sign) || this.atoms.atNumeral) return undefined;
-
-    const { offset } = cursor;
     const step = cursor.read(STEP_BEFORE_NAME);
     const target = step && readName(cursor, this.surroundings);
     if (step && target && !cursor.look(/[ \t]*\(/y)) return yield* this.postfixed(this.step(target, step[1], false));

@@ -37,11 +37,14 @@ function readPath(cursor: Cursor, surroundings: Surroundings, marked: boolean): 
 /** Leaves the cursor where it was, if no name is there. */
 export function readName(cursor: Cursor, surroundings: Surroundings): Name | undefined {
   const { at, offset } = cursor;
+  const first = cursor.character();
+  if (first >= '0' && first <= '9') return undefined;
+
   const marks = (cursor.read(MARKS) as RegExpExecArray)[0];
   const marked = marks.includes('@');
   const [temporary, builtIn] = [marks.includes('$'), marks === '`'];
   const named = (word: string, path: string | undefined): Name => {
-    return { kind: 'name', at, name: word.normalize(), temporary, builtIn, path };
+    return { kind: 'name', at, name: cursor.isAscii ? word : word.normalize(), temporary, builtIn, path };
   };
 
   const quoted = marked && cursor.read(QUOTED);

@@ -17,12 +17,14 @@ export class Parser {
   private readonly surroundings: Surroundings;
   private readonly expressions: ExpressionParser;
   private readonly mostParameters: number;
+  private readonly mayDefine: boolean;
 
   constructor(cursor: Cursor, surroundings: Surroundings, nesting: number) {
     this.cursor = cursor;
     this.surroundings = surroundings;
     this.expressions = new ExpressionParser(cursor, surroundings, nesting);
     this.mostParameters = nesting;
+    this.mayDefine = cursor.text.includes(':=');
   }
 
   /** Reads expressions and definitions to the end of a line. `silent` says that a separator ends it. */
@@ -74,7 +76,7 @@ export class Parser {
   private definition(): Define | undefined {
     const { cursor } = this;
     const { offset } = cursor;
-    const target = readName(cursor, this.surroundings);
+    const target = this.mayDefine && readName(cursor, this.surroundings);
     if (!target || !cursor.look(HEAD)) {
       cursor.offset = offset;
       return undefined;

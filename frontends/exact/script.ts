@@ -92,8 +92,9 @@ export function readScript(
       continue;
     }
 
-    const line = { at, settings, ...parser.line(), topics: [] };
-    if (line.items.length > 0 || settings.constants || settings.survey === 'formats') lines.push(line);
+    const { items, silent } = parser.line();
+    const isWork = items.length > 0 || settings.constants || settings.survey === 'formats';
+    if (isWork) lines.push({ at, settings, items, silent, topics: [] });
     else standing = settings;
   }
 
