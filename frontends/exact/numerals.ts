@@ -126,6 +126,9 @@ export function scanRomanNumeral(cursor: Cursor, from = cursor.offset, quoted = 
   const closing = quoted && standard.endsWith("'") ? 1 : 0;
   const value = (): q.Exact =>
     romanValue(standard.slice(0, standard.length - closing)) ??
-    cursor.fail("This Roman numeral is malformed. Glyphs go from large to small, as in MCMXCIV; 5,000 is S'.", from);
+    cursor.fail(
+      "This Roman numeral is malformed. Only standard forms are read: IV, XCIX, MCMXCIV, S' for 5,000.",
+      from,
+    );
   return { end: end - closing, system: 'roman', prefixed: false, value };
 }

@@ -11,6 +11,9 @@ type Item = Extract<ExactValue, { type: 'list' }>['items'][number];
 const EAGER_BITS = 10_000;
 const EAGER_ITEMS = 100;
 
+/** A low precision need not give a double its 53 bits, so an inexact value is taken to this many. */
+const DOUBLE_BITS = 64;
+
 /** Adds a field whose value is made when it is first read. */
 function withField<T extends object, K extends string, V>(
   owner: T,
@@ -29,7 +32,7 @@ function withField<T extends object, K extends string, V>(
 }
 
 function typedNumber(x: q.Real, precision: number, decimal?: string): Item {
-  const value = q.nearestDouble(x);
+  const value = q.nearestDouble(q.sharpened(x, DOUBLE_BITS));
   const inDigits = (number: q.Real) => (): string => print(number, { ...DEFAULTS, precision });
   if (!q.isExact(x)) {
     const digits = decimal ?? inDigits(x)();

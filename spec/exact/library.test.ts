@@ -235,3 +235,13 @@ test('rand is spread over its range', () => {
   assert.equal(new Set(wide).size, 600);
   assert.ok(wide.every((n) => n >= 0n && n < 2n ** 63n) && wide.some((n) => n > 2n ** 62n));
 });
+
+test('the double of an inexact value has all its digits, at any precision and after cancellation', () => {
+  // By mpmath.
+  const cases = [
+    ['cos(4e-4)-1', -7.999999893333334e-8],
+    ['sqrt(1+1e-12)-1', 4.99999999999875e-13],
+  ] as const;
+  const calculator = createCalculator({ dialect: 'exact', switches: ['/p=1'] });
+  for (const [text, expected] of cases) assert.equal(calculator.evaluate(text).value.value, expected);
+});
