@@ -133,7 +133,7 @@ const suite: Suite = async function* () {
   };
   for (const name of ['exp', 'ln', 'sin'] as const) {
     for (const x of argumentsOf[name]) {
-      const peer = { name: 'decimal.js', run: () => Thousand[name](x).toString() };
+      const peer = { name: 'decimal.js', run: () => Thousand[name](x).toFixed() };
       const work = `${name}(${x === long ? '1,000 digits' : x}) to 1,000 digits`;
       yield await compare(work, [ours(`/p=1000 ${name}(${x})`), peer]);
     }
