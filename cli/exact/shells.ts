@@ -1,5 +1,6 @@
 /** What differs between shells: how text is quoted, how a variable is set, and the function that does it. */
 import { oneOf } from '../options.ts';
+import { powerShell } from './powershell.ts';
 
 export interface Shell {
   quote(text: string): string;
@@ -24,13 +25,6 @@ const COMMON = oneOfWords(`
 
 const posixQuote = (text: string): string => `'${text.replace(/'/g, "'\\''")}'`;
 const fishQuote = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
-
-/** In ASCII alone, because PowerShell reads what a program prints in the console's code page. */
-function powerShellQuote(text: string): string {
-  const plain = text.replaceAll("'", "''");
-  const spelled = plain.replace(/[\u0080-\uffff]/g, (unit) => `' + [char]${unit.charCodeAt(0)} + '`);
-  return spelled === plain ? `'${plain}'` : `('${spelled}')`;
-}
 
 /** The commands come back on descriptor 3, while the result goes where it would have. */
 function posix(reserved: string, after: (name: string) => string = () => ''): Shell {
@@ -73,26 +67,10 @@ end
     ),
   },
   powershell: {
-    quote: powerShellQuote,
-    set: (name, text) => `$env:${name} = ${powerShellQuote(text)}`,
-    unset: (name) => `$env:${name} = $null`,
-    // Words with commas between them arrive as one array. Before version 7.3, a program's arguments lose their
-    // double quotes, so the words are encoded.
-    wrapper: (name, command) => `function ${name} {
-  $text = ''
-  foreach ($word in $args) { $text += ($word -join ',') + [char]0 }
-  $words = '--shell-words=' + [Convert]::ToBase64String([Text.Encoding]::UTF8.GetBytes($text))
-  $file = [IO.Path]::GetTempFileName()
-  try {
-    if ($MyInvocation.ExpectingInput) { $input | & ${command} --shell-file $file $words }
-    else { & ${command} --shell-file $file $words }
-    $commands = [IO.File]::ReadAllText($file)
-    if ($LASTEXITCODE -eq 0 -and $commands) { Invoke-Expression $commands }
-  } finally { Remove-Item -LiteralPath $file }
-}
-`,
+    ...powerShell,
     reserved: oneOfWords(
-      'PATH(?:EXT)? TE?MP COMSPEC OS WINDIR SYSTEM\\w+ USER\\w* HOME\\w* (?:LOCAL)?APPDATA PROGRAM\\w+ PSMODULEPATH NODE_\\w+',
+      `PATH(?:EXT)? TE?MP COMSPEC OS WINDIR SYSTEM\\w+ USER\\w* HOME\\w* (?:LOCAL)?APPDATA PROGRAM\\w+ PSMODULE\\w+
+       PSEXECUTIONPOLICYPREFERENCE (?:NODE|POWERSHELL|DOTNET)_\\w+`,
       'i',
     ),
   },

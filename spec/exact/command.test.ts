@@ -226,9 +226,13 @@ test('math refuses every name that zsh cannot export', having('zsh'), () => {
 test("PowerShell's words arrive whole, and its commands are ASCII", () => {
   const { value, read } = folderWith();
   const encoded = (...words) => Buffer.from(words.map((word) => `${word}\0`).join('')).toString('base64');
+  const text = Buffer.from(`:=1°30'36"`).toString('base64');
   const start = ['--shell', 'powershell', '--shell-file', 'commands'];
 
   assert.equal(value([...start, `--shell-words=${encoded('/O:F', `p:=1°30'36",p/1°`)}`]), '[151/100]');
-  assert.equal(read('commands'), `$env:p = (':=1' + [char]176 + '30''36"')\n`);
+  assert.equal(
+    read('commands'),
+    `$env:p = ([Text.Encoding]::UTF8.GetString([Convert]::FromBase64String('${text}')))\n`,
+  );
   assert.equal(value([...start, '--shell-words='], { input: '6*7' }), '42');
 });
