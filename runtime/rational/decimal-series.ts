@@ -8,7 +8,8 @@ import { spend } from '../budget.ts';
 import { withoutLeadingZeros } from './digits.ts';
 import { type FactorialTable, GAP, MOST_PLACES, MOST_SIZE, tableFor, ZEROS_AT } from './factorial-table.ts';
 import { decimalPlaces } from './fraction.ts';
-import { BASE, type Factor, factorOf, LIMB_BITS, LIMB_DIGITS, MOST_FACTOR_LIMBS, MOST_TOTAL } from './limbs.ts';
+import { MOST_LIMBS } from './limb-pass.ts';
+import { BASE, type Factor, factorOf, LIMB_BITS, LIMB_DIGITS, MOST_TOTAL } from './limbs.ts';
 import { noteSpread, working } from './precision.ts';
 import { Ball, denominatorOf, isExact, numeratorOf, type Real } from './value.ts';
 
@@ -26,7 +27,8 @@ export const SINE: Series = { stride: 2, odd: 1 };
 const SPOILT_BITS = 42;
 /** The index of a finished sum's units. A free limb stands before them, and the carry from that needs another. */
 const UNITS_AT = 2;
-const ONE = factorOf(1n, 0);
+/** A pass looks at up to so many limbs before the start of a row, besides those that a factor's zeros move it by. */
+const LOOK_AHEAD = 4;
 
 /** Leaves the series in the table's memory, to so many limbs. `size` is log2 |y|. */
 function sum(
@@ -39,8 +41,9 @@ function sum(
 ): void {
   // A short y takes two terms in a step: s ← c + y·c′ + y²·s.
   const { space } = factorials;
-  const terms = y.count <= 2 && y.first < GAP ? 2 : 1;
+  const terms = y.limbs.length <= 2 && y.first + LOOK_AHEAD < GAP ? 2 : 1;
   const factor = terms === 2 ? factorOf(y.whole * y.whole, 2 * y.places) : y;
+  const by = space.multiplier(factor, terms === 2 ? y : undefined);
   const addend = BASE * (terms === 2 ? 1 + y.weight : 1);
 
   // The sum from step k on will be multiplied by factor^k. So its units lie k·shift further on, and its end k·growth.
@@ -60,16 +63,15 @@ function sum(
     const from = units + first;
     if (to - 1 >= end + k * growth) to--;
 
-    if (terms === 1) space.pass(from, to, y, at - units);
-    else space.pass(from, to, factor, at - units, y, factorials.row(n + stride).at - units - y.first);
+    space.pass(from, to, by, at - units, terms === 1 ? 0 : factorials.row(n + stride).at - units - y.first);
 
     // The limbs grow with the factor's weight. Before a total could be inexact, a pass only carries.
     largest = BASE + 4 + (addend + largest * factor.weight) * (1 / BASE);
     if (addend + largest * (k > 0 ? factor : x).weight < MOST_TOTAL) continue;
-    space.pass(from, to, ONE, ZEROS_AT);
+    space.pass(from, to, space.one, ZEROS_AT, 0);
     largest = BASE + 4 + largest / BASE;
   }
-  if (odd) space.pass(UNITS_AT - 1, end, x, ZEROS_AT);
+  if (odd) space.pass(UNITS_AT - 1, end, space.multiplier(x), ZEROS_AT, 0);
 }
 
 /** The value of a series at the working precision, if x is a short decimal and there is a table for it. */
@@ -82,7 +84,7 @@ export function decimalSeries(x: Real, series: Series): Ball | undefined {
   const d = denominatorOf(x);
   const up = binaryLog(n);
   const down = binaryLog(d);
-  if (up - down > MOST_SIZE || up > MOST_FACTOR_LIMBS * LIMB_BITS || down > bits) return undefined;
+  if (up - down > MOST_SIZE || up > MOST_LIMBS * LIMB_BITS || down > bits) return undefined;
 
   const decimals = decimalPlaces(x);
   if (decimals === undefined) return undefined;
@@ -90,7 +92,7 @@ export function decimalSeries(x: Real, series: Series): Ball | undefined {
   const limbs = Math.ceil(decimals / LIMB_DIGITS);
   const argument = factorOf((n * BigInt(BASE) ** BigInt(limbs)) / d, limbs);
   const y = series.stride === 1 ? argument : factorOf(-argument.whole * argument.whole, 2 * limbs);
-  const table = y.count <= MOST_FACTOR_LIMBS && tableFor(places);
+  const table = y.limbs.length <= MOST_LIMBS && tableFor(places);
   if (!table) return undefined;
 
   // Nothing is polled during the sum, since the host could then start another in the same memory.

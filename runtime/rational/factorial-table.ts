@@ -9,12 +9,12 @@ export const MOST_PLACES = 448;
 /** Filling a table takes far longer than one sum without it, so it waits until it has been missed this often. */
 const CALLS_WITHOUT = 8;
 /** So many zeros stand before each row. */
-export const GAP = 4;
+export const GAP = 12;
 
-/** The memory holds a sum, as many zeros, and then the table, which has up to 1,930 rows and 505,000 limbs. */
+/** The memory holds a sum, as many zeros, and then the table, which has up to 1,930 rows and 521,000 limbs. */
 export const ZEROS_AT = 2 ** 12;
 const TABLE_AT = 2 * ZEROS_AT;
-const MEMORY = 2 ** 19;
+const MEMORY = 540_000;
 
 /** Its limb of BASE^−i is at `at + i`, from a zero at `first` to `last`. */
 interface Row {
@@ -24,10 +24,14 @@ interface Row {
 }
 
 export class FactorialTable {
-  readonly space: Workspace = createWorkspace(MEMORY, MOST_PLACES + 3);
+  readonly space: Workspace;
   /** The rows serve a sum with up to so many limbs after the point. */
   places = 0;
   private rows: Row[] = [];
+
+  constructor(space: Workspace) {
+    this.space = space;
+  }
 
   widen(places: number): void {
     const last = PLACES_STEP * Math.ceil(places / PLACES_STEP);
@@ -65,13 +69,16 @@ export class FactorialTable {
 let table: FactorialTable | undefined;
 let misses = 0;
 
-/** The table for a sum with so many limbs after the point, once it is worth its cost. */
+/** The table for a sum with so many limbs after the point, once it is worth its cost, if the engine can run its loop. */
 export function tableFor(places: number): FactorialTable | undefined {
   if (table && table.places >= places) return table;
   if (misses++ < CALLS_WITHOUT) return undefined;
 
-  misses = 0;
-  table ??= new FactorialTable();
+  const space = table?.space ?? createWorkspace(MEMORY, MOST_PLACES + 3);
+  misses = space ? 0 : Number.NEGATIVE_INFINITY;
+  if (!space) return undefined;
+
+  table ??= new FactorialTable(space);
   table.widen(places);
   return table;
 }

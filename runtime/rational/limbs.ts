@@ -2,11 +2,11 @@
  * Long decimals as limbs of seven digits in doubles, most significant first. A limb may be negative or too large: a
  * pass moves each carry only one place, so that no limb has to wait for the next.
  */
+import { createLimbPass, FACTORS_AT, MOST_LIMBS, SHAPES } from './limb-pass.ts';
 
 export const LIMB_DIGITS = 7;
 export const BASE = 1e7;
 export const LIMB_BITS = Math.log2(BASE);
-export const MOST_FACTOR_LIMBS = 6;
 export const MOST_TOTAL = Number.MAX_SAFE_INTEGER - 2 * BASE;
 
 const LONG_BASE = BigInt(BASE);
@@ -15,9 +15,7 @@ const LONG_BASE = BigInt(BASE);
 export interface Factor {
   readonly whole: bigint;
   readonly places: number;
-  /** Zeros follow the first `count`, at least up to `MOST_FACTOR_LIMBS`. */
   readonly limbs: readonly number[];
-  readonly count: number;
   readonly first: number;
   /** Σ |limb|, which bounds the limbs of a product. */
   readonly weight: number;
@@ -39,96 +37,67 @@ export function factorOf(n: bigint, places: number): Factor {
     if (weight > 0) limbs.push(limb);
   }
 
-  const count = limbs.length;
-  limbs.reverse();
-  while (limbs.length < MOST_FACTOR_LIMBS) limbs.push(0);
-  return { whole: n, places, limbs, count, first, weight };
+  return { whole: n, places, limbs: limbs.reverse(), first, weight };
 }
 
-/** The ASCII codes of the four digits of n < 10,000, the first in the lowest byte. Both pairs are split at once. */
-function fourDigits(n: number): number {
-  const hundreds = (n / 100) | 0;
-  const pairs = hundreds | ((n - 100 * hundreds) << 16);
-  const tens = (Math.imul(pairs, 103) >> 10) & 0xf000f;
-  return tens | ((pairs - 10 * tens) << 8) | 0x30303030;
+/** The ASCII codes of the four digits of each n < 10,000, the first in the lowest byte. */
+function digitTable(): Int32Array {
+  const table = new Int32Array(10_000);
+  table[0] = 0x30303030;
+  for (let n = 1; n < table.length; n++) table[n] = (table[(n / 10) | 0] >> 8) | ((0x30 + (n % 10)) << 24);
+  return table;
+}
+
+/** Which loop multiplies by a factor, and where the workspace holds its limbs. */
+export interface Multiplier {
+  readonly shape: number;
+  readonly at: number;
 }
 
 export interface Workspace {
   readonly memory: Float64Array;
+  /** Multiplies by one, so that a pass only carries. */
+  readonly one: Multiplier;
+  /** Holds until the next call. A z has at most two limbs, and then y has at most four. */
+  multiplier(y: Factor, z?: Factor): Multiplier;
   /**
-   * Multiplies the number from `from` to `to` by the limbs of y, and adds the number that lies `offset` further on. For
-   * a y of up to four limbs, it can also add the limbs of z, up to two, times the number that lies `second` further on.
-   * The result has to leave its first limb free, and what falls past its last is dropped. The total at each limb must be
-   * below MOST_TOTAL in size. If they are all below t, the new limbs are below BASE + 4 + t/BASE.
+   * Multiplies the number from `from` to `to` by the limbs of y, and adds the number that lies `offset` further on, and
+   * the limbs of z times the number that lies `second` further on. Zeros stand before each of the three. The result has
+   * to leave its first limb free, and what falls past its last is dropped. The total at each limb must be below
+   * MOST_TOTAL in size. If they are all below t, the new limbs are below BASE + 4 + t/BASE.
    */
-  pass(from: number, to: number, y: Factor, offset: number, z?: Factor, second?: number): void;
+  pass(from: number, to: number, by: Multiplier, offset: number, second: number): void;
   /** The number from 0 to `to`, as a pass leaves it. The digits start with zeros. */
   read(to: number): { negative: boolean; digits: string };
 }
 
-/**
- * Room for so many limbs, of which `read` takes at most `longest`. The loops are closures because V8 then treats the
- * arrays and the base as constants, which saves a third of the time. `| 0` saves a test for overflow.
- */
-export function createWorkspace(size: number, longest: number): Workspace {
-  const memory = new Float64Array(size);
-  const text = new DataView(new ArrayBuffer(1 + LIMB_DIGITS * longest));
+/** Room for so many limbs, of which `read` takes at most `longest`. V8 treats a closure's arrays as constants. */
+export function createWorkspace(size: number, longest: number): Workspace | undefined {
+  const loop = createLimbPass(BASE, size);
+  if (!loop) return undefined;
+
+  const { numbers: memory, factors, run } = loop;
+  const buffer = new ArrayBuffer(1 + LIMB_DIGITS * longest);
+  const text = new DataView(buffer);
+  const fourDigits = digitTable();
   const decoder = new TextDecoder();
   const base = BASE;
-  // With the base as an integer, V8 would convert every carry to an integer and back.
-  const [baseAsDouble] = Float64Array.of(BASE);
 
-  /** Stores the limb before i, which is what it kept plus the carry from `total`. Returns what limb i keeps. */
-  const settle = (i: number, kept: number, total: number): number => {
-    const carry = Math.floor(total * (1 / base));
-    memory[(i - 1) | 0] = kept + carry;
-    return total - carry * baseAsDouble;
+  const one = { shape: 0, at: FACTORS_AT };
+  factors[one.at] = 1;
+
+  const multiplier: Workspace['multiplier'] = (y, z) => {
+    const at = FACTORS_AT + MOST_LIMBS;
+    const [first, second] = [y.limbs, z?.limbs ?? []];
+    for (let j = 0; j < MOST_LIMBS; j++) {
+      factors[at + j] = j < first.length ? first[j] : 0;
+      factors[at + MOST_LIMBS + j] = j < second.length ? second[j] : 0;
+    }
+    return { shape: SHAPES.findIndex((shape) => shape[0] >= first.length && shape[1] >= second.length), at };
   };
 
-  // In each loop, `a`, `b`… hold what the limbs so far add to the next ones. Together the loops are too long for V8 to
-  // inline, which would leave them short of registers.
-  const pass: Workspace['pass'] = (from, to, y, offset, z, second = 0) => {
-    const { 0: y0, 1: y1, 2: y2, 3: y3, 4: y4, 5: y5 } = y.limbs;
-    let kept = 0;
-
-    if (z?.count === 1 && y.count <= 2) {
-      const z0 = z.limbs[0];
-      for (let i = from, a = 0; i <= to; i = (i + 1) | 0) {
-        const limb = memory[i];
-        kept = settle(i, kept, memory[(i + offset) | 0] + y0 * limb + z0 * memory[(i + second) | 0] + a);
-        a = y1 * limb;
-      }
-    } else if (z) {
-      const { 0: z0, 1: z1 } = z.limbs;
-      for (let i = from, a = 0, b = 0, c = 0; i <= to; i = (i + 1) | 0) {
-        const limb = memory[i];
-        const other = memory[(i + second) | 0];
-        kept = settle(i, kept, memory[(i + offset) | 0] + y0 * limb + z0 * other + a);
-        a = y1 * limb + z1 * other + b;
-        b = y2 * limb + c;
-        c = y3 * limb;
-      }
-    } else if (y.count <= 4) {
-      for (let i = from, a = 0, b = 0, c = 0; i <= to; i = (i + 1) | 0) {
-        const limb = memory[i];
-        kept = settle(i, kept, memory[(i + offset) | 0] + y0 * limb + a);
-        a = y1 * limb + b;
-        b = y2 * limb + c;
-        c = y3 * limb;
-      }
-    } else {
-      for (let i = from, a = 0, b = 0, c = 0, d = 0, e = 0; i <= to; i = (i + 1) | 0) {
-        const limb = memory[i];
-        kept = settle(i, kept, memory[(i + offset) | 0] + y0 * limb + a);
-        a = y1 * limb + b;
-        b = y2 * limb + c;
-        c = y3 * limb + d;
-        d = y4 * limb + e;
-        e = y5 * limb;
-      }
-    }
-
-    memory[to] = kept;
+  const pass: Workspace['pass'] = (from, to, by, offset, second) => {
+    run(by.shape, by.at, from - 1, to, offset, second);
     memory[from] += memory[from - 1] * base;
     memory[from - 1] = 0;
   };
@@ -141,14 +110,14 @@ export function createWorkspace(size: number, longest: number): Workspace {
     // Each limb borrows a hundred bases, so that it divides as a positive 32-bit integer.
     for (let i = to, carry = 100; i >= 0; i--) {
       const total = (Math.imul(sign, memory[i]) + 100 * (base - 1) + carry) | 0;
-      carry = (total / base) | 0;
-      const limb = total - carry * base;
+      carry = (total / 10_000_000) | 0;
+      const limb = (total - Math.imul(carry, base)) | 0;
       const upper = (limb / 10_000) | 0;
-      text.setInt32(7 * i + 4, fourDigits(limb - 10_000 * upper), true);
-      text.setInt32(7 * i, fourDigits(upper), true);
+      text.setInt32(7 * i + 4, fourDigits[limb - 10_000 * upper], true);
+      text.setInt32(7 * i, fourDigits[upper], true);
     }
-    return { negative: sign < 0, digits: decoder.decode(new Uint8Array(text.buffer, 0, 1 + LIMB_DIGITS * (to + 1))) };
+    return { negative: sign < 0, digits: decoder.decode(new Uint8Array(buffer, 0, 1 + LIMB_DIGITS * (to + 1))) };
   };
 
-  return { memory, pass, read };
+  return { memory, one, multiplier, pass, read };
 }

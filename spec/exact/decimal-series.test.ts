@@ -1,5 +1,6 @@
 /** Sums in decimal limbs, against plain Taylor sums in BigInt and against decimal.js. */
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { test } from 'node:test';
 import { Decimal } from 'decimal.js';
 import fc from 'fast-check';
@@ -8,6 +9,7 @@ import * as float from '../../runtime/big/float.ts';
 import { COSINE, decimalSeries, EXPONENTIAL, SINE } from '../../runtime/rational/decimal-series.ts';
 import { fraction } from '../../runtime/rational/fraction.ts';
 import { withPrecision } from '../../runtime/rational/precision.ts';
+import { COMMAND } from '../support/command.ts';
 
 /** More calls than the table waits for. */
 const CALLS = 10;
@@ -46,11 +48,11 @@ function isWithinRadius(n, decimals, series, precision) {
 test('a short decimal has its exponential, sine and cosine within the radius', () => {
   // Limbs near half the base make the heaviest factors, and runs of nines the longest carries.
   const numerators = fc.oneof(
-    fc.integer({ min: 1, max: 17 }).chain((length) => fc.bigInt(1n, 10n ** BigInt(length))),
-    fc.stringMatching(/^[1-9](4999999|5000000|9999999|0000000){1,2}$/).map(BigInt),
+    fc.integer({ min: 1, max: 24 }).chain((length) => fc.bigInt(1n, 10n ** BigInt(length))),
+    fc.stringMatching(/^[1-9](4999999|5000000|9999999|0000000){1,3}$/).map(BigInt),
   );
   const zeros = fc.oneof(fc.nat(3), fc.nat(25));
-  const precisions = fc.oneof(fc.integer({ min: 25, max: 200 }), fc.integer({ min: 200, max: 1100 }));
+  const precisions = fc.oneof(fc.integer({ min: 35, max: 200 }), fc.integer({ min: 200, max: 1100 }));
   const cases = fc.tuple(numerators, fc.boolean(), zeros, fc.constantFrom(EXPONENTIAL, COSINE, SINE), precisions);
   fc.assert(
     fc.property(cases, ([n, negative, zeros, series, precision]) =>
@@ -67,9 +69,9 @@ test('the largest table serves the largest and the heaviest arguments, and other
     assert.ok(isWithinRadius(1n, 2000, series, 3100));
     assert.ok(!isWithinRadius(17n, 0, series, 30));
     assert.ok(!isWithinRadius(1n, 0, series, 3200));
-    assert.ok(!isWithinRadius(10n ** 50n + 1n, 50, series, 100));
+    assert.ok(!isWithinRadius(10n ** 60n + 1n, 60, series, 100));
   }
-  assert.ok(isWithinRadius(BigInt(`9999999${'4999999'.repeat(5)}`), 42, EXPONENTIAL, 3100));
+  assert.ok(isWithinRadius(BigInt(`9999999${'4999999'.repeat(7)}`), 56, EXPONENTIAL, 3100));
 });
 
 test('what is printed is the same before and after the table is made, near ties and zeros too', () => {
@@ -101,4 +103,12 @@ test('what is printed is the same before and after the table is made, near ties 
   }
   assert.equal(calculator.evaluate('/p=5 (cos(1e-30)-1)*1e60').text, '-0.5');
   assert.equal(calculator.evaluate('sin(0.3)**2+cos(0.3)**2').text, '1');
+});
+
+test('an engine without WebAssembly gives the same digits', () => {
+  const angles = Array.from({ length: 2 * CALLS }, (_, k) => `0.${k + 1}`);
+  const input = angles.map((x) => `sin(${x})`).join('\n');
+  const { stdout } = spawnSync(process.execPath, ['--jitless', COMMAND, 'exact', '/p=60'], { input, encoding: 'utf8' });
+  const Sixty = Decimal.clone({ precision: 60 });
+  assert.equal(stdout, angles.map((x) => `${Sixty.sin(x)}\n`).join(''));
 });
