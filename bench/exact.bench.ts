@@ -128,7 +128,7 @@ const suite: Suite = async function* () {
   const long = Thousand.sqrt(2).toString();
   const argumentsOf = {
     exp: ['1e-10', '0.001', '1.2345', '123.45', long],
-    ln: ['0.999', '1.2345', long],
+    ln: ['0.999', '1.0000000001', '1.2345', '123456', long],
     sin: ['1e-10', '0.001', '0.00100001', '0.1', '0.1234567', '1', '1.2345', '1.2345678901234567', '123.45'],
   };
   for (const name of ['exp', 'ln', 'sin'] as const) {

@@ -3,7 +3,7 @@ import { type BigFloat, divide, fromBigInt, multiply, round, shift, sqrt, ZERO }
 import { charge } from './integer.ts';
 import { GUARD, rationalSeries } from './series.ts';
 
-function cached(compute: (bits: number) => BigFloat): (precision: number) => BigFloat {
+export function cached(compute: (bits: number) => BigFloat): (precision: number) => BigFloat {
   let value = ZERO;
   let known = 0;
 

@@ -6,6 +6,7 @@ import { add, sign } from './arithmetic.ts';
 import { argument, narrowed, rounded } from './ball.ts';
 import { decimalSeries, EXPONENTIAL } from './decimal-series.ts';
 import { integer } from './fraction.ts';
+import { fractionLogarithm } from './fraction-logarithm.ts';
 import { noteSpread, working } from './precision.ts';
 import { Ball, denominatorOf, type Exact, isExact, numeratorOf, outOfRange, Ratio, type Real } from './value.ts';
 
@@ -49,6 +50,8 @@ export function ln(x: Real): Real {
   if (side < 0) throw notReal('The logarithm of a negative number');
 
   const { middle, size, error } = argument(x);
+  const quick = isExact(x) && fractionLogarithm(x, working.bits);
+  if (quick) return rounded(quick);
   return rounded(big.log(middle, working.bits), error - size + 0.1);
 }
 
