@@ -1,6 +1,7 @@
 /** Reads words such as `/p=50`, and applies their switches to the settings. */
 import { spend } from '../../runtime/budget.ts';
 import { UMathError } from '../../runtime/error.ts';
+import { working } from '../../runtime/rational/index.ts';
 import { nearestName, shortened } from '../suggest.ts';
 import { alphabetOf } from './notation/alphabet.ts';
 import { copyOf, type Settings } from './settings.ts';
@@ -54,9 +55,16 @@ export interface Word {
   readonly at?: number;
 }
 
+/** Line after line tends to repeat its switches, so the last outcome is kept. The limit bounds what /P may be. */
+let last: { before: Settings; texts: string[]; digitLimit: number; after: Settings } | undefined;
+
 /** The settings after some more switches. */
 export function withSwitches(before: Settings, words: readonly Word[]): Settings {
   if (words.length === 0) return before;
+
+  const { digitLimit } = working;
+  const isSame = last?.texts.length === words.length && last.texts.every((text, index) => text === words[index].text);
+  if (isSame && last?.before === before && last.digitLimit === digitLimit) return last.after;
 
   const settings = copyOf(before);
   let current = words[0];
@@ -71,5 +79,7 @@ export function withSwitches(before: Settings, words: readonly Word[]): Settings
     if (error instanceof UMathError) error.position = current.at;
     throw error;
   }
+
+  last = { before, texts: words.map(({ text }) => text), digitLimit, after: settings };
   return settings;
 }

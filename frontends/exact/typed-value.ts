@@ -49,6 +49,14 @@ function typedNumber(x: q.Real, precision: number, decimal?: string): Item {
   return withField(withField(ratio, 'numerator', inDigits(numerator), now), 'denominator', inDigits(denominator), now);
 }
 
+let lastPlain: Settings = DEFAULTS;
+
+function printsPlainly(settings: Settings): boolean {
+  const isPlain = settings === lastPlain || areDefault(settings, ['output', 'format', 'point', 'magnitude', 'survey']);
+  if (isPlain) lastPlain = settings;
+  return isPlain;
+}
+
 /** `text` is the value as it was printed under the settings, which often saves printing it again. */
 export function typedValue(value: q.Datum, settings: Settings, text: string): TypedValue {
   const { precision } = settings;
@@ -62,6 +70,5 @@ export function typedValue(value: q.Datum, settings: Settings, text: string): Ty
     );
   }
 
-  const isPlain = areDefault(settings, ['output', 'format', 'point', 'magnitude', 'survey']);
-  return typedNumber(value, precision, isPlain ? text : undefined) as TypedValue;
+  return typedNumber(value, precision, printsPlainly(settings) ? text : undefined) as TypedValue;
 }
