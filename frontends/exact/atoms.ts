@@ -151,7 +151,7 @@ export class Atoms {
   }
 
   /** A letter after digits starts a factor, unless it looks more like a wrong digit. */
-  private checkEnd({ system, prefixed }: Scanned): void {
+  private checkEnd({ system, prefixed, unmet }: Scanned): void {
     const { cursor } = this;
     const { point, magnitude } = cursor.settings;
     const next = cursor.character();
@@ -161,6 +161,11 @@ export class Atoms {
     if (/\d/.test(next)) this.refuseDigit(system);
 
     const word = cursor.look(WORD)?.[0];
+    if (unmet && word !== undefined && word.length > 1 && !this.isVariable(word) && !this.isFunction(word)) {
+      cursor.offset = unmet.end;
+      this.refuseDigit(unmet.radix);
+    }
+
     const usesLetters = prefixed || system === 'roman' || system.balanced || Math.abs(system.base) > 10;
     if (word === undefined || !usesLetters) return;
     if (!(this.isVariable(word) || CONSTANTS.has(word.toLowerCase()) || this.isFunction(word)))

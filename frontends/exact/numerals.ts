@@ -18,6 +18,8 @@ export interface Scanned {
   readonly system: System;
   /** Whether a prefix named the base. */
   readonly prefixed: boolean;
+  /** Set for a lone zero that starts a prefix such as `0b`, when no digit of that base comes next. */
+  readonly unmet?: { readonly radix: Radix; readonly end: number };
   value(): q.Exact;
 }
 
@@ -37,6 +39,8 @@ export function scanNumeral(cursor: Cursor, system: System, suffixed: boolean): 
   if (!prefix) return plain;
 
   const rest = scanDigits(cursor, prefix.end, alphabetOf(suffixed ? system : prefix.radix, input), true);
+  if (!rest && plain && plain.end < prefix.end) return { ...plain, unmet: prefix };
+
   const isCutShort = plain && rest && !input.prefixed && rest.end < plain.end;
   return rest && !isCutShort ? rest : plain;
 }

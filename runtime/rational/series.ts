@@ -1,12 +1,12 @@
 /** Lists, and the sums and products of many terms. */
-import { product } from '../big/metered.ts';
+import { binaryLog, product } from '../big/metered.ts';
 import { spend } from '../budget.ts';
 import { grouped, UMathError } from '../error.ts';
 import { add, multiply, sign } from './arithmetic.ts';
-import { fraction } from './fraction.ts';
+import { allowSize, fraction } from './fraction.ts';
 import { working } from './precision.ts';
 import { floor, toInteger } from './rounding.ts';
-import { type Datum, List, listAsNumber, Ratio, type Real } from './value.ts';
+import { type Datum, type Integer, isInteger, List, listAsNumber, Ratio, type Real } from './value.ts';
 
 const SHORT = 1n << 512n;
 
@@ -21,6 +21,9 @@ export class Total {
   /** Short fractions are added without looking for common factors, until the denominator is no longer short. */
   private above = 0n;
   private below = 1n;
+  /** A run of integer factors waits, with its binary logarithm, so that too long a product is refused before any work. */
+  private waiting: Integer[] = [];
+  private waitingSize = 0;
   private readonly isSum: boolean;
 
   constructor(isSum: boolean) {
@@ -57,12 +60,32 @@ export class Total {
   }
 
   private flush(): void {
+    this.release();
     if (this.above !== 0n) this.push(fraction(this.above, this.below));
     this.above = 0n;
     this.below = 1n;
   }
 
   private push(term: Real): void {
+    if (this.isSum || !isInteger(term)) {
+      this.release();
+      this.carry(term);
+    } else if (this.small !== 0) {
+      this.waitingSize += binaryLog(BigInt(term));
+      allowSize(this.waitingSize);
+      this.waiting.push(term);
+    }
+  }
+
+  private release(): void {
+    if (this.waiting.length === 0) return;
+
+    for (const factor of this.waiting) this.carry(factor);
+    this.waiting = [];
+    this.waitingSize = 0;
+  }
+
+  private carry(term: Real): void {
     let carried = term;
     for (let carries = this.count++; carries % 2 === 1; carries = (carries - 1) / 2) {
       carried = this.combine(this.partials.pop() as Real, carried);

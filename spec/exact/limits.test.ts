@@ -136,3 +136,18 @@ test('the time limit stops every kind of work, within twice its value plus 200 m
     assert.ok(spent < 240, `${text.slice(0, 50)} ran for ${spent} ms.`);
   }
 });
+
+test('a product of integers that would be too long is refused before it is multiplied out', () => {
+  refused('prod(2**1000+k,k,1,10**9)', { timeoutMs: 2000 }, /10,000,000 digits/);
+
+  const limits = { digits: 100 };
+  assert.equal(printed('prod(k,k,1,69)==69!', { limits }), '1');
+  refused('prod(k,k,1,71)', { limits }, /100 digits/);
+  assert.equal(printed('prod(k%2 ? 10**60 : 1/10**60,k,1,40)', { limits }), '1');
+  assert.equal(printed('prod(k*10**60,k,0,40)', { limits }), '0');
+});
+
+test("a precision is checked against each calculator's own limit", () => {
+  assert.equal(printed('/p=101 1'), '1');
+  refused('/p=101 1', { limits: { digits: 100 } }, /100 digits/);
+});
