@@ -97,10 +97,10 @@ const suite: Suite = async function* () {
     );
   }
 
-  // A term that is too small to show makes code that V8 has never met.
+  // A term that is too small to show makes code that V8 has never met. It goes last, where it cannot be folded away.
   let plots = 0;
   const [usual] = SURFACES;
-  const unseen = () => usual.text.replace('r = ', `r = ${++plots} 10^-30 + `);
+  const unseen = () => usual.text.replace(';', ` + ${++plots} 10^-30;`);
   const surfaces = [
     ...SURFACES.map((surface) => ({ ...surface, text: () => surface.text })),
     { ...usual, name: `${usual.name}, changed each time`, text: unseen },

@@ -97,8 +97,9 @@ export const AS_VERTICES: Layout = {
           'const',
           SLOPES.map((name, index) => [name, results[index]]),
         ),
-        enclosing(point, [...noVertex(place), js.breaks(vertex)]),
+        // If the tests came first, V8 would compute the point again in each of their branches.
         ...storeRow(positions, place, point),
+        enclosing(point, [...noVertex(place), js.breaks(vertex)]),
         js.declare('const', [
           ...NORMAL.map((name, axis) => [name, cross[axis]] as const),
           [square, sumOfSquares(NORMAL)],

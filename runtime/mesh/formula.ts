@@ -17,6 +17,12 @@ export type Sampler<Output = Float64Array> = (
 /** A coordinate below this can be stored in single precision. */
 export const LARGEST = 3.4e38;
 
+/** The share of a range at which to take the pick of that number. Any run of picks spreads evenly, and lines up with no grid. */
+export function scattered(pick: number): number {
+  const turns = pick * 0.6180339887498949;
+  return turns - Math.floor(turns);
+}
+
 /** Where the samples of a parametric surface go. */
 export interface VertexOutput {
   /** A sample that has no position gets NaN for x. */
@@ -108,6 +114,11 @@ export function probeOf(sampler: Sampler, resultCount: number): Probe {
     for (let index = 0; index < resultCount; index++) copy.push(results[index]);
     return copy;
   };
+}
+
+/** Whether an error is that of the whole plot, and not of one sample. */
+export function endsPlot(thrown: unknown): boolean {
+  return thrown instanceof UMathError && ['TIMEOUT', 'ABORTED', 'LIMIT'].includes(thrown.code);
 }
 
 export function checkTriangles(count: number, { mostTriangles }: Pick<Job, 'mostTriangles'>): void {

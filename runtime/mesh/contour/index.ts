@@ -5,9 +5,8 @@
  * cells that do (signs.ts), cut each into triangles (layers.ts, with cube.ts and irregular.ts), then check each vertex
  * and find its normal (output.ts). The slabs are dealt out between threads (team.ts), and joined (join.ts).
  */
-import { UMathError } from '../../error.ts';
 import { compact, fillNormals } from '../finish.ts';
-import { checkTriangles, type Formula, type Job, type Range, samplesOf } from '../formula.ts';
+import { checkTriangles, endsPlot, type Formula, type Job, type Range, samplesOf } from '../formula.ts';
 import type { MeshPlot } from '../mesh.ts';
 import { INSIDE, OUTSIDE, pruningOf, SLAB } from './blocks.ts';
 import type { Crew, Meshing } from './crew.ts';
@@ -34,11 +33,6 @@ export function meshContour(formula: Formula, given: readonly Range[], job: Job,
 
   // Without help, it never pauses.
   return help ? help.crew.run(meshing) : (meshing.next().value as MeshPlot);
-}
-
-/** Whether an error is that of the whole plot, and not of one sample. */
-export function endsPlot(thrown: unknown): boolean {
-  return thrown instanceof UMathError && ['TIMEOUT', 'ABORTED', 'LIMIT'].includes(thrown.code);
 }
 
 function* meshInTeam(formula: Formula, ranges: readonly Range[], job: Job, help: Help | undefined): Meshing {

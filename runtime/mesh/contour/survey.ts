@@ -1,10 +1,8 @@
 /** Foretells the size of a contour's mesh from the changes of sign along some rows that are spread through its grid. */
-import type { Sweep } from '../formula.ts';
+import { type Sweep, scattered } from '../formula.ts';
 
 /** One row in so many is looked at. With its two neighbours, that is under 1% of the samples. */
 const SPARSENESS = 512;
-/** Its multiples spread evenly. */
-const GOLDEN_RATIO = 0.6180339887498949;
 
 /** How many of the samples from `from` on differ in sign from those at `step` further. */
 function countChanges(values: Float64Array, from: number, count: number, step: number): number {
@@ -22,7 +20,7 @@ export function foretellVertices(sweep: Sweep, grid: readonly Float64Array[], pl
 
   for (let pick = 0.5; pick < picks; pick++) {
     const layer = Math.floor((pick / picks) * layers);
-    const row = Math.floor(((pick * GOLDEN_RATIO) % 1) * rows);
+    const row = Math.floor(scattered(pick) * rows);
     sweep(layer, Int32Array.of(row, 0, width, row + 1, 0, width), planes);
     sweep(layer + 1, Int32Array.of(row, 0, width), upper);
 

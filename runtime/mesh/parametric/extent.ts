@@ -1,10 +1,9 @@
 /** Where most of a surface lies, and the box that shows it without letting a spike flatten the rest. */
+import { scattered } from '../formula.ts';
 import type { Box } from '../mesh.ts';
 import type { Vertices } from './vertices.ts';
 
 const SAMPLE_SIZE = 4096;
-/** Its multiples spread evenly, and line up with no row or column. */
-const GOLDEN_RATIO = 0.6180339887498949;
 
 /** A spike is cut off this many spreads beyond the bulk, which is the middle 80% of the samples. */
 const FENCE = 0.75;
@@ -24,8 +23,7 @@ function sortedSample({ positions, count }: Vertices): Float32Array[] {
   let size = 0;
 
   for (let pick = 0; pick < SAMPLE_SIZE; pick++) {
-    const turns = pick * GOLDEN_RATIO;
-    const at = 3 * Math.floor((turns - Math.floor(turns)) * count);
+    const at = 3 * Math.floor(scattered(pick) * count);
     xs[size] = positions[at];
     ys[size] = positions[at + 1];
     zs[size] = positions[at + 2];

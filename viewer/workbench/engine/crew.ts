@@ -6,7 +6,7 @@
 import { type Budget, withBudget } from '../../../runtime/budget.ts';
 import { UMathError } from '../../../runtime/error.ts';
 import type { Crew, Meshing } from '../../../runtime/mesh/contour/crew.ts';
-import { endsPlot } from '../../../runtime/mesh/contour/index.ts';
+import { endsPlot } from '../../../runtime/mesh/formula.ts';
 import type { MeshPlot } from '../../../runtime/mesh/mesh.ts';
 import { dismiss, hire, price, release, worthMs } from './threads.ts';
 
