@@ -1,6 +1,7 @@
 /** What a number domain tells the compiler. The passes and the emitter know no operation and no type by name. */
 import type { Expression, Identifier } from 'estree';
 import type { Builder } from './builder.ts';
+import type { LoopCode } from './emit/polling.ts';
 import type { Outcome } from './emit/template.ts';
 import type { Writer } from './emit/writer.ts';
 import type { Graph, Type, Value } from './ir.ts';
@@ -89,6 +90,8 @@ export interface Domain {
 
   /** The condition under which a run has succeeded, given the unchecked results that outlive it. */
   survived?(results: readonly Operand[]): Expression;
+  /** Adds a quicker way to run a loop's rounds. */
+  hasten?(writer: Writer, loop: LoopCode): LoopCode;
 
   /**
    * Changes a graph as it comes from the builder, whatever the options. It may change results, so it has to treat a

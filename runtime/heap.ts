@@ -1,16 +1,6 @@
 /** Stops an input before it fills Node's heap, which would end the process. A page does not tell how full its heap is. */
 
-/** What Node has from version 20.16 on. */
-interface Node {
-  gc?(): void;
-  process?: {
-    getBuiltinModule?(name: string): {
-      getHeapStatistics(): { heap_size_limit: number; used_heap_size: number };
-      setFlagsFromString(flags: string): void;
-      runInNewContext(code: string): () => void;
-    };
-  };
-}
+import { builtInModule, withV8Flag } from './v8.ts';
 
 /** Asking for the limit is slow at first, and less growth than this may be only the young generation's. */
 const HARMLESS_MB = 20;
@@ -21,20 +11,16 @@ const STEP_MB = 64;
 /** A collection must win back this share of the heap, or the input would soon do nothing else. */
 const LEAST_WON = 0.05;
 
-const host = globalThis as Node;
+const host = globalThis as { gc?(): void };
 
 /** The flag shows `gc` only to contexts that are made while it is set. */
 function exposedCollector(): (() => void) | undefined {
-  const [v8, vm] = ['v8', 'vm'].map((name) => host.process?.getBuiltinModule?.(name));
-  v8?.setFlagsFromString('--expose-gc');
-  const collect = vm?.runInNewContext('gc');
-  v8?.setFlagsFromString('--no-expose-gc');
-  return collect;
+  return withV8Flag('expose-gc', () => builtInModule('vm')?.runInNewContext('gc'));
 }
 
 /** The limit that an input has passed, if it has taken the heap from `least` to `used`. All are in megabytes. */
 export function passedHeapLimit(used: number, least: number): number | undefined {
-  const v8 = used - least > HARMLESS_MB ? host.process?.getBuiltinModule?.('v8') : undefined;
+  const v8 = used - least > HARMLESS_MB ? builtInModule('v8') : undefined;
   if (!v8) return undefined;
 
   const size = v8.getHeapStatistics().heap_size_limit / 2 ** 20 - YOUNG_MB;

@@ -3,9 +3,12 @@ import { readFileSync } from 'node:fs';
 import { parse } from 'acorn';
 import { transformSync } from 'esbuild';
 import type { Expression, FunctionDeclaration, Identifier, Literal, MemberExpression, Program } from 'estree';
-import { nameAt, type Template } from '../compiler/emit/template.ts';
+import { nameAt, type Template } from '../compiler/emit/template-form.ts';
 
 type Bindings = Map<string, Expression>;
+
+/** The one function that stays a word of its own in the templates that call it. */
+const RESIDUE = 'productError';
 
 /** The text of a module with one template for each exported kernel that stores to `out`. */
 export function templateModule(path: string): string {
@@ -21,10 +24,10 @@ export function templateModule(path: string): string {
     for (const { id, init } of node.declarations) constants.set((id as Identifier).name, init as Expression);
   }
 
-  const lines = ["import type { Template } from './emit/template.ts';", ''];
+  const lines = ["import type { Template } from './emit/template-form.ts';", ''];
   for (const [name, kernel] of functions) {
     const template = flatten(kernel, functions, constants);
-    if (template.outputs.length === 0) continue;
+    if (template.outputs.length === 0 && name !== RESIDUE) continue;
     lines.push(`export const ${name} = (): Template => (${JSON.stringify(template)});`);
   }
   return `${lines.join('\n')}\n`;
@@ -60,6 +63,7 @@ function flatten(
       case 'CallExpression': {
         const operands = node.arguments.map((argument) => expand(argument as Expression, scope));
         if (node.callee.type === 'MemberExpression') return { ...node, arguments: operands };
+        if ((node.callee as Identifier).name === RESIDUE) return { ...node, arguments: operands.map(share) };
         return enter(functions.get((node.callee as Identifier).name) ?? refuse(node), operands.map(share));
       }
       default:
@@ -125,6 +129,7 @@ function nameSharedValues(
       case 'LogicalExpression':
         return `${node.operator} ${term(node.left as Expression)} ${term(node.right)}`;
       case 'CallExpression':
+        if (node.callee.type === 'Identifier') return `% ${(node.arguments as Expression[]).map(term).join(' ')}`;
         return `${((node.callee as MemberExpression).property as Identifier).name} ${term(node.arguments[0] as Expression)}`;
       default:
         return node.type === 'Identifier' ? nameAt(parameters.indexOf(node.name)) : String((node as Literal).value);

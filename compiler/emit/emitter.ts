@@ -247,8 +247,10 @@ export class Emitter {
       this.move(loop.phis, 1);
     });
 
+    const state = loop.phis.map((phi) => this.parts[phi.id] as Identifier[]);
     const carried = loop.phis.map((phi) => this.doublesOf(phi));
-    this.polling.loop({ label, round, cost: this.lifetimes.clock - started, carried, at: loop.at });
+    const code = { label, round, cost: this.lifetimes.clock - started, state, carried, at: loop.at };
+    this.polling.loop(this.representation.hasten?.(this.writer, code) ?? code);
     for (const phi of loop.phis) this.lifetimes.used(phi);
   }
 

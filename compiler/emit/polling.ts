@@ -10,9 +10,13 @@ export interface LoopCode {
   readonly round: Statement[];
   /** The number of operations in a round. */
   readonly cost: number;
-  /** For each value that is carried from round to round, its variables that always hold JS numbers. */
+  /** The variables of each value that is carried from round to round. */
+  readonly state: readonly Identifier[][];
+  /** Of those, the ones that always hold JS numbers. */
   readonly carried: readonly Identifier[][];
   readonly at: number;
+  /** Writes what follows each poll, between two rounds. */
+  afterPoll?(): void;
 }
 
 /** A tiny loop would spend much of its time on the fuel, so its round is written several times between two checks. */
@@ -52,7 +56,7 @@ export class Polling {
    * call. And V8, which enters a running loop knowing nothing of its variables, learns from the outer one's `x = +x`
    * that they are numbers; otherwise it would allocate each of them in every round.
    */
-  loop({ label, round, cost, carried, at }: LoopCode): void {
+  loop({ label, round, cost, carried, at, afterPoll }: LoopCode): void {
     const { writer } = this;
     const fuel = this.fuel as Identifier;
     const numbers = carried.flat();
@@ -66,6 +70,7 @@ export class Polling {
       for (const variable of [fuel, ...numbers]) writer.set(variable, js.unary('+', variable));
       writer.emit(js.forever([...new Array<Statement[]>(rounds).fill(round).flat(), check]));
       this.refill(fuel, numbers, at);
+      afterPoll?.();
     });
     writer.emit({ type: 'LabeledStatement', label, body: js.forever(outer) });
   }

@@ -2,7 +2,7 @@
 import type { Domain } from '../domain.ts';
 
 export interface Representation
-  extends Pick<Domain, 'width' | 'doubles' | 'constant' | 'widen' | 'box' | 'unbox' | 'survived'> {
+  extends Pick<Domain, 'width' | 'doubles' | 'constant' | 'widen' | 'box' | 'unbox' | 'survived' | 'hasten'> {
   /** Whether operations write their own code, rather than call their kernels. */
   readonly specialised: boolean;
 }
@@ -16,6 +16,6 @@ export const BOXED: Representation = {
   unbox: (writer, boxed, _type, parts) => writer.set(parts[0], boxed),
 };
 
-export function specialisedFor({ width, doubles, constant, widen, box, unbox, survived }: Domain): Representation {
-  return { specialised: true, width, doubles, constant, widen, box, unbox, survived };
+export function specialisedFor(domain: Domain): Representation {
+  return { ...domain, specialised: true };
 }

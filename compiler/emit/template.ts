@@ -1,22 +1,9 @@
 /** Inlines a kernel from its template. `scripts/templates.ts` makes the templates from the kernels' source. */
 import type { BinaryOperator, Expression, UnaryExpression } from 'estree';
+import { productError } from '../templates.generated.ts';
 import * as js from './syntax.ts';
+import { nameAt, type Template } from './template-form.ts';
 import type { Writer } from './writer.ts';
-
-/**
- * Each expression is in prefix form, with spaces between its words: `- * a b c` is a·b − c. `~` negates, and a longer
- * word is a function of `Math`. The operands and then the steps are named by `nameAt`.
- */
-export interface Template {
-  /** The values that are used more than once, in order. */
-  readonly steps: readonly string[];
-  /** What the kernel stores in `out`. */
-  readonly outputs: readonly string[];
-  /** What the kernel returns. */
-  readonly holds: string;
-}
-
-export const nameAt = (index: number): string => String.fromCharCode(97 + (index % 26)) + "'".repeat(index / 26);
 
 export interface Outcome {
   readonly outputs: readonly Expression[];
@@ -29,8 +16,22 @@ export interface Outcome {
  */
 export const ABSENT: Expression = { type: 'Literal', value: 0 };
 
-/** `operands` must be free to repeat. The outputs are valid to the end of the current operation. */
-export function inlineKernel(writer: Writer, template: Template, operands: readonly Expression[]): Outcome {
+/** The a, b and c of each expression for the exact a·b − c, which a fused multiply-add gives in one step. */
+export const residues = new WeakMap<Expression, readonly Expression[]>();
+
+/** The values of each condition that holds whenever those are zero or of a moderate size. */
+export const rangeGuards = new WeakMap<Expression, readonly Expression[]>();
+
+/**
+ * `operands` must be free to repeat. The outputs are valid to the end of the current operation. With equal operands, as
+ * in a square, several steps come out alike; `held` has those that are written.
+ */
+export function inlineKernel(
+  writer: Writer,
+  template: Template,
+  operands: readonly Expression[],
+  held = new Map<string, Expression>(),
+): Outcome {
   const bindings = new Map(operands.map((operand, index) => [nameAt(index), operand]));
   const substitute = (text: string): Expression => read(text.split(' '));
 
@@ -41,13 +42,18 @@ export function inlineKernel(writer: Writer, template: Template, operands: reado
 
     const left = read(words);
     if (word === '~') return js.numberIn(left) === 0 ? ABSENT : negated(left);
+    if (word === '%') return residue(left, read(words), read(words));
     if (/^\w/.test(word)) return js.math(word as 'abs', left);
     if (word === '&&' || word === '||') return (word === '&&' ? js.all : js.any)(left, read(words));
     return combine(left, word as BinaryOperator, read(words));
   }
 
-  // With equal operands, as in a square, several steps come out alike.
-  const held = new Map<string, Expression>();
+  function residue(...factors: Expression[]): Expression {
+    const { holds: value } = inlineKernel(writer, productError(), factors, held);
+    if (!js.isAtom(value)) residues.set(value, factors);
+    return value;
+  }
+
   for (const step of template.steps) {
     const value = substitute(step);
     const key = keyOf(value);

@@ -35,18 +35,13 @@ export function sumError(a: number, b: number, sum: number): number {
   return a - (sum - share) + (b - share);
 }
 
-/** a·b − product + small, where product is the rounded a·b (Dekker). `small` joins the shorter chain of operations. */
-function productErrorPlus(a: number, b: number, product: number, small: number): number {
+/** a·b − product, exactly, where product is the rounded a·b (Dekker). */
+export function productError(a: number, b: number, product: number): number {
   const aUpper = upperHalf(a);
   const bUpper = upperHalf(b);
   const aLower = a - aUpper;
   const bLower = b - bUpper;
-  return aUpper * bUpper - product + (aUpper * bLower + aLower * bUpper) + (aLower * bLower + small);
-}
-
-/** a·b − product, exactly. */
-export function productError(a: number, b: number, product: number): number {
-  return productErrorPlus(a, b, product, -0);
+  return aUpper * bUpper - product + (aUpper * bLower + aLower * bUpper) + aLower * bLower;
 }
 
 /** Whether a rounded product kept its bits, or is zero because a factor is. */
@@ -81,7 +76,7 @@ export function ddSum(aHigh: number, aLow: number, bHigh: number, bLow: number):
 export function ddProduct(aHigh: number, aLow: number, bHigh: number, bLow: number): boolean {
   const product = aHigh * bHigh;
   out[0] = product;
-  out[1] = productErrorPlus(aHigh, bHigh, product, aHigh * bLow + aLow * bHigh);
+  out[1] = productError(aHigh, bHigh, product) + (aHigh * bLow + aLow * bHigh);
   return survives(aHigh, bHigh, product);
 }
 
@@ -127,14 +122,14 @@ export function ddComplexProduct(
 ): boolean {
   const ac = aHigh * cHigh;
   const bd = bHigh * dHigh;
-  const acRest = productErrorPlus(aHigh, cHigh, ac, aHigh * cLow + aLow * cHigh);
-  const bdRest = productErrorPlus(bHigh, dHigh, bd, bHigh * dLow + bLow * dHigh);
+  const acRest = productError(aHigh, cHigh, ac) + (aHigh * cLow + aLow * cHigh);
+  const bdRest = productError(bHigh, dHigh, bd) + (bHigh * dLow + bLow * dHigh);
   const re = ac - bd;
 
   const ad = aHigh * dHigh;
   const bc = bHigh * cHigh;
-  const adRest = productErrorPlus(aHigh, dHigh, ad, aHigh * dLow + aLow * dHigh);
-  const bcRest = productErrorPlus(bHigh, cHigh, bc, bHigh * cLow + bLow * cHigh);
+  const adRest = productError(aHigh, dHigh, ad) + (aHigh * dLow + aLow * dHigh);
+  const bcRest = productError(bHigh, cHigh, bc) + (bHigh * cLow + bLow * cHigh);
   const im = ad + bc;
 
   out[0] = re;
@@ -151,15 +146,15 @@ export function ddComplexProduct(
 export function ddComplexSquare(aHigh: number, aLow: number, bHigh: number, bLow: number): boolean {
   const aa = aHigh * aHigh;
   const bb = bHigh * bHigh;
-  const aaRest = productErrorPlus(aHigh, aHigh, aa, aHigh * aLow + aLow * aHigh);
-  const bbRest = productErrorPlus(bHigh, bHigh, bb, bHigh * bLow + bLow * bHigh);
+  const aaRest = productError(aHigh, aHigh, aa) + (aHigh * aLow + aLow * aHigh);
+  const bbRest = productError(bHigh, bHigh, bb) + (bHigh * bLow + bLow * bHigh);
   const re = aa - bb;
   const ab = aHigh * bHigh;
 
   out[0] = re;
   out[1] = sumError(aa, -bb, re) + (aaRest - bbRest);
   out[2] = 2 * ab;
-  out[3] = 2 * productErrorPlus(aHigh, bHigh, ab, aHigh * bLow + aLow * bHigh);
+  out[3] = 2 * (productError(aHigh, bHigh, ab) + (aHigh * bLow + aLow * bHigh));
   return (
     Math.abs(ab) < HUGE &&
     survives(aHigh, bHigh, ab) &&

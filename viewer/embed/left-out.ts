@@ -65,3 +65,4 @@ export const passedHeapLimit = (): undefined => undefined;
 export const fuseLowBits = listable;
 export const keepListsPrivate = listable;
 export const lenderFor = (): undefined => undefined;
+export const withHandover = lenderFor;

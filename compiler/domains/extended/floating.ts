@@ -2,7 +2,8 @@
 import type { BinaryOperator, Expression } from 'estree';
 import { HUGE } from '../../../runtime/double-double/steps.ts';
 import * as js from '../../emit/syntax.ts';
-import { ABSENT, inlineKernel, negated, type Outcome, type Template } from '../../emit/template.ts';
+import { ABSENT, inlineKernel, negated, type Outcome, rangeGuards } from '../../emit/template.ts';
+import type { Template } from '../../emit/template-form.ts';
 import type { Writer } from '../../emit/writer.ts';
 import * as templates from '../../templates.generated.ts';
 import { isPresent } from '../integer-paths.ts';
@@ -14,6 +15,16 @@ type Both = [re: Pair, im: Pair];
 
 function inlined(template: () => Template): RealPath {
   return (writer, ...operands) => inlineKernel(writer, template(), operands.flat());
+}
+
+/** For a kernel that declines only what overflows or underflows, which a small integer cannot cause. */
+function guarded(template: () => Template, ...constants: Expression[]): RealPath {
+  return (writer, ...operands) => {
+    const outcome = inlineKernel(writer, template(), [...operands.flat(), ...constants]);
+    const highs = operands.filter(([high, low]) => low !== ABSENT || js.numberIn(high)).map(([high]) => high);
+    if (!js.isAtom(outcome.holds)) rangeGuards.set(outcome.holds, highs);
+    return outcome;
+  };
 }
 
 const isBelow = (value: Expression, bound: number): Expression =>
@@ -59,7 +70,7 @@ function tightened<Operands extends unknown[]>(path: (writer: Writer, ...operand
 }
 
 export const add = tightened(inlined(templates.ddSum));
-export const sqrt = tightened(inlined(templates.ddRoot));
+export const sqrt = tightened(guarded(templates.ddRoot));
 
 /** It has no branch, and its test is of the high parts, so V8 computes the rest only where that is asked for. */
 export const lazyAdd: RealPath = (writer, a, b) => ({
@@ -105,7 +116,7 @@ function powerOfTwo([high, low]: Pair): number | undefined {
 
 /** A product with a power of two is exact in each part, and stays tight. */
 function scaled(writer: Writer, operand: Pair, factor: number | undefined): Outcome | undefined {
-  return factor ? inlineKernel(writer, templates.ddScale(), [...operand, js.number(factor)]) : undefined;
+  return factor ? guarded(templates.ddScale, js.number(factor))(writer, operand) : undefined;
 }
 
 const scaledProduct = (writer: Writer, a: Pair, b: Pair): Outcome | undefined =>
@@ -118,16 +129,16 @@ function scaledQuotient(writer: Writer, a: Pair, b: Pair): Outcome | undefined {
 }
 
 export const productTerm: RealPath = (writer, a, b) =>
-  scaledProduct(writer, a, b) ?? inlined(templates.ddProduct)(writer, a, b);
+  scaledProduct(writer, a, b) ?? guarded(templates.ddProduct)(writer, a, b);
 
 export const multiply: RealPath = (writer, a, b) =>
-  scaledProduct(writer, a, b) ?? tightened(inlined(templates.ddProduct))(writer, a, b);
+  scaledProduct(writer, a, b) ?? tightened(guarded(templates.ddProduct))(writer, a, b);
 
 export const quotientTerm: RealPath = (writer, a, b) =>
-  scaledQuotient(writer, a, b) ?? inlined(templates.ddQuotient)(writer, a, b);
+  scaledQuotient(writer, a, b) ?? guarded(templates.ddQuotient)(writer, a, b);
 
 export const divide: RealPath = (writer, a, b) =>
-  scaledQuotient(writer, a, b) ?? tightened(inlined(templates.ddQuotient))(writer, a, b);
+  scaledQuotient(writer, a, b) ?? tightened(guarded(templates.ddQuotient))(writer, a, b);
 
 export const subtract: RealPath = (writer, a, b) => add(writer, a, minus(b));
 
@@ -194,8 +205,8 @@ export function conjugate(_writer: Writer, [a, b]: Both): Outcome {
 export function complexProductTerm(writer: Writer, left: Both, right: Both): Outcome {
   const isSquare = left[0][0] === right[0][0] && left[1][0] === right[1][0];
   return isSquare
-    ? inlined(templates.ddComplexSquare)(writer, ...left)
-    : inlined(templates.ddComplexProduct)(writer, ...left, ...right);
+    ? guarded(templates.ddComplexSquare)(writer, ...left)
+    : guarded(templates.ddComplexProduct)(writer, ...left, ...right);
 }
 
 export const complexMultiply = tightened(complexProductTerm);

@@ -4,6 +4,7 @@ import { Complex, type Extended, Real, toDoubles, Wide } from '../../../runtime/
 import { List } from '../../../runtime/list.ts';
 import type { Domain } from '../../domain.ts';
 import type { Type } from '../../ir.ts';
+import { withHandover } from '../../native/handover.ts';
 import { COMPLEX, describeKinds, INTEGER, LIST, NOTHING, REAL, TRUTH } from '../kinds.ts';
 import { type ListTraits, withLists } from '../lists.ts';
 import { survived } from './fast-paths.ts';
@@ -62,6 +63,7 @@ export const extended: Domain = {
   box,
   unbox,
   survived,
+  hasten: withHandover,
   prepare: (graph) => markTerms(graph, extended.operations),
   finish(graph) {
     fuseLowBits(graph);

@@ -1,0 +1,108 @@
+/** The little of WebAssembly's binary format that a module of one function needs. */
+
+export const I32 = 0x7f;
+export const F64 = 0x7c;
+const NO_RESULT = 0x40;
+
+export const CODES = {
+  unreachable: [0x00],
+  block: [0x02, NO_RESULT],
+  loop: [0x03, NO_RESULT],
+  end: [0x0b],
+  br: [0x0c],
+  br_if: [0x0d],
+  get: [0x20],
+  set: [0x21],
+  tee: [0x22],
+  'i32.const': [0x41],
+  'i64.const': [0x42],
+  'f64.const': [0x44],
+  'i32.eqz': [0x45],
+  'i32.eq': [0x46],
+  'i32.le': [0x4c],
+  'i64.lt': [0x54],
+  'f64.eq': [0x61],
+  'f64.ne': [0x62],
+  'f64.lt': [0x63],
+  'f64.gt': [0x64],
+  'f64.le': [0x65],
+  'f64.ge': [0x66],
+  'i32.sub': [0x6b],
+  'i32.mul': [0x6c],
+  'i32.and': [0x71],
+  'i32.or': [0x72],
+  'i32.xor': [0x73],
+  'i32.shl': [0x74],
+  'i32.shr_s': [0x75],
+  'i32.shr_u': [0x76],
+  'i64.add': [0x7c],
+  'i64.rem': [0x81],
+  'i64.and': [0x83],
+  'f64.abs': [0x99],
+  'f64.neg': [0x9a],
+  'f64.ceil': [0x9b],
+  'f64.floor': [0x9c],
+  'f64.sqrt': [0x9f],
+  'f64.add': [0xa0],
+  'f64.sub': [0xa1],
+  'f64.mul': [0xa2],
+  'f64.div': [0xa3],
+  'f64.min': [0xa4],
+  'f64.max': [0xa5],
+  'i32.from_i64': [0xa7],
+  'f64.from_i32': [0xb7],
+  'f64.from_u32': [0xb8],
+  'f64.from_i64': [0xb9],
+  'i64.bits': [0xbd],
+  'i64.from_f64': [0xfc, 0x06],
+  'f64x2.splat': [0xfd, 0x14],
+  'f64x2.first': [0xfd, 0x21, 0],
+  /** c − a·b, which the engine may or may not round only once. */
+  'f64x2.nmadd': [0xfd, 0x88, 0x02],
+} as const;
+
+export type Code = keyof typeof CODES;
+
+/** LEB128. A number that is not negative is valid in its signed form wherever an unsigned one is asked for. */
+export function integer(value: number | bigint): number[] {
+  const bits = Number(BigInt(value) & 127n);
+  return value >= -64 && value < 64 ? [bits] : [bits | 128, ...integer(BigInt(value) >> 7n)];
+}
+
+const view = new DataView(new ArrayBuffer(8));
+
+export function bitsOf(value: number): bigint {
+  view.setFloat64(0, value, true);
+  return view.getBigInt64(0, true);
+}
+
+export function double(value: number): number[] {
+  view.setFloat64(0, value, true);
+  return [...new Uint8Array(view.buffer)];
+}
+
+const counted = (bytes: readonly number[]): number[] => integer(bytes.length).concat(bytes);
+
+export interface Routine {
+  readonly parameters: readonly number[];
+  readonly results: readonly number[];
+  readonly locals: readonly number[];
+  readonly body: readonly number[];
+}
+
+/** A module that imports nothing and has no memory, and exports its function as `f`. */
+export function moduleOf({ parameters, results, locals, body }: Routine): Uint8Array<ArrayBuffer> {
+  const header = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+  const code = integer(locals.length).concat(
+    locals.flatMap((type) => [1, type]),
+    body,
+    CODES.end,
+  );
+  const sections: [id: number, onlyEntry: number[]][] = [
+    [1, [0x60, ...counted(parameters), ...counted(results)]],
+    [3, [0]],
+    [7, [1, 'f'.charCodeAt(0), 0, 0]],
+    [10, counted(code)],
+  ];
+  return Uint8Array.from(header.concat(...sections.map(([id, entry]) => [id].concat(counted([1].concat(entry))))));
+}
