@@ -1,6 +1,6 @@
 /** One WebAssembly function as it is written: its instructions, its labels, and what is known of its variables. */
 import type { Identifier } from 'estree';
-import { CODES, type Code, double, F64, I32, integer } from './binary.ts';
+import { CODES, type Code, double, I32, integer, V128 } from './binary.ts';
 
 /** Any value will do, as long as no other open block has it. */
 export type Label = unknown;
@@ -53,7 +53,7 @@ export class Assembler {
   }
 
   fresh(): Variable {
-    return [this.local(F64), this.local(I32)];
+    return [this.local(V128), this.local(I32)];
   }
 
   variable({ name }: Identifier): Variable {

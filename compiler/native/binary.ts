@@ -2,6 +2,7 @@
 
 export const I32 = 0x7f;
 export const F64 = 0x7c;
+export const V128 = 0x7b;
 const NO_RESULT = 0x40;
 
 export const CODES = {
@@ -38,17 +39,6 @@ export const CODES = {
   'i64.add': [0x7c],
   'i64.rem': [0x81],
   'i64.and': [0x83],
-  'f64.abs': [0x99],
-  'f64.neg': [0x9a],
-  'f64.ceil': [0x9b],
-  'f64.floor': [0x9c],
-  'f64.sqrt': [0x9f],
-  'f64.add': [0xa0],
-  'f64.sub': [0xa1],
-  'f64.mul': [0xa2],
-  'f64.div': [0xa3],
-  'f64.min': [0xa4],
-  'f64.max': [0xa5],
   'i32.from_i64': [0xa7],
   'f64.from_i32': [0xb7],
   'f64.from_u32': [0xb8],
@@ -57,6 +47,17 @@ export const CODES = {
   'i64.from_f64': [0xfc, 0x06],
   'f64x2.splat': [0xfd, 0x14],
   'f64x2.first': [0xfd, 0x21, 0],
+  'f64x2.ceil': [0xfd, 0x74],
+  'f64x2.floor': [0xfd, 0x75],
+  'f64x2.abs': [0xfd, 0xec, 0x01],
+  'f64x2.neg': [0xfd, 0xed, 0x01],
+  'f64x2.sqrt': [0xfd, 0xef, 0x01],
+  'f64x2.add': [0xfd, 0xf0, 0x01],
+  'f64x2.sub': [0xfd, 0xf1, 0x01],
+  'f64x2.mul': [0xfd, 0xf2, 0x01],
+  'f64x2.div': [0xfd, 0xf3, 0x01],
+  'f64x2.min': [0xfd, 0xf4, 0x01],
+  'f64x2.max': [0xfd, 0xf5, 0x01],
   /** c − a·b, which the engine may or may not round only once. */
   'f64x2.nmadd': [0xfd, 0x88, 0x02],
 } as const;

@@ -151,7 +151,7 @@ export class Conditions extends Values {
 
   /** Leaves the bits without the sign. As integers they are in the order of the sizes, with NaN last. */
   private magnitude(value: Expression): void {
-    this.number(value);
+    this.scalar(value);
     this.code.write('i64.bits');
     this.constant(2n ** 63n - 1n);
     this.code.write('i64.and');

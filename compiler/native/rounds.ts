@@ -6,7 +6,7 @@ import type { Identifier, Statement } from 'estree';
 import type { LoopCode } from '../emit/polling.ts';
 import * as js from '../emit/syntax.ts';
 import { Assembler, GIVE_UP, type Label } from './assembler.ts';
-import { I32, type Routine } from './binary.ts';
+import { F64, I32, type Routine, V128 } from './binary.ts';
 import { Conditions } from './conditions.ts';
 
 export interface Surveyed extends LoopCode {
@@ -33,7 +33,15 @@ class Translation {
   constructor(loop: Surveyed, inputs: readonly Identifier[]) {
     const { code } = this;
     this.outermost = loop;
-    this.parameterCount = inputs.flatMap((input) => code.variable(input)).length;
+    this.parameterCount = 2 * inputs.length;
+    const parameters = inputs.map(() => [code.local(F64), code.local(I32)]);
+    for (const [index, [number, tag]] of parameters.entries()) {
+      const variable = code.variable(inputs[index]);
+      code.write('get', number);
+      code.write('f64x2.splat');
+      code.write('set', variable[0]);
+      code.copy(tag, variable[1]);
+    }
     this.fuel = code.local(I32);
 
     const state = [...loop.state.flat().flatMap((variable) => code.variable(variable)), this.fuel];
@@ -45,10 +53,13 @@ class Translation {
     code.write('i32.const', ALLOWANCE);
     code.write('set', this.fuel);
     code.block(() => this.loop(this.outermost), GIVE_UP);
-    for (const copy of this.saved.values()) code.write('get', copy);
+    for (const copy of this.saved.values()) {
+      code.write('get', copy);
+      if (code.locals[copy] === V128) code.write('f64x2.first');
+    }
 
     const { locals, body } = code;
-    const results = [...this.saved.values()].map((copy) => locals[copy]);
+    const results = [...this.saved.values()].map((copy) => (locals[copy] === V128 ? F64 : I32));
     const parameters = locals.slice(0, parameterCount);
     return this.repeats ? { parameters, results, locals: locals.slice(parameterCount), body } : undefined;
   }

@@ -12,16 +12,16 @@ import { isVariable, operandsOf, operatorOf } from './patterns.ts';
 type Table = Partial<Record<string, Code>>;
 
 const ARITHMETIC: Table = {
-  '+': 'f64.add',
-  '-': 'f64.sub',
-  '*': 'f64.mul',
-  '/': 'f64.div',
-  abs: 'f64.abs',
-  sqrt: 'f64.sqrt',
-  floor: 'f64.floor',
-  ceil: 'f64.ceil',
-  min: 'f64.min',
-  max: 'f64.max',
+  '+': 'f64x2.add',
+  '-': 'f64x2.sub',
+  '*': 'f64x2.mul',
+  '/': 'f64x2.div',
+  abs: 'f64x2.abs',
+  sqrt: 'f64x2.sqrt',
+  floor: 'f64x2.floor',
+  ceil: 'f64x2.ceil',
+  min: 'f64x2.min',
+  max: 'f64x2.max',
 };
 const BITS: Table = {
   '&': 'i32.and',
@@ -75,6 +75,7 @@ export abstract class Values {
       this.truth(node);
       code.write('tee', target[1]);
       code.write('f64.from_i32');
+      code.write('f64x2.splat');
       code.write('set', target[0]);
       code.know(target, 0);
     } else {
@@ -100,11 +101,11 @@ export abstract class Values {
       code.write('i32.eq');
     } else {
       const isToTag = operatorOf(node) === '===' && operands.some((operand) => tagOf(operand) >= 0);
-      this.apply(isToTag ? undefined : COMPARISONS[operatorOf(node)], operands, this.number);
+      this.apply(isToTag ? undefined : COMPARISONS[operatorOf(node)], operands, this.scalar);
     }
   }
 
-  /** Leaves a double. */
+  /** Leaves a double, in both lanes of a vector. */
   protected number(node: Expression): void {
     const { code } = this;
     const operator = operatorOf(node);
@@ -113,6 +114,7 @@ export abstract class Values {
       code.write('get', code.variable(node)[0]);
     } else if (node.type === 'Literal' || node === js.NAN) {
       code.write('f64.const', node.type === 'Literal' ? Number(node.value) : Number.NaN);
+      code.write('f64x2.splat');
     } else if (node.type === 'AssignmentExpression') {
       this.run(node);
       this.number(node.left as Expression);
@@ -122,16 +124,18 @@ export abstract class Values {
       code.write('get', held[0]);
     } else if (residues.has(node)) {
       this.excess(node);
-      code.write('f64.neg');
+      code.write('f64x2.neg');
     } else if (node.type === 'UnaryExpression' && (operator === '-' || operator === '+')) {
       this.number(node.argument);
-      if (operator === '-') code.write('f64.neg');
+      if (operator === '-') code.write('f64x2.neg');
     } else if (operator in BITS) {
       this.word(node);
       code.write(operator === '>>>' ? 'f64.from_u32' : 'f64.from_i32');
+      code.write('f64x2.splat');
     } else if (operator === '%') {
       this.apply('i64.rem', operandsOf(node), this.long);
       code.write('f64.from_i64');
+      code.write('f64x2.splat');
     } else {
       this.arithmetic(operator, operandsOf(node));
     }
@@ -144,7 +148,7 @@ export abstract class Values {
     if (residues.has(last) && (operator === '+' || operator === '-')) {
       this.number(other);
       this.excess(last);
-      this.code.write(operator === '+' ? 'f64.sub' : 'f64.add');
+      this.code.write(operator === '+' ? 'f64x2.sub' : 'f64x2.add');
     } else {
       this.apply(ARITHMETIC[operator], operands, this.number);
     }
@@ -154,10 +158,8 @@ export abstract class Values {
   private excess(residue: Expression): void {
     for (const operand of residues.get(residue) ?? []) {
       this.number(operand);
-      this.code.write('f64x2.splat');
     }
     this.code.write('f64x2.nmadd');
-    this.code.write('f64x2.first');
   }
 
   /** Leaves the low 32 bits of an integer. */
@@ -174,8 +176,13 @@ export abstract class Values {
     }
   }
 
-  private long(node: Expression): void {
+  protected scalar(node: Expression): void {
     this.number(node);
+    this.code.write('f64x2.first');
+  }
+
+  private long(node: Expression): void {
+    this.scalar(node);
     this.code.write('i64.from_f64');
   }
 
