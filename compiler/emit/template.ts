@@ -19,8 +19,8 @@ export const ABSENT: Expression = { type: 'Literal', value: 0 };
 /** The a, b and c of each expression for the exact a·b − c, which a fused multiply-add gives in one step. */
 export const residues = new WeakMap<Expression, readonly Expression[]>();
 
-/** The values of each condition that holds whenever those are zero or of a moderate size. */
-export const rangeGuards = new WeakMap<Expression, readonly Expression[]>();
+/** The double-doubles of each condition that holds whenever those are zero or of a moderate size. */
+export const rangeGuards = new WeakMap<Expression, readonly (readonly Expression[])[]>();
 
 /**
  * `operands` must be free to repeat. The outputs are valid to the end of the current operation. With equal operands, as

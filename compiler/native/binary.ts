@@ -66,8 +66,8 @@ export type Code = keyof typeof CODES;
 
 /** LEB128. A number that is not negative is valid in its signed form wherever an unsigned one is asked for. */
 export function integer(value: number | bigint): number[] {
-  const bits = Number(BigInt(value) & 127n);
-  return value >= -64 && value < 64 ? [bits] : [bits | 128, ...integer(BigInt(value) >> 7n)];
+  const [bits, rest] = typeof value === 'number' ? [value & 127, value >> 7] : [Number(value & 127n), value >> 7n];
+  return value >= -64 && value < 64 ? [bits] : [bits | 128, ...integer(rest)];
 }
 
 const view = new DataView(new ArrayBuffer(8));

@@ -2,9 +2,9 @@
  * Translates conditions to jumps. Most of them are guards, which nearly always hold. Those are tested on the bits of
  * the doubles, by the processor's integer units, which would otherwise be idle.
  */
-import type { Expression } from 'estree';
+import type { Expression, Identifier } from 'estree';
 import * as js from '../emit/syntax.ts';
-import { rangeGuards } from '../emit/template.ts';
+import { ABSENT, rangeGuards } from '../emit/template.ts';
 import { GIVE_UP, IS_TRUE, type Label, MODERATE, NOT_NAN, NOT_TRUE, type Variable } from './assembler.ts';
 import { bitsOf } from './binary.ts';
 import { isVariable, matching, testedForInt32, testedForSize, testedForTightness } from './patterns.ts';
@@ -41,7 +41,7 @@ export class Conditions extends Values {
     const known = this.outcomeOf(node);
 
     if (known !== undefined || rangeGuards.has(node)) {
-      for (const value of rangeGuards.get(node) ?? []) this.demandModerate(value);
+      for (const pair of rangeGuards.get(node) ?? []) this.demandModerate(pair);
       if ((known ?? true) === outcome) code.jump(label);
     } else if (node.type === 'UnaryExpression' && node.operator === '!') {
       this.jumpIf(node.argument, !outcome, label);
@@ -129,10 +129,24 @@ export class Conditions extends Values {
     return true;
   }
 
-  private demandModerate(value: Expression): void {
+  /** A value with no low part is a constant, or else a small integer or the NaN that stands for a large one. */
+  private demandModerate([high, low]: readonly Expression[]): void {
     const { code } = this;
-    const variable = isVariable(value) ? code.variable(value) : undefined;
-    if (variable && code.known(variable) & MODERATE) return;
+    const value = js.numberIn(high) === undefined && high.type === 'UnaryExpression' ? high.argument : high;
+
+    if (!isVariable(value)) {
+      const size = Math.abs(js.numberIn(value) ?? Number.NaN);
+      if (size !== 0 && !(size < MODERATION && size > 1 / MODERATION)) code.jump(GIVE_UP);
+    } else if (low === ABSENT) {
+      this.jumpIf(js.binary(value, '===', value), false, GIVE_UP);
+    } else if (!(code.known(code.variable(value)) & MODERATE)) {
+      this.checkRange(value);
+    }
+  }
+
+  private checkRange(value: Identifier): void {
+    const { code } = this;
+    const variable = code.variable(value);
 
     this.constant(bitsOf(MODERATION));
     this.magnitude(value);
@@ -146,7 +160,7 @@ export class Conditions extends Values {
     this.constant(bitsOf(1 / MODERATION));
     code.write('i64.lt');
     code.jump(GIVE_UP, 'br_if');
-    if (variable) code.know(variable, code.known(variable) | MODERATE | NOT_NAN);
+    code.know(variable, code.known(variable) | MODERATE | NOT_NAN);
   }
 
   /** Leaves the bits without the sign. As integers they are in the order of the sizes, with NaN last. */

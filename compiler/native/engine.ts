@@ -1,5 +1,5 @@
 /** Compiles WebAssembly where the engine and the processor have a fused multiply-add. */
-import { withV8Flag } from '../../runtime/v8.ts';
+import { nodeProcess, withV8Flag } from '../../runtime/v8.ts';
 import { CODES, F64, moduleOf, type Routine } from './binary.ts';
 
 export type Native = (...inputs: number[]) => number[];
@@ -15,27 +15,35 @@ const PROBE: Routine = {
   ],
 };
 
-/** Node 20 has the instruction behind a flag, which only has to be set while a module is made. */
+/** Node 20 has the instruction behind a flag, which need only be set while a module is made. */
 const FLAG = 'experimental-wasm-relaxed-simd';
 
 let needsFlag: boolean | undefined;
 let fuses: boolean | undefined;
 
-function instantiate(routine: Routine): Native | undefined {
-  const make = (): Native => new WebAssembly.Instance(new WebAssembly.Module(moduleOf(routine))).exports.f as Native;
-
-  try {
-    needsFlag ??= !WebAssembly.validate(moduleOf(PROBE));
-    return needsFlag ? withV8Flag(FLAG, make) : make();
-  } catch (e) {
-    console.log(e);
-    return undefined;
-  }
+function instantiate(routine: Routine): Native {
+  const bytes = moduleOf(routine);
+  const make = (): Native => new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports.f as Native;
+  return needsFlag ? withV8Flag(FLAG, make) : make();
 }
 
-/** Gives nothing where WebAssembly is missing, forbidden or does not fuse. The JavaScript then does all the work. */
+/** The flag is tried only on the processors where it is tested: V8 ends the process at an instruction that it lacks. */
+function probe(): boolean {
+  needsFlag = !WebAssembly.validate(moduleOf(PROBE));
+  if (needsFlag && nodeProcess()?.arch !== 'x64') return false;
+  return Number(instantiate(PROBE)(1 / 3, 3, 1)) === 2 ** -54;
+}
+
+/** Gives nothing where WebAssembly is missing, forbidden or does not fuse, or the function is beyond its limits. */
 export function compileNative(translate: () => Routine | undefined): Native | undefined {
-  fuses ??= Number(instantiate(PROBE)?.(1 / 3, 3, 1)) === 2 ** -54;
-  const routine = fuses && translate();
-  return routine ? instantiate(routine) : undefined;
+  try {
+    if (fuses === undefined) {
+      fuses = false;
+      fuses = probe();
+    }
+    const routine = fuses && translate();
+    return routine ? instantiate(routine) : undefined;
+  } catch {
+    return undefined;
+  }
 }

@@ -2,46 +2,32 @@
  * Translates the rounds of a loop, with the loops inside it, to a WebAssembly function. That has no effects. It runs
  * whole rounds while it can, and gives back the state at the start of the first round that it has not finished.
  */
-import type { Identifier, Statement } from 'estree';
-import type { LoopCode } from '../emit/polling.ts';
+import type { Statement } from 'estree';
 import * as js from '../emit/syntax.ts';
-import { Assembler, GIVE_UP, type Label } from './assembler.ts';
+import { Assembler, GIVE_UP } from './assembler.ts';
 import { F64, I32, type Routine, V128 } from './binary.ts';
 import { Conditions } from './conditions.ts';
-
-export interface Surveyed extends LoopCode {
-  readonly hasLoops: boolean;
-}
-
-/** Each loop that has been written, by its label. */
-export const loops = new WeakMap<Identifier, Surveyed>();
+import { loops, type Surveyed } from './survey.ts';
 
 /** The fuel of one call. It begins no round once `SLICE` is spent, so the rest is for the loops inside the last. */
-export const ALLOWANCE = 4_000_000;
+export const ALLOWANCE = 1_000_000;
 export const SLICE = 200_000;
 
 class Translation {
   readonly code = new Assembler();
   private readonly expressions = new Conditions(this.code);
   private readonly outermost: Surveyed;
-  private readonly parameterCount: number;
+  private readonly parameters: number[];
   private readonly fuel: number;
   /** The locals of the state and the fuel, each with the local for its copy. */
   private readonly saved: Map<number, number>;
   private repeats = false;
 
-  constructor(loop: Surveyed, inputs: readonly Identifier[]) {
+  constructor(loop: Surveyed) {
     const { code } = this;
     this.outermost = loop;
-    this.parameterCount = 2 * inputs.length;
-    const parameters = inputs.map(() => [code.local(F64), code.local(I32)]);
-    for (const [index, [number, tag]] of parameters.entries()) {
-      const variable = code.variable(inputs[index]);
-      code.write('get', number);
-      code.write('f64x2.splat');
-      code.write('set', variable[0]);
-      code.copy(tag, variable[1]);
-    }
+    this.parameters = loop.inputs.flatMap(() => [F64, I32]);
+    for (const type of this.parameters) code.local(type);
     this.fuel = code.local(I32);
 
     const state = [...loop.state.flat().flatMap((variable) => code.variable(variable)), this.fuel];
@@ -49,19 +35,24 @@ class Translation {
   }
 
   routine(): Routine | undefined {
-    const { code, parameterCount } = this;
+    const { code, parameters, outermost } = this;
+    for (const [parameter, local] of outermost.inputs.flatMap((input) => code.variable(input)).entries()) {
+      code.write('get', parameter);
+      if (code.locals[local] === V128) code.write('f64x2.splat');
+      code.write('set', local);
+    }
     code.write('i32.const', ALLOWANCE);
     code.write('set', this.fuel);
-    code.block(() => this.loop(this.outermost), GIVE_UP);
+
+    code.block(() => this.loop(outermost), GIVE_UP);
+
     for (const copy of this.saved.values()) {
       code.write('get', copy);
       if (code.locals[copy] === V128) code.write('f64x2.first');
     }
-
-    const { locals, body } = code;
-    const results = [...this.saved.values()].map((copy) => (locals[copy] === V128 ? F64 : I32));
-    const parameters = locals.slice(0, parameterCount);
-    return this.repeats ? { parameters, results, locals: locals.slice(parameterCount), body } : undefined;
+    const results = [...parameters.slice(0, this.saved.size - 1), I32];
+    const locals = code.locals.slice(parameters.length);
+    return this.repeats ? { parameters, results, locals, body: code.body } : undefined;
   }
 
   private write(node: Statement | null | undefined): void {
@@ -92,7 +83,7 @@ class Translation {
         if (loop.hasLoops) code.jump(again);
         for (const box of boxes) this.expressions.jumpIf(js.binary(box, '===', js.TRUE), true, again);
       }, false);
-      code.loop((again: Label) => {
+      code.loop((again) => {
         this.round(loop);
         code.jump(again);
       }, true);
@@ -123,6 +114,6 @@ class Translation {
  * The function takes the number and the tag of each input. It returns those of the loop's state, and the fuel that was
  * left then. There is none if every round would give up.
  */
-export function translate(loop: Surveyed, inputs: readonly Identifier[]): Routine | undefined {
-  return new Translation(loop, inputs).routine();
+export function translate(loop: Surveyed): Routine | undefined {
+  return new Translation(loop).routine();
 }

@@ -4,7 +4,7 @@
  */
 import type { Expression } from 'estree';
 import * as js from '../emit/syntax.ts';
-import { residues } from '../emit/template.ts';
+import { rangeGuards, residues } from '../emit/template.ts';
 import { type Assembler, GIVE_UP, IS_TRUE, NOT_NAN, NOT_TRUE, NUMBER_TAG, TAGGED, type Variable } from './assembler.ts';
 import type { Code } from './binary.ts';
 import { isVariable, operandsOf, operatorOf } from './patterns.ts';
@@ -66,7 +66,7 @@ export abstract class Values {
 
     if (node.type === 'ConditionalExpression') {
       this.either(node.test, stored(node.consequent), stored(node.alternate));
-    } else if (node.type === 'LogicalExpression' || operator === '!') {
+    } else if (node.type === 'LogicalExpression' || operator === '!' || rangeGuards.has(node)) {
       this.either(node, stored(js.TRUE), stored(js.FALSE));
     } else if (isVariable(node)) {
       for (const [index, local] of code.variable(node).entries()) code.copy(local, target[index]);
@@ -74,8 +74,7 @@ export abstract class Values {
     } else if (operator in COMPARISONS) {
       this.truth(node);
       code.write('tee', target[1]);
-      code.write('f64.from_i32');
-      code.write('f64x2.splat');
+      this.spread('f64.from_i32');
       code.write('set', target[0]);
       code.know(target, 0);
     } else {
@@ -105,16 +104,15 @@ export abstract class Values {
     }
   }
 
-  /** Leaves a double, in both lanes of a vector. */
+  /** Leaves a double in both lanes of a vector, since only vectors have the fused instruction. */
   protected number(node: Expression): void {
     const { code } = this;
     const operator = operatorOf(node);
 
     if (isVariable(node)) {
       code.write('get', code.variable(node)[0]);
-    } else if (node.type === 'Literal' || node === js.NAN) {
-      code.write('f64.const', node.type === 'Literal' ? Number(node.value) : Number.NaN);
-      code.write('f64x2.splat');
+    } else if (js.isAtom(node)) {
+      this.spread('f64.const', node.type === 'Literal' ? Number(node.value) : (js.numberIn(node) ?? Number.NaN));
     } else if (node.type === 'AssignmentExpression') {
       this.run(node);
       this.number(node.left as Expression);
@@ -130,12 +128,10 @@ export abstract class Values {
       if (operator === '-') code.write('f64x2.neg');
     } else if (operator in BITS) {
       this.word(node);
-      code.write(operator === '>>>' ? 'f64.from_u32' : 'f64.from_i32');
-      code.write('f64x2.splat');
+      this.spread(operator === '>>>' ? 'f64.from_u32' : 'f64.from_i32');
     } else if (operator === '%') {
       this.apply('i64.rem', operandsOf(node), this.long);
-      code.write('f64.from_i64');
-      code.write('f64x2.splat');
+      this.spread('f64.from_i64');
     } else {
       this.arithmetic(operator, operandsOf(node));
     }
@@ -154,11 +150,9 @@ export abstract class Values {
     }
   }
 
-  /** Leaves c − a·b for the residue a·b − c. Only vectors have that instruction. */
+  /** Leaves c − a·b for the residue a·b − c. */
   private excess(residue: Expression): void {
-    for (const operand of residues.get(residue) ?? []) {
-      this.number(operand);
-    }
+    for (const operand of residues.get(residue) ?? []) this.number(operand);
     this.code.write('f64x2.nmadd');
   }
 
@@ -177,8 +171,15 @@ export abstract class Values {
   }
 
   protected scalar(node: Expression): void {
-    this.number(node);
-    this.code.write('f64x2.first');
+    const known = js.numberIn(node);
+    if (known === undefined) this.number(node);
+    this.code.write(known === undefined ? 'f64x2.first' : 'f64.const', known);
+  }
+
+  /** Writes an instruction that leaves a double, and puts that in both lanes. */
+  private spread(code: Code, immediate?: number): void {
+    this.code.write(code, immediate);
+    this.code.write('f64x2.splat');
   }
 
   private long(node: Expression): void {

@@ -16,7 +16,7 @@ const OPERATIONS = words(`
   lessModulus lessEqualModulus greaterModulus greaterEqualModulus demand fail output checkSetting`);
 const KERNELS = words(`
   startSolver wantsValue nextPoint takeValue solution keepGradient
-  meter poll parking assign out constants fallback bail pack unpack packReal packComplex unpackReal unpackComplex
+  meter poll parking handed handOver assign out constants fallback bail pack unpack packReal packComplex unpackReal unpackComplex
   ddExp ddLog ddSin ddCos ddTan`);
 
 const { strangers, collect } = codeChecker([

@@ -17,12 +17,11 @@ function inlined(template: () => Template): RealPath {
   return (writer, ...operands) => inlineKernel(writer, template(), operands.flat());
 }
 
-/** For a kernel that declines only what overflows or underflows, which a small integer cannot cause. */
+/** For a kernel that declines only what overflows or underflows. */
 function guarded(template: () => Template, ...constants: Expression[]): RealPath {
   return (writer, ...operands) => {
     const outcome = inlineKernel(writer, template(), [...operands.flat(), ...constants]);
-    const highs = operands.filter(([high, low]) => low !== ABSENT || js.numberIn(high)).map(([high]) => high);
-    if (!js.isAtom(outcome.holds)) rangeGuards.set(outcome.holds, highs);
+    if (!js.isAtom(outcome.holds)) rangeGuards.set(outcome.holds, operands);
     return outcome;
   };
 }

@@ -1,0 +1,67 @@
+/** Finds what a loop's round holds, and which variables it needs from outside. */
+import type { Expression, Identifier, Node } from 'estree';
+import type { LoopCode } from '../emit/polling.ts';
+import * as js from '../emit/syntax.ts';
+import { residues } from '../emit/template.ts';
+import { mathFunctionOf } from './patterns.ts';
+
+export interface Surveyed extends LoopCode {
+  /** The variables of the state, and then those that a round reads and never assigns. */
+  readonly inputs: readonly Identifier[];
+  readonly hasProducts: boolean;
+  readonly hasLoops: boolean;
+}
+
+/** Each loop that has been surveyed, by its label. */
+export const loops = new WeakMap<Identifier, Surveyed>();
+
+/** The loops inside it must have been surveyed. */
+export function survey(loop: LoopCode): Surveyed {
+  const read = new Set<Identifier>();
+  const assigned = new Set<Node>([js.NAN]);
+  let hasProducts = false;
+  let hasLoops = false;
+
+  function visit(node: Node | null | undefined): void {
+    if (!node) return;
+
+    hasProducts ||= residues.has(node as Expression);
+    if (node.type === 'Identifier') read.add(node);
+    else if (node.type === 'AssignmentExpression') assigned.add(node.left);
+    else if (node.type === 'LabeledStatement') hasLoops ||= loops.has(node.label);
+    for (const child of childrenOf(node)) visit(child);
+  }
+
+  loop.round.forEach(visit);
+  const invariants = [...read].filter((variable) => !assigned.has(variable));
+  const surveyed = { ...loop, inputs: [...new Set([...loop.state.flat(), ...invariants])], hasProducts, hasLoops };
+  loops.set(loop.label, surveyed);
+  return surveyed;
+}
+
+/** What is translated with a node. */
+function childrenOf(node: Node): readonly (Node | null | undefined)[] {
+  switch (node.type) {
+    case 'BlockStatement':
+      return node.body;
+    case 'LabeledStatement':
+      return loops.get(node.label)?.round ?? [node.body];
+    case 'IfStatement':
+    case 'ConditionalExpression':
+      return [node.test, node.consequent, node.alternate];
+    case 'ExpressionStatement':
+      return [node.expression];
+    case 'SequenceExpression':
+      return node.expressions;
+    case 'UnaryExpression':
+      return [node.argument];
+    case 'AssignmentExpression':
+    case 'BinaryExpression':
+    case 'LogicalExpression':
+      return [node.left, node.right];
+    case 'CallExpression':
+      return mathFunctionOf(node) ? node.arguments : [];
+    default:
+      return [];
+  }
+}

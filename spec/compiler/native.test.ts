@@ -1,0 +1,118 @@
+/** Loops that WebAssembly takes over give the bits, the output and the errors that the kernels give. */
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { createCalculator, UMathError } from '../../frontends/index.ts';
+import { seeds } from '../support/fuzzing.ts';
+import { hotLoop } from '../support/hot-loops.ts';
+
+const { Module, Instance } = WebAssembly;
+const seen = { calls: 0, failures: [], refuses: false };
+
+WebAssembly.Module = class extends Module {
+  constructor(bytes) {
+    if (seen.refuses) throw new WebAssembly.CompileError('refused');
+    if (!WebAssembly.validate(bytes)) seen.failures.push(bytes);
+    super(bytes);
+  }
+};
+WebAssembly.Instance = class extends Instance {
+  get exports() {
+    const { f, ...others } = super.exports;
+    return { ...others, f: (...inputs) => ++seen.calls && f(...inputs) };
+  }
+};
+
+/** At 400 bits, a difference in the last guard bit shows. */
+function run(inputs, options, settings = 'OutputBits = 400; OutputBase = 16;') {
+  const calculator = createCalculator(options);
+  calculator.evaluate(settings);
+  seen.calls = 0;
+
+  return inputs.map((input) => {
+    try {
+      return calculator.evaluate(input).text;
+    } catch (error) {
+      assert.ok(error instanceof UMathError && !['IO', 'SYNTAX'].includes(error.code), `${input}: ${error.stack}`);
+      return `! ${error.code}: ${error.message}\n${error.excerpt}`;
+    }
+  });
+}
+
+const BASEL = 'Sum[1/k^2, {k, 200000}]';
+run([BASEL]);
+const skip = seen.calls < 2 && process.arch !== 'x64' && 'this engine has no fused multiply-add';
+
+function assertTakenOverAlike(...inputs) {
+  const plain = run(inputs, { specialise: false });
+  assert.deepEqual(run(inputs), plain, inputs.join('\n'));
+  assert.ok(seen.calls > 0, `not taken over: ${inputs.join('\n')}`);
+  return plain.at(-1);
+}
+
+test('series have the digits that mpmath gives', { skip }, () => {
+  for (const [input, expected] of [
+    [BASEL, '1.644929066860726416'],
+    ['Product[4k^2/(4k^2 - 1), {k, 100000}]', '1.57079239982862319'],
+    ['Sum[Sqrt[1 - (k/100000)^2], {k, 100000}]', '78539.31541004965462'],
+    ['z = 1; Do[z *= 0.6 + 0.8I, {100000}]; Re[z]', '-0.6459296810651786698'],
+  ]) {
+    assert.deepEqual(run([input], {}, '1;'), [expected]);
+    assert.ok(seen.calls > 0, input);
+  }
+});
+
+test('values that leave the range of doubles, and come back', { skip }, () => {
+  assertTakenOverAlike('x = 1.; Do[x *= 1.05, {40000}]; Do[x /= 1.05, {40000}]; x');
+  assertTakenOverAlike('x = 1.; Do[x = x If[k < 40000, 1.0001, 0.7], {k, 43000}]; x');
+  assertTakenOverAlike('s = 0; n = 1; Do[If[k > 30000, n *= 3]; s += 0.5 n; s = s 0.9, {k, 30060}]; s');
+  assertTakenOverAlike('x = 0.1; Do[x = Sqrt[x x + 30000 - k]/3, {k, 30010}]; x');
+});
+
+test('an integer stays one, and a value that is only carried along stays as it is', { skip }, () => {
+  assert.match(assertTakenOverAlike('s = 0; Do[s += (6k)/3, {k, 50000}]; s'), /^[^.]+$/);
+  assertTakenOverAlike('p = 2^200; q = 1.e2000; x = 0.3; Do[t = p; p = q; q = t; x = 3.9x(1 - x), {50001}]; {p, q, x}');
+});
+
+test('effects and errors happen once, in their round', { skip }, () => {
+  const printed = assertTakenOverAlike('x = 0.3; Do[x = 3.9x(1 - x); If[Mod[k, 20000] == 0, Print[k]], {k, 60000}];');
+  assert.equal(printed.trim().split('\n').length, 3);
+  assert.match(assertTakenOverAlike('Sum[0.1/(k - 50000), {k, 60000}]'), /^! DOMAIN/);
+});
+
+test('loops in loops, short and long', { skip }, () => {
+  assertTakenOverAlike('Sum[z = 0; n = 0; While[n < 30 && Abs[z] < 2, z = z^2 + k/3000 I; n += 1]; z, {k, 4000}]');
+  assertTakenOverAlike('x = 0.3; Do[Do[x = 3.9x(1 - x), {If[k == 3000, 250000, 2]}], {k, 3001}]; x');
+});
+
+test('an endless loop is stopped and undone', { skip }, () => {
+  for (const loop of ['Loop[x = 3.9x(1 - x); True]', 'Do[Loop[x = 3.9x(1 - x); k == 9999], {k, 9999}]']) {
+    const interrupted = () => seen.calls > 5;
+    const [, stopped, x] = run(['x = 0.25;', loop, 'x'], { interrupted }, '1;');
+    assert.match(stopped, /^! ABORTED/);
+    assert.equal(x, '0.25');
+  }
+});
+
+test('where WebAssembly is refused, the JavaScript does it all', (t) => {
+  const expected = run([BASEL], { specialise: false });
+  seen.refuses = true;
+  t.after(() => Object.assign(seen, { refuses: false }));
+
+  assert.deepEqual(run([BASEL]), expected);
+  assert.equal(seen.calls, 0);
+});
+
+test('random loops', { skip }, () => {
+  let count = 0;
+  let takenOver = 0;
+
+  for (const seed of seeds(30)) {
+    const inputs = hotLoop(seed, 6000);
+    const plain = run(inputs, { specialise: false });
+    assert.deepEqual(run(inputs), plain, `seed ${seed}\n${inputs.join('\n')}`);
+    assert.deepEqual(seen.failures, [], `seed ${seed}`);
+    count++;
+    if (seen.calls > 0) takenOver++;
+  }
+  assert.ok(takenOver > count / 3, `only ${takenOver} of ${count} loops were taken over`);
+});
