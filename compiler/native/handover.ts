@@ -3,6 +3,7 @@
  * has none. The loop hands over its variables whenever it polls, and goes on from those that it gets back. Both sides
  * give the same bits, and whatever is unusual or has an effect is left to the JavaScript.
  */
+import type { Identifier } from 'estree';
 import { poll, TANK } from '../../runtime/budget.ts';
 import type { LoopCode } from '../emit/polling.ts';
 import * as js from '../emit/syntax.ts';
@@ -13,7 +14,7 @@ import { ALLOWANCE, SLICE, translate } from './rounds.ts';
 import { type Surveyed, survey } from './survey.ts';
 
 /** A loop that ends before it has polled this often would not repay the translation. */
-const WARM_UP = 4;
+const WARM_UP = 2;
 /** Fewer operations than this do not repay the handing over. */
 const WORTHWHILE = TANK / 10;
 const LONGEST_PAUSE = 1024;
@@ -43,8 +44,11 @@ function runRounds(native: Native, values: unknown[]): number {
   return total;
 }
 
-/** What the loop calls. Each time that the WebAssembly gets little done, it is left alone for twice as long. */
-function takingOver(loop: Surveyed, values: unknown[]): () => void {
+/**
+ * What the loop calls. Each time that the WebAssembly gets little done, it is left alone for twice as long. After it has
+ * done much, the loop's next run starts with no fuel, so that it hands over after one round.
+ */
+function takingOver(loop: Surveyed, values: unknown[], start: { fuel: number }): () => void {
   let native: Native | undefined;
   let pause = 1;
   let wait = WARM_UP;
@@ -53,9 +57,10 @@ function takingOver(loop: Surveyed, values: unknown[]): () => void {
     if (--wait > 0) return;
 
     native ??= compileNative(() => translate(loop));
-    if (!native) pause = Number.POSITIVE_INFINITY;
-    else pause = runRounds(native, values) < WORTHWHILE ? Math.min(2 * pause, LONGEST_PAUSE) : 1;
-    wait = pause;
+    const done = native ? runRounds(native, values) : 0;
+    pause = done < WORTHWHILE ? Math.min(2 * pause, LONGEST_PAUSE) : 1;
+    wait = native ? pause : Number.POSITIVE_INFINITY;
+    start.fuel = done < TANK ? TANK : 0;
   };
 }
 
@@ -64,17 +69,23 @@ export function withHandover(writer: Writer, code: LoopCode): LoopCode {
   const loop = survey(code);
   if (!loop.hasProducts) return code;
 
+  const start = { fuel: TANK };
+
+  function before(fuel: Identifier): void {
+    writer.set(fuel, js.math('min', fuel, js.member(writer.link(start, 'start'), 'fuel')));
+  }
+
   function afterPoll(): void {
     const values = loop.inputs.map(() => null);
     const places = values.map((_, index) => js.element(writer.link(values, 'handed'), js.number(index)));
     const numbers = loop.carried.flat();
 
     for (const [index, variable] of loop.inputs.entries()) writer.set(places[index], variable);
-    writer.emit(js.run(js.call(writer.link(takingOver(loop, values), 'handOver'))));
+    writer.emit(js.run(js.call(writer.link(takingOver(loop, values, start), 'handOver'))));
     for (const [index, variable] of loop.state.flat().entries()) {
       writer.set(variable, numbers.includes(variable) ? js.unary('+', places[index]) : places[index]);
     }
   }
 
-  return { ...code, cost: loop.hasLoops ? Math.max(code.cost, OUTER_COST) : code.cost, afterPoll };
+  return { ...code, cost: loop.hasLoops ? Math.max(code.cost, OUTER_COST) : code.cost, before, afterPoll };
 }

@@ -9,6 +9,7 @@ import { ddComplexProduct, ddProduct, ddQuotient } from '../double-double/steps.
 import { out } from '../registers.ts';
 import {
   asDoubles,
+  asSum,
   Complex,
   complexResult,
   type Extended,
@@ -16,15 +17,16 @@ import {
   fromParts,
   isInteger,
   keepImaginary,
+  LONG_LIMIT,
   partsOf,
   Real,
   realResult,
   Wide,
 } from './value.ts';
 
-/** A double-double, a small integer or a truth value as four doubles. Unlike a value, it may be real. */
-function widen(value: Extended): Complex | undefined {
-  const z = asDoubles(value);
+/** A double-double, an integer below `limit` or a truth value as four doubles. Unlike a value, it may be real. */
+function widen(value: Extended, limit = Number.POSITIVE_INFINITY): Complex | undefined {
+  const z = typeof value === 'bigint' && Math.abs(Number(value)) < limit ? asSum(value) : asDoubles(value);
   if (z instanceof Real) return new Complex(z.high, z.low, 0, 0);
   return z instanceof Complex ? z : undefined;
 }
@@ -69,8 +71,8 @@ export function subtract(a: Extended, b: Extended): Extended {
 
 /** a + sign·b */
 function mixedSum(a: Extended, b: Extended, sign: number): Extended {
-  const x = widen(a);
-  const y = widen(b);
+  const x = widen(a, LONG_LIMIT);
+  const y = widen(b, LONG_LIMIT);
   const holds =
     x &&
     y &&
@@ -117,12 +119,11 @@ export function productTerm(a: Extended, b: Extended): Extended {
   return (!(isInteger(a) && isInteger(b)) && inDoubles(a, b, ddProduct, ddComplexProduct)) || multiply(a, b);
 }
 
-/** a/b for a sum to take. */
+/** a/b for a sum to take. A quotient of integers is always tight. */
 export function quotientTerm(a: Extended, b: Extended): Extended {
-  const x = asDoubles(a);
-  const y = asDoubles(b);
-  const isWhole = isInteger(a) && isInteger(b) && Number(a) % Number(b) === 0;
-  const holds = !isWhole && x instanceof Real && y instanceof Real && ddQuotient(x.high, x.low, y.high, y.low);
+  const x = !(isInteger(a) && isInteger(b)) && widen(a);
+  const y = x && widen(b);
+  const holds = y && x.imHigh === 0 && y.imHigh === 0 && ddQuotient(x.reHigh, x.reLow, y.reHigh, y.reLow);
   return holds && Number.isFinite(out[1]) ? realResult() : divide(a, b);
 }
 

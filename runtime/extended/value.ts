@@ -118,7 +118,16 @@ export function asDoubles(value: Extended): Exclude<Extended, number | boolean> 
   return typeof value === 'number' || typeof value === 'boolean' ? new Real(Number(value), 0) : value;
 }
 
-/** The same, with each high part the double nearest to its number. What is too large for that becomes a `Wide`. */
+/** Below this, a double-double holds any integer. */
+export const LONG_LIMIT = 2 ** 100;
+
+/** The double-double nearest to an integer. */
+export function asSum(n: bigint): Real {
+  const high = Number(n);
+  return new Real(high, Number(n - BigInt(high)));
+}
+
+/** What `asDoubles` gives, with the nearest double as each high part. What is too large for that becomes a `Wide`. */
 export function lift(value: Extended): Exclude<Extended, number | boolean> {
   const z = asDoubles(value);
   if (z instanceof Real) return ddNormalise(z.high, z.low) ? realResult() : fromParts(partsOf(z));

@@ -9,14 +9,14 @@ import { dialectOf, readTranscript, runCase, transcriptFiles } from '../support/
 const OPERATIONS = words(`
   add subtract multiply divide negate plus modulo power scale sqrt exp log sin cos tan factorial gamma abs min max
   floor ceil round bitAnd bitOr bitXor bitNot less lessEqual greater greaterEqual equal notEqual nonZero lowByteSet not
-  lowBits flooredQuotient ceiledQuotient flooredRoot productTerm quotientTerm comparedSum lessSum lessEqualSum greaterSum greaterEqualSum
+  lowBits longOperation flooredQuotient ceiledQuotient flooredRoot productTerm quotientTerm comparedSum lessSum lessEqualSum greaterSum greaterEqualSum
   resultKind bitsKind lowByte complement extremeKind
   re im conjugate multiplyModulo evenZeta
   list startList append part replacePart publish total listProduct length hasList partOrSelf commonLength print
   lessModulus lessEqualModulus greaterModulus greaterEqualModulus demand fail output checkSetting`);
 const KERNELS = words(`
   startSolver wantsValue nextPoint takeValue solution keepGradient
-  meter poll parking handed handOver assign out constants fallback bail pack unpack packReal packComplex unpackReal unpackComplex
+  meter poll parking handed handOver start assign out constants fallback bail pack unpack packReal packComplex unpackReal unpackComplex
   ddExp ddLog ddSin ddCos ddTan`);
 
 const { strangers, collect } = codeChecker([

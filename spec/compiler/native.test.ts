@@ -54,6 +54,10 @@ test('series have the digits that mpmath gives', { skip }, () => {
     [BASEL, '1.644929066860726416'],
     ['Product[4k^2/(4k^2 - 1), {k, 100000}]', '1.57079239982862319'],
     ['Sum[Sqrt[1 - (k/100000)^2], {k, 100000}]', '78539.31541004965462'],
+    ['Sum[1/k^5, {k, 100000}]', '1.036927755143369926'],
+    ['Sum[k^2/(k^4 + k), {k, 100000}]', '1.111633938274066128'],
+    ['Sum[(k + 0.5)^-3, {k, 100000}]', '0.4143983220671609978'],
+    ['Sum[Mod[k Sqrt[2], 0.3], {k, 100000}]', '15003.24359389876088'],
     ['z = 1; Do[z *= 0.6 + 0.8I, {100000}]; Re[z]', '-0.6459296810651786698'],
   ]) {
     assert.deepEqual(run([input], {}, '1;'), [expected]);
@@ -64,13 +68,22 @@ test('series have the digits that mpmath gives', { skip }, () => {
 test('values that leave the range of doubles, and come back', { skip }, () => {
   assertTakenOverAlike('x = 1.; Do[x *= 1.05, {40000}]; Do[x /= 1.05, {40000}]; x');
   assertTakenOverAlike('x = 1.; Do[x = x If[k < 40000, 1.0001, 0.7], {k, 43000}]; x');
-  assertTakenOverAlike('s = 0; n = 1; Do[If[k > 30000, n *= 3]; s += 0.5 n; s = s 0.9, {k, 30060}]; s');
+  assertTakenOverAlike('s = 1; n = 1; Do[If[k > 30000, n *= 3]; s = s 0.9; y = 0.5 n, {k, 30060}]; y');
+  assertTakenOverAlike('x = 1.5; s = 0.; Do[s = x x 1.1; x = If[k == 30000, 1.e-200, 1.5 + 1/k], {k, 30001}]; s');
   assertTakenOverAlike('x = 0.1; Do[x = Sqrt[x x + 30000 - k]/3, {k, 30010}]; x');
 });
 
 test('an integer stays one, and a value that is only carried along stays as it is', { skip }, () => {
   assert.match(assertTakenOverAlike('s = 0; Do[s += (6k)/3, {k, 50000}]; s'), /^[^.]+$/);
+  assert.match(assertTakenOverAlike('x = 1; Do[y = x x; x = If[k == 30000, 3, 0.7 + 1/k], {k, 30001}]; y'), /^[^.]+$/);
   assertTakenOverAlike('p = 2^200; q = 1.e2000; x = 0.3; Do[t = p; p = q; q = t; x = 3.9x(1 - x), {50001}]; {p, q, x}');
+});
+
+test('products past 2^53 stay exact, and so do their whole quotients', () => {
+  let sum = 0n;
+  for (let k = 1n; k <= 3000n; k++) sum += (k + 10n ** 6n) ** 2n + k ** 9n + ((k + 1n) ** 9n - k ** 9n) * 2n;
+  const input = 'Sum[(k + 10^6)^5/(k + 10^6)^3 + k^9 + ((k + 1)^9 - k^9) 2, {k, 3000}]';
+  assert.deepEqual(run([input], {}, '1;'), [String(sum)]);
 });
 
 test('effects and errors happen once, in their round', { skip }, () => {

@@ -28,6 +28,7 @@ export function hotLoop(seed, rounds) {
     return pick([
       () => `(${inner()} ${pick(['+', '-', '*', '&', '|', '~'])} ${inner()})`,
       () => `Mod[${pick([inner(), `${inner()} 1103515245 + 12345`])}, ${pick([2, 7, 256, 1000, 4294967296])}]`,
+      () => `(${inner()} + ${pick(['k^3', 'k^5', '(k + 65537)^4', '(k + 4294967296)^3', 'k^9'])})`,
       () => `${pick(['Floor', 'Ceiling'])}[${inner()}/${pick([2, 3, 16])}]`,
       () => `${pick(['Floor', 'Ceiling', 'Round'])}[${pick(['100 h', 'Sqrt[k]', 'k 0.5'])}]`,
       () => pick(['((-1)^k)', '(2^Mod[k, 30])', `Abs[${inner()}]`, `Max[${inner()}, 3]`, `(~(${inner()}))`]),
@@ -59,6 +60,9 @@ export function hotLoop(seed, rounds) {
       () => pick([`(${inner()}^${pick([2, 2, 3])})`, `(-${inner()})`, `Conjugate[${inner()}]`]),
       () => `${pick(['Min', 'Max'])}[${real(inner())}, ${real(inner())}]`,
       () => `If[${condition(0)}, ${inner()}, ${inner()}]`,
+      () => `(${pick([inner(), whole(1), 'k^6'])}/${pick(['k^5', '(k^4 + 1)', '(k^3 (k + 65537)^2)'])})`,
+      () => `(${pick(['k', `(h + ${inner()})`])}^${pick([-1, -2, -3, -7])})`,
+      () => `Mod[h + ${real(inner())}, ${pick(['1', '3', '0.3', '-Pi', 'h + 1', 'k'])}]`,
       () => pick([whole(1), whole(2), `(${condition(0)})`]),
     ])();
   }

@@ -78,7 +78,7 @@ export function randomProgram(seed, { parameters = false } = {}) {
       ...new Array(8).fill(arithmetic),
       () => `${pick(FUNCTIONS)}[${inner()}]`,
       () => `${pick(FUNCTIONS)}[${inner()}]`,
-      () => `(${inner()}^${pick(['2', '2', '3', '5', '0', '1', '-1', '0.5'])})`,
+      () => `(${inner()}^${pick(['2', '2', '3', '5', '0', '1', '-1', '-2', '0.5'])})`,
       () => `${pick(['Min', 'Max', 'Mod'])}[${inner()}, ${inner()}]`,
       () => pick([`(${whole()} ${pick(['&', '|', '~'])} ${pick([whole(), pick(INTEGERS)])})`, `(~(${whole()}))`]),
       () => `If[${condition(scope, depth - 1)}, ${inner()}, ${inner()}]`,

@@ -63,6 +63,9 @@ export const passedHeapLimit = (): undefined => undefined;
 
 /** Optimisations, whose absence changes no result. */
 export const fuseLowBits = listable;
+export const keepLongIntegers = listable;
+export const REMAINDERS = {};
+export const INVERSE_POWERS = REMAINDERS;
 export const keepListsPrivate = listable;
 export const lenderFor = (): undefined => undefined;
 export const withHandover = lenderFor;

@@ -40,6 +40,8 @@ export interface FastPaths {
   readonly selects?: boolean;
   /** Whether two integers may take the real path when no integer path holds. */
   readonly integersOverflowToReal?: boolean;
+  /** Whether the floating paths are too long to write where every operand may be an integer. */
+  readonly isBulky?: boolean;
 }
 
 const DONE = js.name('done');
@@ -62,7 +64,8 @@ export function inlined(label: string, general: Kernel, paths: FastPaths): NonNu
 
       const eligible = paths.integersOverflowToReal ? js.TRUE : js.not(integers);
       const expected = type & (REAL | COMPLEX) || operands.some((operand) => operand.type & (REAL | COMPLEX));
-      if (expected) emitFloatingPaths(writer, paths, operands, type, eligible);
+      if (expected && !(paths.isBulky && integers !== js.FALSE))
+        emitFloatingPaths(writer, paths, operands, type, eligible);
 
       writer.markSite();
       const boxed = operands.map((operand) => box(writer, operand));
@@ -144,6 +147,8 @@ function emitFloatingPaths(
 
     const statements = writer.nested(() => {
       const { outputs, holds } = compute();
+      if (holds === js.FALSE) return;
+
       const parts = unchecked ? outputs.map((output) => writer.hold(output)) : outputs;
       const succeeds = unchecked ? js.all(holds, areFinite(lowsOf(parts))) : holds;
       const results = padded(writer, parts).map((part, index) => js.set(writer.result()[index], part));

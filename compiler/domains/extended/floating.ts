@@ -26,7 +26,7 @@ function guarded(template: () => Template, ...constants: Expression[]): RealPath
   };
 }
 
-const isBelow = (value: Expression, bound: number): Expression =>
+export const isBelow = (value: Expression, bound: number): Expression =>
   js.binary(js.math('abs', value), '<', js.number(bound));
 
 /** For a path that needs the high part to be the nearest double. */
@@ -34,7 +34,7 @@ function onNormal(path: RealPath): RealPath {
   return (writer, operand) => path(writer, normal(writer, operand));
 }
 
-function normal(writer: Writer, part: Pair): Pair {
+export function normal(writer: Writer, part: Pair): Pair {
   return part[1] === ABSENT ? part : pairsOf(writer, inlineKernel(writer, templates.ddNormalise(), part).outputs)[0];
 }
 
@@ -97,12 +97,12 @@ function pairsOf(writer: Writer, outputs: readonly Expression[]): Pair[] {
 }
 
 /** Evaluates an intermediate result and its condition, so that another kernel can take the parts. */
-function step(writer: Writer, { outputs, holds }: Outcome, conditions: Expression[]): Pair[] {
+export function step(writer: Writer, { outputs, holds }: Outcome, conditions: Expression[]): Pair[] {
   conditions.push(writer.hold(holds));
   return pairsOf(writer, outputs);
 }
 
-function provided(conditions: Expression[], { outputs, holds }: Outcome): Outcome {
+export function provided(conditions: Expression[], { outputs, holds }: Outcome): Outcome {
   return { outputs, holds: js.all(...conditions, holds) };
 }
 

@@ -8,6 +8,7 @@ import { withHandover } from '../../native/handover.ts';
 import { COMPLEX, describeKinds, INTEGER, LIST, NOTHING, REAL, TRUTH } from '../kinds.ts';
 import { type ListTraits, withLists } from '../lists.ts';
 import { survived } from './fast-paths.ts';
+import { keepLongIntegers } from './long-integers.ts';
 import { fuseLowBits } from './low-bits.ts';
 import { OPERATIONS } from './operations.ts';
 import { keepListsPrivate } from './private-lists.ts';
@@ -67,6 +68,7 @@ export const extended: Domain = {
   prepare: (graph) => markTerms(graph, extended.operations),
   finish(graph) {
     fuseLowBits(graph);
+    keepLongIntegers(graph);
     keepListsPrivate(graph, extended.operations);
   },
   inlineBudget: 80,

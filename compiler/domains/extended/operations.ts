@@ -22,6 +22,7 @@ import {
   transcendentalType,
 } from '../kinds.ts';
 import { logicalOnTruths, not, passingTruths, truthType } from '../logic.ts';
+import { INVERSE_POWERS, REMAINDERS } from './composite.ts';
 import { type FastPaths, specialised, straight } from './fast-paths.ts';
 import * as floating from './floating.ts';
 import { box } from './representation.ts';
@@ -113,9 +114,9 @@ const ROWS: Record<string, Row> = {
       runs: true,
     },
   ],
-  modulo: [kernels.modulo, arithmeticType, { integer: integer.modulo }],
+  modulo: [kernels.modulo, arithmeticType, { integer: integer.modulo, ...REMAINDERS }],
   multiplyModulo: [kernels.multiplyModulo, arithmeticType],
-  power: [kernels.power, inexactType, { integer: integer.power }],
+  power: [kernels.power, inexactType, { integer: integer.power, ...INVERSE_POWERS }],
   scale: [kernels.scale, inexactType],
 
   sqrt: [kernels.sqrt, inexactType, ROOT],
@@ -184,6 +185,8 @@ const ROWS: Record<string, Row> = {
     },
   ],
 };
+
+export const pathsOf = (name: string): FastPaths | undefined => ROWS[name][2];
 
 const plain: Record<string, Operation> = Object.fromEntries(
   Object.entries(ROWS).map(([name, [kernel, type, paths]]) => [

@@ -1,0 +1,125 @@
+/**
+ * The terms of a series often pass 2^53 on their way to a real, as k^4 does in 1/k^4. Below 2^100, a double-double holds
+ * such an integer exactly, and it is what the kernels make of the BigInt. So where only arithmetic uses a product of
+ * degree three or more, the product is held in that form, which is called long.
+ */
+import type { Expression } from 'estree';
+import { asSum, fromInteger, LONG_LIMIT, Real } from '../../../runtime/extended/value.ts';
+import type { Kernel, Operand, Operation } from '../../domain.ts';
+import * as js from '../../emit/syntax.ts';
+import type { Outcome } from '../../emit/template.ts';
+import type { Writer } from '../../emit/writer.ts';
+import { type Apply, forEachInstruction, type Graph, type Type, type Value } from '../../ir.ts';
+import { INTEGER, LIST, REAL } from '../kinds.ts';
+import { type FastPaths, inlined } from './fast-paths.ts';
+import { isBelow, normal, provided, step } from './floating.ts';
+import { pathsOf } from './operations.ts';
+import { isInteger, type Pair } from './representation.ts';
+
+/** It is held as an integer or a real is, but what looks like a real is an integer. */
+const LONG = (2 * LIST) | INTEGER | REAL;
+
+type Paths = Required<FastPaths>;
+
+const SUMS = ['add', 'subtract'];
+const PRODUCTS = ['multiply', 'productTerm'];
+const QUOTIENTS = ['divide', 'quotientTerm'];
+
+/** Squares stay below 2^53 for as long as most loops run. */
+const LEAST_DEGREE = 3;
+
+/** Any other value in a long one's place, such as a true real. */
+class Other {
+  readonly value: unknown;
+
+  constructor(value: unknown) {
+    this.value = value;
+  }
+}
+
+function toLong(value: unknown): unknown {
+  if (typeof value === 'bigint' && Math.abs(Number(value)) < LONG_LIMIT) return asSum(value);
+  return typeof value === 'number' ? value : new Other(value);
+}
+
+function fromLong(value: unknown): unknown {
+  if (value instanceof Real) return fromInteger(BigInt(value.high) + BigInt(value.low));
+  return value instanceof Other ? value.value : value;
+}
+
+const plainly = (types: readonly Type[]): Type[] => types.map((type) => (type === LONG ? INTEGER : type));
+
+/** The sum or the product of two integers. Below the limit, every step of it is exact. */
+function exactly(paths: Paths): FastPaths {
+  const real: FastPaths['real'] = (writer, ...operands) => {
+    const conditions: Expression[] = [];
+    const outputs = normal(writer, step(writer, paths.real(writer, ...operands), conditions)[0]);
+    return provided(conditions, { outputs, holds: isBelow(outputs[0], LONG_LIMIT / 2) });
+  };
+  return { integer: paths.integer, real, integersOverflowToReal: true };
+}
+
+/** The usual paths, which must not make a real of what may be an integer. */
+function inexactly(name: string, operands: readonly Operand[]): FastPaths {
+  const paths = pathsOf(name) as Paths;
+  const isReal = js.not(js.all(...operands.map((operand) => (operand.type === LONG ? js.TRUE : isInteger(operand)))));
+  if (isReal === js.TRUE) return paths;
+
+  function real(writer: Writer, ...pairs: Pair[]): Outcome {
+    const conditions: Expression[] = [];
+    const [outputs] = step(writer, paths.real(writer, ...pairs), conditions);
+    const nearest = writer.hold(js.binary(outputs[0], '+', outputs[1]));
+    const hasFraction = QUOTIENTS.includes(name) ? js.binary(js.math('floor', nearest), '<', nearest) : js.FALSE;
+    return provided(conditions, { outputs, holds: js.any(isReal, hasFraction) });
+  }
+
+  const complex: FastPaths['complex'] = (writer, ...both) => provided([isReal], paths.complex(writer, ...both));
+  return { ...paths, real, complex };
+}
+
+/** An operation that takes long operands. If it `lengthens`, it gives a long result for integers. */
+function takingLong({ name, operation }: Apply, lengthens: boolean): Operation {
+  const isLong = (types: readonly Type[], type: Type): boolean => type === LONG || types.includes(LONG);
+  const kernel = operation.kernel as (a: unknown, b: unknown) => unknown;
+
+  return {
+    ...operation,
+    type: (types) =>
+      lengthens && plainly(types).every((type) => type === INTEGER) ? LONG : operation.type(plainly(types)),
+    straight: (types, type) => (isLong(types, type) ? undefined : operation.straight?.(types, type)),
+    emit(writer, operands, type) {
+      const types = operands.map((operand) => operand.type);
+      if (!isLong(types, type)) return operation.emit?.(writer, operands, type) ?? false;
+
+      const general: Kernel = (a: unknown, b: unknown) => {
+        const result = kernel(types[0] === LONG ? fromLong(a) : a, types[1] === LONG ? fromLong(b) : b);
+        return type === LONG ? toLong(result) : result;
+      };
+      const paths = type === LONG ? exactly(pathsOf(name) as Paths) : inexactly(name, operands);
+      return inlined('longOperation', general, paths)(writer, operands, type);
+    },
+  };
+}
+
+export function keepLongIntegers(graph: Graph): void {
+  if (!graph.footprint.loops) return;
+
+  const otherUses = graph.countUses();
+  const nodes: Apply[] = [];
+  forEachInstruction(graph.body, (node) => {
+    if (node.kind !== 'apply' || ![SUMS, PRODUCTS, QUOTIENTS].some((names) => names.includes(node.name))) return;
+    nodes.push(node);
+    for (const { id } of node.operands) otherUses[id]--;
+  });
+
+  const degrees = new Map<Value, number>();
+  const long = new Set<Value>();
+  for (const node of nodes) {
+    const [a, b] = node.operands.map((value) => degrees.get(value) ?? (value.kind === 'constant' ? 0 : 1));
+    const degree = PRODUCTS.includes(node.name) ? a + b : SUMS.includes(node.name) ? Math.max(a, b) : 1;
+    degrees.set(node, degree);
+
+    if (degree >= LEAST_DEGREE && otherUses[node.id] === 0) long.add(node);
+    if ([node, ...node.operands].some((value) => long.has(value))) node.operation = takingLong(node, long.has(node));
+  }
+}
