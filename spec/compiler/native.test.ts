@@ -69,6 +69,7 @@ test('values that leave the range of doubles, and come back', { skip }, () => {
   assertTakenOverAlike('x = 1.; Do[x *= 1.05, {40000}]; Do[x /= 1.05, {40000}]; x');
   assertTakenOverAlike('x = 1.; Do[x = x If[k < 40000, 1.0001, 0.7], {k, 43000}]; x');
   assertTakenOverAlike('s = 1; n = 1; Do[If[k > 30000, n *= 3]; s = s 0.9; y = 0.5 n, {k, 30060}]; y');
+  assertTakenOverAlike('p = 3; q = 2^200; x = 1.; Do[t = p; p = q; q = t; x *= 1.001; y = 0.5 p, {30001}]; y');
   assertTakenOverAlike('x = 1.5; s = 0.; Do[s = x x 1.1; x = If[k == 30000, 1.e-200, 1.5 + 1/k], {k, 30001}]; s');
   assertTakenOverAlike('x = 0.1; Do[x = Sqrt[x x + 30000 - k]/3, {k, 30010}]; x');
 });
@@ -81,8 +82,8 @@ test('an integer stays one, and a value that is only carried along stays as it i
 
 test('products past 2^53 stay exact, and so do their whole quotients', () => {
   let sum = 0n;
-  for (let k = 1n; k <= 3000n; k++) sum += (k + 10n ** 6n) ** 2n + k ** 9n + ((k + 1n) ** 9n - k ** 9n) * 2n;
-  const input = 'Sum[(k + 10^6)^5/(k + 10^6)^3 + k^9 + ((k + 1)^9 - k^9) 2, {k, 3000}]';
+  for (let k = 1n; k <= 3000n; k++) sum += (k + 10n ** 6n) ** 2n + k ** 10n + ((k + 1n) ** 9n - k ** 9n) * 2n;
+  const input = 'Sum[(k + 10^6)^5/(k + 10^6)^3 + k^10 + ((k + 1)^9 - k^9) 2, {k, 3000}]';
   assert.deepEqual(run([input], {}, '1;'), [String(sum)]);
 });
 
