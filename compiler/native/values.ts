@@ -86,7 +86,7 @@ export abstract class Values {
     }
   }
 
-  /** Leaves 1 or 0, for a comparison or for a variable that holds a truth value. */
+  /** Leaves 1 or 0 for a comparison or a variable that holds a truth value, and its bits for a bit operation. */
   protected truth(node: Expression): void {
     const { code } = this;
     const operands = operandsOf(node);
@@ -94,6 +94,8 @@ export abstract class Values {
 
     if (isVariable(node)) {
       code.write('get', code.variable(node)[1]);
+    } else if (operatorOf(node) in BITS) {
+      this.word(node);
     } else if (operatorOf(node) === '===' && isVariable(left) && tagOf(right) >= 0) {
       code.write('get', code.variable(left)[1]);
       code.write('i32.const', tagOf(right));

@@ -3,6 +3,7 @@ import { seededRandom } from './random.ts';
 
 const INTEGERS = ['0', '1', '2', '3', '7', '(-1)', '(-5)', '1000', '65537', '4294967296'];
 const REALS = ['0.', '1.', '0.1', '2.5', '0.5', '(-0.75)', 'Pi', '1.e20', '1.e-20', '(1/3)'];
+const LARGE = ['10^20', '(3^60)', '(-2^100)', '(2^200+1)'];
 const COMPLEXES = ['I', '(0.3-0.4I)', '(1+2I)', '(0.6+0.8I)'];
 const RARITIES = [
   ...['0', '0.', '1', '-1.', 'True', 'I', '9007199254740991', '94906267', '2^200+1', '1.e2000', '1.e-2000'],
@@ -17,7 +18,7 @@ export function hotLoop(seed, rounds) {
   const random = seededRandom(seed);
   const pick = (list) => list[random(list.length)];
   const isComplex = random(4) === 0;
-  const literal = () => pick(pick([INTEGERS, REALS, isComplex ? COMPLEXES : REALS]));
+  const literal = () => pick(random(8) ? pick([INTEGERS, REALS, isComplex ? COMPLEXES : REALS]) : LARGE);
   const real = (text) => (isComplex ? `${pick(['Re', 'Im', 'Abs'])}[${text}]` : text);
   const late = () => rounds - 1 - random(rounds >> 2);
 

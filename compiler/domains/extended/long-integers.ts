@@ -1,7 +1,7 @@
 /**
  * The terms of a series often pass 2^53 on their way to a real, as k^4 does in 1/k^4. Below 2^100, a double-double holds
  * such an integer exactly, and it is what the kernels make of the BigInt. So where only arithmetic uses a product of
- * degree three or more, the product is held in that form, which is called long.
+ * degree three or more, the product is held in that form, which is called long. So is a constant such as 10^20.
  */
 import type { Expression } from 'estree';
 import { asSum, fromInteger, LONG_LIMIT, Real } from '../../../runtime/extended/value.ts';
@@ -24,6 +24,8 @@ type Paths = Required<FastPaths>;
 const SUMS = ['add', 'subtract'];
 const PRODUCTS = ['multiply', 'productTerm'];
 const QUOTIENTS = ['divide', 'quotientTerm'];
+/** Their paths decide only what is far from a tie, so they serve integers too. */
+const ORDERS = ['less', 'lessEqual', 'greater', 'greaterEqual'];
 
 /** Squares stay below 2^53 for as long as most loops run. */
 const LEAST_DEGREE = 3;
@@ -63,7 +65,7 @@ function exactly(paths: Paths): FastPaths {
 function inexactly(name: string, operands: readonly Operand[]): FastPaths {
   const paths = pathsOf(name) as Paths;
   const isReal = js.not(js.all(...operands.map((operand) => (operand.type === LONG ? js.TRUE : isInteger(operand)))));
-  if (isReal === js.TRUE) return paths;
+  if (isReal === js.TRUE || ORDERS.includes(name)) return paths;
 
   function real(writer: Writer, ...pairs: Pair[]): Outcome {
     const conditions: Expression[] = [];
@@ -77,9 +79,23 @@ function inexactly(name: string, operands: readonly Operand[]): FastPaths {
   return { ...paths, real, complex };
 }
 
+/** A constant past 2^53 as a double-double. Only a sum needs that to be exact. */
+function longConstant(name: string, value: Value): Real | undefined {
+  if (value.kind !== 'constant' || typeof value.value !== 'bigint') return undefined;
+
+  const sum = asSum(value.value);
+  return Math.abs(sum.high) < LONG_LIMIT || !SUMS.includes(name) ? sum : undefined;
+}
+
+function withConstant(operand: Operand, sum: Real | undefined): Operand {
+  return sum ? { ...operand, type: LONG, parts: [js.number(sum.high), js.number(sum.low), operand.parts[1]] } : operand;
+}
+
 /** An operation that takes long operands. If it `lengthens`, it gives a long result for integers. */
-function takingLong({ name, operation }: Apply, lengthens: boolean): Operation {
-  const isLong = (types: readonly Type[], type: Type): boolean => type === LONG || types.includes(LONG);
+function takingLong({ name, operation, operands: values }: Apply, lengthens: boolean): Operation {
+  const constants = values.map((value) => longConstant(name, value));
+  const isLong = (types: readonly Type[], type: Type): boolean =>
+    [type, ...types].includes(LONG) || constants.some(Boolean);
   const kernel = operation.kernel as (a: unknown, b: unknown) => unknown;
 
   return {
@@ -87,14 +103,15 @@ function takingLong({ name, operation }: Apply, lengthens: boolean): Operation {
     type: (types) =>
       lengthens && plainly(types).every((type) => type === INTEGER) ? LONG : operation.type(plainly(types)),
     straight: (types, type) => (isLong(types, type) ? undefined : operation.straight?.(types, type)),
-    emit(writer, operands, type) {
-      const types = operands.map((operand) => operand.type);
-      if (!isLong(types, type)) return operation.emit?.(writer, operands, type) ?? false;
+    emit(writer, given, type) {
+      const types = given.map((operand) => operand.type);
+      if (!isLong(types, type)) return operation.emit?.(writer, given, type) ?? false;
 
       const general: Kernel = (a: unknown, b: unknown) => {
         const result = kernel(types[0] === LONG ? fromLong(a) : a, types[1] === LONG ? fromLong(b) : b);
         return type === LONG ? toLong(result) : result;
       };
+      const operands = given.map((operand, index) => withConstant(operand, constants[index]));
       const paths = type === LONG ? exactly(pathsOf(name) as Paths) : inexactly(name, operands);
       return inlined('longOperation', general, paths)(writer, operands, type);
     },
@@ -107,9 +124,10 @@ export function keepLongIntegers(graph: Graph): void {
   const otherUses = graph.countUses();
   const nodes: Apply[] = [];
   forEachInstruction(graph.body, (node) => {
-    if (node.kind !== 'apply' || ![SUMS, PRODUCTS, QUOTIENTS].some((names) => names.includes(node.name))) return;
+    if (node.kind !== 'apply' || ![SUMS, PRODUCTS, QUOTIENTS, ORDERS].some((names) => names.includes(node.name)))
+      return;
     nodes.push(node);
-    for (const { id } of node.operands) otherUses[id]--;
+    if (!ORDERS.includes(node.name)) for (const { id } of node.operands) otherUses[id]--;
   });
 
   const degrees = new Map<Value, number>();
@@ -120,6 +138,8 @@ export function keepLongIntegers(graph: Graph): void {
     degrees.set(node, degree);
 
     if (degree >= LEAST_DEGREE && otherUses[node.id] === 0) long.add(node);
-    if ([node, ...node.operands].some((value) => long.has(value))) node.operation = takingLong(node, long.has(node));
+    if (long.has(node) || node.operands.some((value) => long.has(value) || longConstant(node.name, value))) {
+      node.operation = takingLong(node, long.has(node));
+    }
   }
 }
