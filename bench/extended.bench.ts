@@ -41,4 +41,25 @@ export default besideLongDouble([
   ["Wallis's product", 'wallis', 'f[]=Product[4k^2/(4k^2-1), {k,3000000}]'],
   ['a sum of polynomials', 'horner', 'f[:x]=Sum[x=k 0.0000001; (((0.3x+0.7)x-1.1)x+0.2)x+1, {k,3000000}]'],
   ['a quarter circle', 'circle', 'f[:x]=Sum[x=k/3000000; Sqrt[1-x^2], {k,3000000}]'],
+  ['an alternating series of cubes', 'alternating', 'f[]=Sum[(-1)^(k+1)/k^3, {k,3000000}]'],
+  ['the midpoint rule', 'midpoint', 'f[:h]=(h=1/3000000; h Sum[4/(1+((k-0.5)h)^2), {k,3000000}])'],
+  ['fractional parts', 'fractions', 'f[:r]=(r=Sqrt[2]; Sum[Mod[k r, 1], {k,3000000}])'],
+  [
+    "Newton's method in complex numbers",
+    'newton',
+    'f[:z]=Sum[z=1+k 0.00001I; Do[z=z-(z^3-1)/(3z^2), {10}]; Re[z], {k,100000}]',
+  ],
+  [
+    'Runge–Kutta steps',
+    'kutta',
+    `g[t,y]=t-y^2
+     f[:t,y,h,a,b,c,d]=(t=0; y=1; h=0.000001;
+       Do[a=g[t,y]; b=g[t+h/2,y+h a/2]; c=g[t+h/2,y+h b/2]; d=g[t+h,y+h c]; y+=h(a+2b+2c+d)/6; t+=h, {1000000}]; y)`,
+  ],
+  ['Taylor series', 'taylor', 'f[:x,t,s]=Sum[x=k 0.00001; t=s=1; Do[t*=x/j; s+=t, {j,20}]; s, {k,200000}]'],
+  [
+    'a Monte Carlo mean',
+    'chance',
+    'f[:n,x]=(n=1; Sum[n=Mod[16807n, 2147483647]; x=n/2147483647; x(1-x), {k,3000000}])',
+  ],
 ]);

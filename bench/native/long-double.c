@@ -138,6 +138,72 @@ static real circle(void) {
   return sum;
 }
 
+static real alternating(void) {
+  real sum = 0;
+  for (int k = 1, n = 3 * terms; k <= n; k++) sum += (k & 1 ? 1 : -1) / ((real)k * k * k);
+  return sum;
+}
+
+static real midpoint(void) {
+  int n = 3 * terms;
+  real sum = 0, h = 1.0L / n;
+  for (int k = 1; k <= n; k++) {
+    real x = (k - 0.5L) * h;
+    sum += 4 / (1 + x * x);
+  }
+  return h * sum;
+}
+
+static real fractions(void) {
+  real sum = 0, root = sqrtl(2);
+  for (int k = 1, n = 3 * terms; k <= n; k++) sum += k * root - floorl(k * root);
+  return sum;
+}
+
+static real newton(void) {
+  real sum = 0;
+  for (int k = 1, n = terms / 10; k <= n; k++) {
+    long double complex z = 1 + k * 0.00001L * I;
+    for (int j = 0; j < 10; j++) z -= (z * z * z - 1) / (3 * z * z);
+    sum += creall(z);
+  }
+  return sum;
+}
+
+static real slope(real t, real y) { return t - y * y; }
+
+static real kutta(void) {
+  real t = 0, y = 1, h = 0.000001L;
+  for (int k = terms; k > 0; k--) {
+    real a = slope(t, y), b = slope(t + h / 2, y + h * a / 2);
+    real c = slope(t + h / 2, y + h * b / 2), d = slope(t + h, y + h * c);
+    y += h * (a + 2 * b + 2 * c + d) / 6;
+    t += h;
+  }
+  return y;
+}
+
+static real taylor(void) {
+  real total = 0;
+  for (int k = 1, n = terms / 5; k <= n; k++) {
+    real x = k * 0.00001L, term = 1, sum = 1;
+    for (int j = 1; j <= 20; j++) sum += term *= x / j;
+    total += sum;
+  }
+  return total;
+}
+
+static real chance(void) {
+  real sum = 0;
+  long seed = 1;
+  for (int k = 3 * terms; k > 0; k--) {
+    seed = 16807 * seed % 2147483647;
+    real x = seed / 2147483647.0L;
+    sum += x * (1 - x);
+  }
+  return sum;
+}
+
 #define SUM_OF(name, f)                                                 \
   static real name(void) {                                              \
     real sum = 0;                                                       \
@@ -154,7 +220,8 @@ static const struct {
   real (*run)(void);
 } workloads[] = {ROW(mandelbrot), ROW(orbit), ROW(series), ROW(oscillator), ROW(logistic), ROW(heron), ROW(planet),
                  ROW(lorenz), ROW(henon), ROW(moebius), ROW(rotations), ROW(leibniz), ROW(wallis), ROW(horner),
-                 ROW(circle), ROW(sines), ROW(exponentials), ROW(logarithms)};
+                 ROW(circle), ROW(alternating), ROW(midpoint), ROW(fractions), ROW(newton), ROW(kutta), ROW(taylor),
+                 ROW(chance), ROW(sines), ROW(exponentials), ROW(logarithms)};
 
 static double now(void) {
   struct timespec time;
