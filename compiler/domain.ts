@@ -91,7 +91,7 @@ export interface Domain {
   /** The condition under which a run has succeeded, given the unchecked results that outlive it. */
   survived?(results: readonly Operand[]): Expression;
   /** Adds a quicker way to run a loop's rounds. */
-  hasten?(writer: Writer, loop: LoopCode): LoopCode;
+  hasten?(writer: Writer, loop: LoopCode, fuel: Identifier): LoopCode;
 
   /**
    * Changes a graph as it comes from the builder, whatever the options. It may change results, so it has to treat a

@@ -250,7 +250,7 @@ export class Emitter {
     const state = loop.phis.map((phi) => this.parts[phi.id] as Identifier[]);
     const carried = loop.phis.map((phi) => this.doublesOf(phi));
     const code = { label, round, cost: this.lifetimes.clock - started, state, carried, at: loop.at };
-    this.polling.loop(this.representation.hasten?.(this.writer, code) ?? code);
+    this.polling.loop(this.representation.hasten?.(this.writer, code, this.polling.fuel) ?? code);
     for (const phi of loop.phis) this.lifetimes.used(phi);
   }
 

@@ -15,8 +15,6 @@ export interface LoopCode {
   /** Of those, the ones that always hold JS numbers. */
   readonly carried: readonly Identifier[][];
   readonly at: number;
-  /** Writes what comes ahead of the first round. */
-  before?(fuel: Identifier): void;
   /** Writes what follows each poll, between two rounds. */
   afterPoll?(): void;
 }
@@ -32,7 +30,8 @@ const ZERO = js.number(0);
 export class Polling {
   private readonly writer: Writer;
   private readonly parking: unknown[] = [null];
-  private fuel: Identifier | undefined;
+  /** The variable that loops count in. */
+  fuel!: Identifier;
   private unrolled = 0;
 
   constructor(writer: Writer) {
@@ -58,9 +57,8 @@ export class Polling {
    * call. And V8, which enters a running loop knowing nothing of its variables, learns from the outer one's `x = +x`
    * that they are numbers; otherwise it would allocate each of them in every round.
    */
-  loop({ label, round, cost, carried, at, before, afterPoll }: LoopCode): void {
-    const { writer } = this;
-    const fuel = this.fuel as Identifier;
+  loop({ label, round, cost, carried, at, afterPoll }: LoopCode): void {
+    const { writer, fuel } = this;
     const numbers = carried.flat();
 
     const isTiny = cost <= TINY_COST && carried.every(({ length }) => length <= 1) && !round.some(isLoop);
@@ -68,7 +66,6 @@ export class Polling {
     const left = js.binary(js.binary(fuel, '-', js.number(rounds * cost)), '|', ZERO);
     const check = js.when(js.binary(js.assignment(fuel, left), '<', ZERO), [js.breaks()]);
 
-    before?.(fuel);
     const outer = writer.nested(() => {
       for (const variable of [fuel, ...numbers]) writer.set(variable, js.unary('+', variable));
       writer.emit(js.forever([...new Array<Statement[]>(rounds).fill(round).flat(), check]));

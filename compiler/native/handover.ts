@@ -3,7 +3,7 @@
  * has none. The loop hands over its variables whenever it polls, and goes on from those that it gets back. Both sides
  * give the same bits, and whatever is unusual or has an effect is left to the JavaScript.
  */
-import type { Identifier } from 'estree';
+import type { Identifier, MemberExpression } from 'estree';
 import { poll, TANK } from '../../runtime/budget.ts';
 import type { LoopCode } from '../emit/polling.ts';
 import * as js from '../emit/syntax.ts';
@@ -11,15 +11,21 @@ import type { Writer } from '../emit/writer.ts';
 import { NUMBER_TAG, TAGGED } from './assembler.ts';
 import { compileNative, type Native } from './engine.ts';
 import { ALLOWANCE, SLICE, translate } from './rounds.ts';
-import { type Surveyed, survey } from './survey.ts';
+import { type Surveyed, scheduling, survey } from './survey.ts';
 
 /** A loop that ends before it has polled this often would not repay the translation. */
 const WARM_UP = 2;
 /** Fewer operations than this do not repay the handing over. */
 const WORTHWHILE = TANK / 10;
 const LONGEST_PAUSE = 1024;
-/** Inner loops burn nearly all the fuel. A loop around them is charged this much, so that it gets to poll too. */
-const OUTER_COST = TANK / 16;
+/** Inner loops burn nearly all the fuel, and refill it. So a loop around them also polls after this many rounds. */
+const OUTER_ROUNDS = 16;
+
+/** When the loop hands over next: the fuel that it starts with, and the rounds that are left if it has inner loops. */
+interface Schedule {
+  fuel: number;
+  rounds: number;
+}
 
 /** Runs all the rounds that it can, and leaves their outcome in `values`. It tells the fuel that they took. */
 function runRounds(native: Native, values: unknown[]): number {
@@ -48,32 +54,35 @@ function runRounds(native: Native, values: unknown[]): number {
  * What the loop calls. Each time that the WebAssembly gets little done, it is left alone for twice as long. After it has
  * done much, the loop's next run starts with no fuel, so that it hands over after one round.
  */
-function takingOver(loop: Surveyed, values: unknown[], start: { fuel: number }): () => void {
+function takingOver(loop: Surveyed, values: unknown[], schedule: Schedule): () => void {
   let native: Native | undefined;
   let pause = 1;
   let wait = WARM_UP;
 
   return () => {
+    schedule.rounds = OUTER_ROUNDS;
     if (--wait > 0) return;
 
     native ??= compileNative(() => translate(loop));
     const done = native ? runRounds(native, values) : 0;
     pause = done < WORTHWHILE ? Math.min(2 * pause, LONGEST_PAUSE) : 1;
     wait = native ? pause : Number.POSITIVE_INFINITY;
-    start.fuel = done < TANK ? TANK : 0;
+    schedule.fuel = done < TANK ? TANK : 0;
   };
 }
 
 /** The variables pass through an array. As arguments, they would enlarge the frame, and recursion would go less deep. */
-export function withHandover(writer: Writer, code: LoopCode): LoopCode {
+export function withHandover(writer: Writer, code: LoopCode, fuel: Identifier): LoopCode {
   const loop = survey(code);
   if (!loop.hasProducts) return code;
 
-  const start = { fuel: TANK };
-
-  function before(fuel: Identifier): void {
-    writer.set(fuel, js.math('min', fuel, js.member(writer.link(start, 'start'), 'fuel')));
-  }
+  const schedule: Schedule = { fuel: TANK, rounds: OUTER_ROUNDS };
+  const scheduled = (name: keyof Schedule): MemberExpression => js.member(writer.link(schedule, 'schedule'), name);
+  const isDue = js.binary(js.assignment(scheduled('rounds'), js.number(1), '-='), '<', js.number(0));
+  const count = loop.hasLoops ? [js.when(isDue, [js.set(fuel, js.number(0))])] : [];
+  const start = js.set(fuel, js.math('min', fuel, scheduled('fuel')));
+  scheduling.add(start);
+  writer.emit(start);
 
   function afterPoll(): void {
     const values = loop.inputs.map(() => null);
@@ -81,11 +90,11 @@ export function withHandover(writer: Writer, code: LoopCode): LoopCode {
     const numbers = loop.carried.flat();
 
     for (const [index, variable] of loop.inputs.entries()) writer.set(places[index], variable);
-    writer.emit(js.run(js.call(writer.link(takingOver(loop, values, start), 'handOver'))));
+    writer.emit(js.run(js.call(writer.link(takingOver(loop, values, schedule), 'handOver'))));
     for (const [index, variable] of loop.state.flat().entries()) {
       writer.set(variable, numbers.includes(variable) ? js.unary('+', places[index]) : places[index]);
     }
   }
 
-  return { ...code, cost: loop.hasLoops ? Math.max(code.cost, OUTER_COST) : code.cost, before, afterPoll };
+  return { ...code, round: [...code.round, ...count], afterPoll };
 }

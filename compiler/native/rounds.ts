@@ -7,7 +7,7 @@ import * as js from '../emit/syntax.ts';
 import { Assembler, GIVE_UP } from './assembler.ts';
 import { F64, I32, type Routine, V128 } from './binary.ts';
 import { Conditions } from './conditions.ts';
-import { loops, type Surveyed } from './survey.ts';
+import { loops, type Surveyed, scheduling } from './survey.ts';
 
 /** The fuel of one call. It begins no round once `SLICE` is spent, so the rest is for the loops inside the last. */
 export const ALLOWANCE = 1_000_000;
@@ -57,7 +57,7 @@ class Translation {
 
   private write(node: Statement | null | undefined): void {
     const { code, expressions } = this;
-    if (!node || !code.isReached) return;
+    if (!node || !code.isReached || scheduling.has(node)) return;
 
     const inner = node.type === 'LabeledStatement' && loops.get(node.label);
     if (inner) this.loop(inner);

@@ -15,6 +15,9 @@ export interface Surveyed extends LoopCode {
 /** Each loop that has been surveyed, by its label. */
 export const loops = new WeakMap<Identifier, Surveyed>();
 
+/** The statements that only settle when an inner loop hands over. They are no part of the loop around it. */
+export const scheduling = new WeakSet<Node>();
+
 /** The loops inside it must have been surveyed. */
 export function survey(loop: LoopCode): Surveyed {
   const read = new Set<Identifier>();
@@ -23,7 +26,7 @@ export function survey(loop: LoopCode): Surveyed {
   let hasLoops = false;
 
   function visit(node: Node | null | undefined): void {
-    if (!node) return;
+    if (!node || scheduling.has(node)) return;
 
     hasProducts ||= residues.has(node as Expression);
     if (node.type === 'Identifier') read.add(node);

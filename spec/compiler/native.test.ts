@@ -1,12 +1,13 @@
 /** Loops that WebAssembly takes over give the bits, the output and the errors that the kernels give. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { ALLOWANCE } from '../../compiler/native/rounds.ts';
 import { createCalculator, UMathError } from '../../frontends/index.ts';
 import { seeds } from '../support/fuzzing.ts';
 import { hotLoop } from '../support/hot-loops.ts';
 
 const { Module, Instance } = WebAssembly;
-const seen = { calls: 0, failures: [], refuses: false };
+const seen = { calls: 0, operations: 0, failures: [], refuses: false };
 
 WebAssembly.Module = class extends Module {
   constructor(bytes) {
@@ -18,7 +19,13 @@ WebAssembly.Module = class extends Module {
 WebAssembly.Instance = class extends Instance {
   get exports() {
     const { f, ...others } = super.exports;
-    return { ...others, f: (...inputs) => ++seen.calls && f(...inputs) };
+    function watched(...inputs) {
+      const results = f(...inputs);
+      seen.calls++;
+      if (Array.isArray(results)) seen.operations += ALLOWANCE - results.at(-1);
+      return results;
+    }
+    return { ...others, f: watched };
   }
 };
 
@@ -26,7 +33,7 @@ WebAssembly.Instance = class extends Instance {
 function run(inputs, options, settings = 'OutputBits = 400; OutputBase = 16;') {
   const calculator = createCalculator(options);
   calculator.evaluate(settings);
-  seen.calls = 0;
+  Object.assign(seen, { calls: 0, operations: 0 });
 
   return inputs.map((input) => {
     try {
@@ -96,6 +103,13 @@ test('effects and errors happen once, in their round', { skip }, () => {
 test('loops in loops, short and long', { skip }, () => {
   assertTakenOverAlike('Sum[z = 0; n = 0; While[n < 30 && Abs[z] < 2, z = z^2 + k/3000 I; n += 1]; z, {k, 4000}]');
   assertTakenOverAlike('x = 0.3; Do[Do[x = 3.9x(1 - x), {If[k == 3000, 250000, 2]}], {k, 3001}]; x');
+});
+
+test('the outermost loop is taken over with the short loops inside it', { skip }, () => {
+  for (const loops of ['Do[Do[x = 3.9x(1 - x), {3}], {100000}]', 'Do[Do[Do[x = 3.9x(1 - x), {3}], {10}], {10000}]']) {
+    assertTakenOverAlike(`x = 0.3; ${loops}; x`);
+    assert.ok(seen.operations > 3 * 300000 && seen.calls < 100, `${loops}: ${seen.operations} in ${seen.calls} calls`);
+  }
 });
 
 test('an endless loop is stopped and undone', { skip }, () => {
