@@ -64,6 +64,8 @@ export function hotLoop(seed, rounds) {
       () => `(${pick([inner(), whole(1), 'k^6'])}/${pick(['k^5', '(k^4 + 1)', '(k^3 (k + 65537)^2)'])})`,
       () => `(${pick(['k', `(h + ${inner()})`])}^${pick([-1, -2, -3, -7])})`,
       () => `Mod[h + ${real(inner())}, ${pick(['1', '3', '0.3', '-Pi', 'h + 1', 'k'])}]`,
+      () => `Mod[${real(inner())} ${pick(['h', 'k', 'h + k'])}, ${pick([1, 2, 256])}]`,
+      () => `Mod[${pick(['k/7', 'Sqrt[k] k', `${whole(1)}/4 + 1`])}, ${pick([1, 2, 3, 0.25])}]`,
       () => pick([whole(1), whole(2), `(${condition(0)})`]),
     ])();
   }

@@ -63,6 +63,7 @@ export const passedHeapLimit = (): undefined => undefined;
 
 /** Optimisations, whose absence changes no result. */
 export const fuseLowBits = listable;
+export const expectFractions = listable;
 export const keepLongIntegers = listable;
 export const REMAINDERS = {};
 export const INVERSE_POWERS = REMAINDERS;

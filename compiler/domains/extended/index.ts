@@ -12,6 +12,7 @@ import { keepLongIntegers } from './long-integers.ts';
 import { fuseLowBits } from './low-bits.ts';
 import { OPERATIONS } from './operations.ts';
 import { keepListsPrivate } from './private-lists.ts';
+import { expectFractions } from './remainders.ts';
 import { box, constant, unbox, widen, width } from './representation.ts';
 import { markTerms } from './terms.ts';
 
@@ -68,6 +69,7 @@ export const extended: Domain = {
   prepare: (graph) => markTerms(graph, extended.operations),
   finish(graph) {
     fuseLowBits(graph);
+    expectFractions(graph);
     keepLongIntegers(graph);
     keepListsPrivate(graph, extended.operations);
   },
