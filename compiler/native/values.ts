@@ -7,7 +7,7 @@ import * as js from '../emit/syntax.ts';
 import { rangeGuards, residues } from '../emit/template.ts';
 import { type Assembler, GIVE_UP, IS_TRUE, NOT_NAN, NOT_TRUE, NUMBER_TAG, TAGGED, type Variable } from './assembler.ts';
 import type { Code } from './binary.ts';
-import { isVariable, operandsOf, operatorOf } from './patterns.ts';
+import { isVariable, matching, operandsOf, operatorOf } from './patterns.ts';
 
 type Table = Partial<Record<string, Code>>;
 
@@ -142,8 +142,14 @@ export abstract class Values {
   /** The instruction gives a residue with the opposite sign, which a sum or a difference absorbs. */
   private arithmetic(operator: string, operands: Expression[]): void {
     const [other, last] = operator === '+' && residues.has(operands[0]) ? operands.toReversed() : operands;
+    const [a, b, product] = residues.get(last) ?? [];
+    const [dividend, subtracted] = matching(other, '-');
 
-    if (residues.has(last) && (operator === '+' || operator === '-')) {
+    if (operator === '-' && dividend && product && subtracted === product) {
+      // The remainder of a quotient or a root is a double, so one step gives what the three give.
+      for (const operand of [a, b, dividend]) this.number(operand);
+      this.code.write('f64x2.nmadd');
+    } else if (product && (operator === '+' || operator === '-')) {
       this.number(other);
       this.excess(last);
       this.code.write(operator === '+' ? 'f64x2.sub' : 'f64x2.add');
