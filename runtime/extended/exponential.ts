@@ -4,7 +4,7 @@ import { ddExp } from '../double-double/exp.ts';
 import { ddCos, ddSin, ddSinCos, ddTan } from '../double-double/trigonometry.ts';
 import { out } from '../registers.ts';
 import { add, divide, multiply, negate, subtract } from './arithmetic.ts';
-import { compose, HALF, inBigFloats, moderateParts, ONE } from './parts.ts';
+import { compose, HALF, inBigFloats, moderateParts, ONE, SMALL_SINH } from './parts.ts';
 import { Complex, type Extended, lift, Real, realResult } from './value.ts';
 
 export function sinCos(x: Real): [sin: Extended, cos: Extended] {
@@ -16,7 +16,7 @@ function sinhCosh(y: Real): [sinh: Extended, cosh: Extended] {
   const growth = exp(y);
   const decay = divide(ONE, growth);
   const cosh = multiply(add(growth, decay), HALF);
-  if (Math.abs(y.high) > 1 / 128) return [multiply(subtract(growth, decay), HALF), cosh];
+  if (Math.abs(y.high) > SMALL_SINH) return [multiply(subtract(growth, decay), HALF), cosh];
 
   const square = multiply(y, y);
   let series: Extended = ONE;

@@ -6,7 +6,7 @@ import { add, divide, multiply, subtract } from './arithmetic.ts';
 import { nonZero } from './comparison.ts';
 import { PI } from './constants.ts';
 import { sinCos } from './exponential.ts';
-import { compose, HALF, inBigFloats, moderateParts, ONE } from './parts.ts';
+import { compose, HALF, inBigFloats, moderateParts, NEAR_ONE, ONE } from './parts.ts';
 import { type Extended, fromParts, lift, partsOf, Real, realResult, toDoubles } from './value.ts';
 
 /** The angle of (x, y): a guess g in doubles, plus the angle left after turning back by g, which is its own tangent. */
@@ -39,6 +39,6 @@ export function log(a: Extended): Extended {
 
   const [x, y] = parts;
   const norm = add(multiply(x, x), multiply(y, y));
-  const logNorm = Math.abs(toDoubles(norm).re - 1) < 1 / 256 ? logNormNearOne(z) : log(norm);
+  const logNorm = Math.abs(toDoubles(norm).re - 1) < NEAR_ONE ? logNormNearOne(z) : log(norm);
   return compose(multiply(logNorm, HALF), angle(x, y));
 }

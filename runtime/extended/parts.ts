@@ -12,6 +12,11 @@ export const ZERO = new Real(0, 0);
 export const HALF = new Real(0.5, 0);
 export const ONE = new Real(1, 0);
 
+/** Up to this size of y, sinh y is summed as a series. */
+export const SMALL_SINH = 1 / 128;
+/** Within this of 1, a norm has lost bits that its logarithm needs. */
+export const NEAR_ONE = 1 / 256;
+
 function isModerate(x: number): boolean {
   return x === 0 || (Math.abs(x) > 1e-60 && Math.abs(x) < 1e60);
 }

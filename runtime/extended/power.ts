@@ -26,6 +26,8 @@ import {
 const MOST_EXPANDED = 64;
 /** Up to this exponent, double-double products are within 2^-92. */
 const MOST_PRODUCTS = 1024;
+/** Up to this one they are within 2^-85, as a high power of a real is. */
+const MOST_COMPLEX_PRODUCTS = 2 ** 16;
 /** Up to this logarithm of a power, no step leaves the range of doubles. */
 const MOST_LOGARITHM = 600;
 
@@ -68,7 +70,13 @@ function quickPower(z: Extended, w: Extended): Extended | undefined {
   const logSize = Math.abs(Math.log(x.high * x.high + y.high * y.high)) / 2;
   const size = Math.abs(a.high) + Math.abs(b.high);
   if (size * logSize > MOST_LOGARITHM) return undefined;
-  if (size > MOST_PRODUCTS) return y.high === 0 && b.high === 0 ? highPower(x, a) : undefined;
+  if (size > MOST_PRODUCTS) {
+    if (b.high !== 0) return undefined;
+    if (y.high === 0) return highPower(x, a);
+    if (a.low !== 0 || !Number.isInteger(size)) return undefined;
+    if (x.high === 0 && Math.abs(y.high) === 1 && y.low === 0) return productPower(z, (a.high % 4) + 8);
+    if (size > MOST_COMPLEX_PRODUCTS) return undefined;
+  }
 
   // Products keep exact results exact, such as 2.^200 and (−4)^1.5.
   if (b.high === 0 && a.low === 0) {

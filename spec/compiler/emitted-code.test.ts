@@ -16,8 +16,8 @@ const OPERATIONS = words(`
   lessModulus lessEqualModulus greaterModulus greaterEqualModulus demand fail output checkSetting`);
 const KERNELS = words(`
   startSolver wantsValue nextPoint takeValue solution keepGradient
-  meter poll parking handed handOver start assign out constants fallback bail pack unpack packReal packComplex unpackReal unpackComplex
-  ddExp ddLog ddSin ddCos ddTan`);
+  meter poll parking handed handOver schedule assign out constants fallback bail pack unpack packReal packComplex unpackReal unpackComplex
+  ddExp ddLog ddSin ddCos ddTan ddSinCos`);
 
 const { strangers, collect } = codeChecker([
   ...KERNELS,

@@ -9,7 +9,7 @@ export const words = (text) => text.trim().split(/\s+/);
 const GLOBALS = new Set(words('Math Number NaN Infinity'));
 const GENERATED = /^([vkf]\d+|a\d+[ri]?|results[ri]?|count|row|redone)$/;
 const MEMBERS = words(`
-  abs ceil cos exp floor log max min sin sqrt tan NaN fuel site value run re im
+  abs ceil cos exp floor log max min sin sqrt tan NaN fuel rounds site value run re im
   acos acosh asin asinh atan atan2 atanh cbrt cosh expm1 hypot imul log10 log1p log2 sign sinh tanh trunc`);
 
 /**

@@ -39,10 +39,10 @@ export function normal(writer: Writer, part: Pair): Pair {
 }
 
 /** Calls a kernel that is too long to inline. */
-export function called(label: string, kernel: (high: number, low: number) => boolean): RealPath {
+export function called(label: string, kernel: (high: number, low: number) => boolean, length = 2): RealPath {
   return onNormal((writer, [high, low]) => ({
     holds: js.call(writer.link(kernel, label), high, low),
-    outputs: [writer.register(0), writer.register(1)],
+    outputs: Array.from({ length }, (_, index) => writer.register(index)),
   }));
 }
 
@@ -77,7 +77,7 @@ export const lazyAdd: RealPath = (writer, a, b) => ({
   holds: isBelow(js.binary(a[0], '+', b[0]), HUGE),
 });
 
-const minus = ([high, low]: Pair): Pair => [negated(high), negated(low)];
+export const minus = ([high, low]: Pair): Pair => [negated(high), negated(low)];
 
 function joined(...outcomes: Outcome[]): Outcome {
   return {

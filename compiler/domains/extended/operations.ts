@@ -22,6 +22,7 @@ import {
   transcendentalType,
 } from '../kinds.ts';
 import { logicalOnTruths, not, passingTruths, truthType } from '../logic.ts';
+import { COMPLEX_FUNCTIONS } from './complex-functions.ts';
 import { INVERSE_POWERS, REMAINDERS } from './composite.ts';
 import { type FastPaths, specialised, straight } from './fast-paths.ts';
 import * as floating from './floating.ts';
@@ -57,7 +58,8 @@ function modulusComparison(kernel: typeof kernels.less, operator: BinaryOperator
 }
 
 function transcendental(kernel: Kernel, label: string, fast: typeof ddExp): Row {
-  return [kernel, transcendentalType, { real: floating.called(label, fast), integersOverflowToReal: true }];
+  const paths = { real: floating.called(label, fast), complex: COMPLEX_FUNCTIONS[label], integersOverflowToReal: true };
+  return [kernel, transcendentalType, paths];
 }
 
 function ring(operator: '+' | '-' | '*', real: FastPaths['real'], complex: FastPaths['complex']): FastPaths {
@@ -119,7 +121,7 @@ const ROWS: Record<string, Row> = {
   power: [kernels.power, inexactType, { integer: integer.power, ...INVERSE_POWERS }],
   scale: [kernels.scale, inexactType],
 
-  sqrt: [kernels.sqrt, inexactType, ROOT],
+  sqrt: [kernels.sqrt, inexactType, { ...ROOT, complex: COMPLEX_FUNCTIONS.ddSqrt }],
   flooredRoot: [
     kernels.wholeRoot(kernels.sqrt),
     arithmeticType,
