@@ -9,11 +9,14 @@ export const TRUTH = 8;
 /** No value: an unset variable, or the result of a loop. Its boxed form is null. */
 export const NOTHING = 16;
 export const LIST = 32;
+/** An integer that is held as a real is, once it has passed 2^53. */
+export const LONG = 64 | INTEGER | REAL;
 
 const NAMES = ['integer', 'real', 'complex', 'truth', 'nothing', 'list'];
 
 export function describeKinds(type: Type): string {
   if (type === (INTEGER | REAL | COMPLEX | TRUTH | NOTHING)) return 'any';
+  if (type === LONG) return 'integer';
   return NAMES.filter((_, bit) => type & (1 << bit)).join('|') || 'never';
 }
 

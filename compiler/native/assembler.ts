@@ -1,6 +1,7 @@
 /** One WebAssembly function as it is written: its instructions, its labels, and what is known of its variables. */
 import type { Identifier } from 'estree';
-import { CODES, type Code, double, I32, integer, V128 } from './binary.ts';
+import { I32, V128 } from '../../runtime/wasm.ts';
+import { CODES, type Code, double, integer } from './instructions.ts';
 
 /** Any value will do, as long as no other open block has it. */
 export type Label = unknown;

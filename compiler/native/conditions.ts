@@ -6,7 +6,7 @@ import type { Expression, Identifier } from 'estree';
 import * as js from '../emit/syntax.ts';
 import { ABSENT, rangeGuards } from '../emit/template.ts';
 import { GIVE_UP, IS_TRUE, type Label, MODERATE, NOT_NAN, NOT_TRUE, type Variable } from './assembler.ts';
-import { bitsOf } from './binary.ts';
+import { bitsOf } from './instructions.ts';
 import { isVariable, matching, testedForInt32, testedForSize, testedForTightness } from './patterns.ts';
 import { tagOf, Values } from './values.ts';
 

@@ -1,6 +1,7 @@
 /** Compiles WebAssembly where the engine and the processor have a fused multiply-add. */
 import { nodeProcess, withV8Flag } from '../../runtime/v8.ts';
-import { CODES, F64, moduleOf, type Routine } from './binary.ts';
+import { F64, moduleOf, type Routine } from '../../runtime/wasm.ts';
+import { CODES } from './instructions.ts';
 
 export type Native = (...inputs: number[]) => number[];
 

@@ -3,9 +3,9 @@
  * whole rounds while it can, and gives back the state at the start of the first round that it has not finished.
  */
 import type { Statement } from 'estree';
+import { F64, I32, type Routine, V128 } from '../../runtime/wasm.ts';
 import * as js from '../emit/syntax.ts';
 import { Assembler, GIVE_UP } from './assembler.ts';
-import { F64, I32, type Routine, V128 } from './binary.ts';
 import { Conditions } from './conditions.ts';
 import { loops, type Surveyed, scheduling } from './survey.ts';
 

@@ -6,7 +6,7 @@ import type { Expression } from 'estree';
 import * as js from '../emit/syntax.ts';
 import { rangeGuards, residues } from '../emit/template.ts';
 import { type Assembler, GIVE_UP, IS_TRUE, NOT_NAN, NOT_TRUE, NUMBER_TAG, TAGGED, type Variable } from './assembler.ts';
-import type { Code } from './binary.ts';
+import type { Code } from './instructions.ts';
 import { isVariable, matching, operandsOf, operatorOf } from './patterns.ts';
 
 type Table = Partial<Record<string, Code>>;

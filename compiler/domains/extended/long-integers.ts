@@ -10,14 +10,11 @@ import * as js from '../../emit/syntax.ts';
 import type { Outcome } from '../../emit/template.ts';
 import type { Writer } from '../../emit/writer.ts';
 import { type Apply, forEachInstruction, type Graph, type Type, type Value } from '../../ir.ts';
-import { INTEGER, LIST, REAL } from '../kinds.ts';
+import { INTEGER, LONG } from '../kinds.ts';
 import { type FastPaths, inlined } from './fast-paths.ts';
 import { isBelow, normal, provided, step } from './floating.ts';
 import { pathsOf } from './operations.ts';
 import { isInteger, type Pair } from './representation.ts';
-
-/** It is held as an integer or a real is, but what looks like a real is an integer. */
-const LONG = (2 * LIST) | INTEGER | REAL;
 
 type Paths = Required<FastPaths>;
 

@@ -1,8 +1,6 @@
-/** The little of WebAssembly's binary format that a module of one function needs. */
+/** The instructions that a loop is translated to, and the forms of their constants. */
+import { leb } from '../../runtime/wasm.ts';
 
-export const I32 = 0x7f;
-export const F64 = 0x7c;
-export const V128 = 0x7b;
 const NO_RESULT = 0x40;
 
 export const CODES = {
@@ -64,10 +62,9 @@ export const CODES = {
 
 export type Code = keyof typeof CODES;
 
-/** LEB128. A number that is not negative is valid in its signed form wherever an unsigned one is asked for. */
 export function integer(value: number | bigint): number[] {
-  const [bits, rest] = typeof value === 'number' ? [value & 127, value >> 7] : [Number(value & 127n), value >> 7n];
-  return value >= -64 && value < 64 ? [bits] : [bits | 128, ...integer(rest)];
+  const isShort = typeof value === 'number' || (value >= -64n && value < 64n);
+  return isShort ? leb(Number(value)) : [Number(value & 127n) | 128, ...integer(value >> 7n)];
 }
 
 const view = new DataView(new ArrayBuffer(8));
@@ -80,30 +77,4 @@ export function bitsOf(value: number): bigint {
 export function double(value: number): number[] {
   view.setFloat64(0, value, true);
   return [...new Uint8Array(view.buffer)];
-}
-
-const counted = (bytes: readonly number[]): number[] => integer(bytes.length).concat(bytes);
-
-export interface Routine {
-  readonly parameters: readonly number[];
-  readonly results: readonly number[];
-  readonly locals: readonly number[];
-  readonly body: readonly number[];
-}
-
-/** A module that imports nothing and has no memory, and exports its function as `f`. */
-export function moduleOf({ parameters, results, locals, body }: Routine): Uint8Array<ArrayBuffer> {
-  const header = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-  const code = integer(locals.length).concat(
-    locals.flatMap((type) => [1, type]),
-    body,
-    CODES.end,
-  );
-  const sections: [id: number, onlyEntry: number[]][] = [
-    [1, [0x60, ...counted(parameters), ...counted(results)]],
-    [3, [0]],
-    [7, [1, 'f'.charCodeAt(0), 0, 0]],
-    [10, counted(code)],
-  ];
-  return Uint8Array.from(header.concat(...sections.map(([id, entry]) => [id].concat(counted([1].concat(entry))))));
 }
