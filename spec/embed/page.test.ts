@@ -112,3 +112,14 @@ test('the recipe for untrusted input works as the manual prints it, in a page wi
   const [power, endless, long] = await Promise.all(['2^64', 'Loop[1]', '1+'.repeat(6000)].map(evaluate));
   assert.deepEqual([power.text, endless.error.code, long.error.code], [String(2n ** 64n), 'TIMEOUT', 'LIMIT']);
 });
+
+test('in a page, WebAssembly takes over a hot loop with the same digits', async () => {
+  const page = await open('<script src="umath-full.js"></script>', "script-src 'self' 'unsafe-eval'");
+  const [text, modules] = await page.evaluate(`{
+    let made = 0;
+    WebAssembly.Module = new Proxy(WebAssembly.Module, { construct: (Module, bytes) => ++made && new Module(...bytes) });
+    [umath.createCalculator().evaluate('Sum[1/k^2, {k, 200000}]').text, made];
+  }`);
+  assert.equal(text, '1.644929066860726416');
+  assert.equal(modules, 2, 'one module tries the fused step, and one is the loop');
+});
