@@ -132,8 +132,7 @@ export abstract class Values {
       this.word(node);
       this.spread(operator === '>>>' ? 'f64.from_u32' : 'f64.from_i32');
     } else if (operator === '%') {
-      this.apply('i64.rem', operandsOf(node), this.long);
-      this.spread('f64.from_i64');
+      this.remainder(operandsOf(node));
     } else {
       this.arithmetic(operator, operandsOf(node));
     }
@@ -158,6 +157,22 @@ export abstract class Values {
     }
   }
 
+  /** Rounding never takes a quotient of safe integers up to the next integer. */
+  private remainder(operands: readonly Expression[]): void {
+    const { code } = this;
+    const [[dividend], [divisor]] = operands.map((operand) => {
+      const held = code.fresh();
+      this.store(operand, held);
+      return held;
+    });
+
+    for (const local of [dividend, divisor]) code.write('get', local);
+    code.write('f64x2.div');
+    code.write('f64x2.trunc');
+    for (const local of [divisor, dividend]) code.write('get', local);
+    code.write('f64x2.nmadd');
+  }
+
   /** Leaves c − a·b for the residue a·b − c. */
   private excess(residue: Expression): void {
     for (const operand of residues.get(residue) ?? []) this.number(operand);
@@ -173,7 +188,8 @@ export abstract class Values {
     } else if (operatorOf(node) in BITS) {
       this.apply(BITS[operatorOf(node)], operandsOf(node), this.word);
     } else {
-      this.long(node);
+      this.scalar(node);
+      this.code.write('i64.from_f64');
       this.code.write('i32.from_i64');
     }
   }
@@ -188,11 +204,6 @@ export abstract class Values {
   private spread(code: Code, immediate?: number): void {
     this.code.write(code, immediate);
     this.code.write('f64x2.splat');
-  }
-
-  private long(node: Expression): void {
-    this.scalar(node);
-    this.code.write('i64.from_f64');
   }
 
   private apply(code: Code | undefined, operands: readonly Expression[], leave: (node: Expression) => void): void {

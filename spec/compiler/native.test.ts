@@ -94,6 +94,14 @@ test('products past 2^53 stay exact, and so do their whole quotients', () => {
   assert.deepEqual(run([input], {}, '1;'), [String(sum)]);
 });
 
+test('remainders of integers near 2^53 are exact', { skip }, () => {
+  let sum = 0n;
+  for (let k = 1n; k <= 40000n; k++) sum += ((2n ** 53n - k) % (k + 2n)) + ((2n ** 53n - k) % 3n);
+  const loop = 'Do[x = 3.9x(1 - x); n = 9007199254740991 - (k - 1); s += Mod[n, k + 2] + Mod[n, 3], {k, 40000}]';
+  assert.deepEqual(run([`x = 0.3; s = 0; ${loop}; s`], {}, '1;'), [String(sum)]);
+  assert.ok(seen.operations > 100000);
+});
+
 test('effects and errors happen once, in their round', { skip }, () => {
   const printed = assertTakenOverAlike('x = 0.3; Do[x = 3.9x(1 - x); If[Mod[k, 20000] == 0, Print[k]], {k, 60000}];');
   assert.equal(printed.trim().split('\n').length, 3);
