@@ -2,48 +2,12 @@
 import { spawnSync } from 'node:child_process';
 import isosurface from 'isosurface';
 import { createCalculator } from '../dist/index.js';
+import { CONTOURS, contourText, LARGE_CONTOURS, SERIES } from './contours.ts';
 import { compare, type Suite, time } from './harness.ts';
 import { SURFACES } from './surfaces.ts';
 import { compareCommands, compareThreads } from './threads.ts';
 
-const { sin, cos, PI } = Math;
 const DIVISIONS = 192;
-
-const CONTOURS = [
-  {
-    name: 'gyroid',
-    text: 'Sin[x] Cos[y] + Sin[y] Cos[z] + Sin[z] Cos[x]',
-    field: (x, y, z) => sin(x) * cos(y) + sin(y) * cos(z) + sin(z) * cos(x),
-    reach: 6,
-  },
-  {
-    name: 'tangle cube',
-    text: 'x^4 - 5x^2 + y^4 - 5y^2 + z^4 - 5z^2 + 11.8',
-    field: (x, y, z) => x * x * x * x - 5 * x * x + y * y * y * y - 5 * y * y + z * z * z * z - 5 * z * z + 11.8,
-    reach: 3,
-  },
-  {
-    name: 'torus',
-    text: '(Sqrt[x^2 + y^2] - 2)^2 + z^2 - 0.6',
-    field: (x, y, z) => (Math.sqrt(x * x + y * y) - 2) * (Math.sqrt(x * x + y * y) - 2) + z * z - 0.6,
-    reach: 3,
-  },
-];
-
-/** Little in these depends on one axis alone, so sampling takes most of the time. */
-const SLOW_CONTOURS = [
-  { name: 'waves in products', text: 'Sin[x y + z] + Sin[y z + x] + Sin[z x + y] - Cos[x y z]', reach: 2.5 },
-  {
-    name: 'a Julia set',
-    text: 'a = x; b = y; c = z; n = 0; While[n < 8 && a^2 + b^2 + c^2 < 4, t = a^2 - b^2 - c^2 - 0.4; b = 2a b + 0.6; c = 2a c; a = t; n = n + 1]; a^2 + b^2 + c^2 - 4',
-    reach: 1.5,
-  },
-];
-
-const SERIES = 's = 0; k = 0; While[k < 12 + x, k = k + 1; s = s + Sin[k x y z]/k^2]; s + Tan[z/2] - 0.3';
-
-const contourText = (text: string, reach: number, divisions: number): string =>
-  `ContourPlot3D[${text}, ${['x', 'y', 'z'].map((name) => `{${name}, ${-reach}, ${reach}, ${divisions}}`)}]`;
 
 const plot = (text: string) => createCalculator().evaluate(text).plots[0];
 
@@ -131,17 +95,18 @@ const suite: Suite = async function* () {
     name: `${factor}`,
     run: () => plot(contourText('x^2 + y^2 + z^2 - 1', 1.2, factor * DIVISIONS)),
   }));
-  if (spheres.some(({ run }) => Math.abs(areaOf(run()) / (4 * PI) - 1) > 1e-3)) throw new Error('A sphere is wrong.');
+  if (spheres.some(({ run }) => Math.abs(areaOf(run()) / (4 * Math.PI) - 1) > 1e-3))
+    throw new Error('A sphere is wrong.');
 
   // They take turns, since the price of fresh memory drifts by more than this ratio's margin.
   const times = await time([...spheres, ...spheres, ...spheres, ...spheres]);
   const [coarse, fine] = [0, 1].map((which) => Math.min(...times.filter((_, at) => at % 2 === which)));
   yield `a sphere at ${2 * DIVISIONS}³ takes ${(fine / coarse).toFixed(2)}x the time of one at ${DIVISIONS}³`;
 
-  for (const { name, text, reach } of [...CONTOURS.slice(0, 2), ...SLOW_CONTOURS]) {
-    yield `${name}, 384³: ${compareThreads(contourText(text, reach, 384))}`;
+  for (const { name, text, reach } of LARGE_CONTOURS) {
+    yield `${name}, 384³: ${await compareThreads(contourText(text, reach, 384))}`;
   }
-  yield `a series of waves, 384³, on all cores: ${compareCommands(contourText(SERIES, 1.5, 384))}`;
+  yield `a series of waves, 384³, on all cores: ${await compareCommands(contourText(SERIES, 1.5, 384))}`;
 
   for (const { name, text, reach } of CONTOURS.slice(0, 2)) {
     for (const divisions of [DIVISIONS, 512]) {

@@ -1,11 +1,12 @@
 /** Times a contour on one thread and on all cores, with the command's own threads. */
-import { spawnSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
 import { WORTH_STARTING_MS } from '../cli/plots/crew.ts';
 import { createCalculator } from '../dist/index.js';
 import { WORTH_WAKING_MS } from '../runtime/mesh/contour/crew.ts';
@@ -26,17 +27,18 @@ const crewFor = (worthMs: number) => ({
 });
 
 /** It does the work, and returns the function that gives the bytes of the answer. */
-type Run = () => () => ArrayBufferView[];
+type Run = () => Answer | Promise<Answer>;
+type Answer = () => ArrayBufferView[];
 
 /** The best time of each. They take turns, since a plot is too long for benny's many samples. */
-function bestTimes(runs: readonly Run[], rounds = ROUNDS): number[] {
+async function bestTimes(runs: readonly Run[], rounds = ROUNDS): Promise<number[]> {
   const best = runs.map(() => Number.POSITIVE_INFINITY);
   const digests = new Set<string>();
 
   for (let round = 0; round < rounds; round++) {
     for (const [index, run] of runs.entries()) {
       const started = performance.now();
-      const answer = run();
+      const answer = await run();
       best[index] = Math.min(best[index], performance.now() - started);
       digests.add(
         answer()
@@ -51,7 +53,7 @@ function bestTimes(runs: readonly Run[], rounds = ROUNDS): number[] {
 }
 
 /** Each pair of times is for one thread and for all. A plot may be too quick for threads to start. */
-function inProcess(text: string): { starting: number[] | undefined; running: number[] } {
+async function inProcess(text: string): Promise<{ starting: number[] | undefined; running: number[] }> {
   const run = (options: object) => {
     const { positions, normals, indices } = createCalculator(options).evaluate(text).plots[0];
     return () => [positions, normals, indices];
@@ -61,26 +63,29 @@ function inProcess(text: string): { starting: number[] | undefined; running: num
     return run({ crew: crewFor(WORTH_STARTING_MS) });
   };
 
-  const first = bestTimes([() => run({}), afresh]);
+  const first = await bestTimes([() => run({}), afresh]);
   const starting = threads.areRunning() ? first : undefined;
-  const running = bestTimes([() => run({}), () => run({ crew: crewFor(WORTH_WAKING_MS) })], WARM_ROUNDS);
+  const running = await bestTimes([() => run({}), () => run({ crew: crewFor(WORTH_WAKING_MS) })], WARM_ROUNDS);
   threads.dismiss();
   return { starting, running };
 }
 
-function asCommand(text: string): number[] {
+/** The times of the command on one thread, on all, and of a copy for each core at once. The last shows what the cores allow. */
+async function asCommand(text: string): Promise<number[]> {
   const folder = mkdtempSync(join(tmpdir(), 'umath-bench-'));
-  const file = join(folder, 'plot.glb');
+  const cores = availableParallelism();
 
-  const on = (count: number) => () => {
+  const on = (count: number, copies: number) => async () => {
     const env = { ...process.env, UMATH_THREADS: `${count}` };
-    const { status, stderr } = spawnSync(process.execPath, [COMMAND, '-e', text, '-o', file], { env });
-    if (status !== 0) throw new Error(String(stderr));
-    return () => [readFileSync(file)];
+    const files = Array.from({ length: copies }, (_, copy) => join(folder, `${copy}.glb`));
+    await Promise.all(
+      files.map((file) => promisify(execFile)(process.execPath, [COMMAND, '-e', text, '-o', file], { env })),
+    );
+    return () => [readFileSync(files[0])];
   };
 
   try {
-    return bestTimes([on(1), on(availableParallelism())]);
+    return await bestTimes([on(1, 1), on(cores, 1), on(1, cores)]);
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -88,17 +93,19 @@ function asCommand(text: string): number[] {
 
 const gain = ([one, all]: number[]): string => `${(one / all).toFixed(2)}x`;
 
-export function compareCommands(text: string): string {
-  const times = asCommand(text);
-  return `the whole command with its file takes ${Math.round(times[0])} ms, and is ${gain(times)} faster`;
+export async function compareCommands(text: string): Promise<string> {
+  const [one, all, copies] = await asCommand(text);
+  const allowed = gain([one * availableParallelism(), copies]);
+  return `the whole command with its file takes ${Math.round(one)} ms, and is ${gain([one, all])} faster, where a copy on each core does ${allowed} the work`;
 }
 
-export function compareThreads(text: string): string {
-  const { starting, running } = inProcess(text);
+export async function compareThreads(text: string): Promise<string> {
+  const { starting, running } = await inProcess(text);
 
   return [
     `${Math.round(running[0])} ms on one thread`,
     `on ${availableParallelism()}, ${gain(running)} faster if they are running`,
-    starting ? `${gain(starting)} if they must start; ${compareCommands(text)}` : 'it is too quick to start them',
+    starting ? `${gain(starting)} if they must start` : 'it is too quick to start them',
+    await compareCommands(text),
   ].join('; ');
 }
