@@ -81,6 +81,16 @@ test('Stop and errors undo an input whose plot was shared, and progress is shown
   assert.equal(await countOf(page, 'µMath'), 1, "the calculator's worker was replaced");
 });
 
+test('workers start while a large contour is typed, and their rehearsal leaves no trace', async () => {
+  const { page, log, type, evaluate } = await site.openWorkbench({ init: spy(2) });
+  await type('ContourPlot3D[x^2+y^2+z^2==0.01,{x,-1,1,384},{y,-1,1,384},{z,-1,1,384}]');
+  await page.waitForFunction(() => heard.includes('umath-slabs'));
+
+  assert.deepEqual(await evaluate('7\nOut[1]'), ['7', '7']);
+  assert.equal(await log.locator('figure').count(), 0);
+  assert.equal(await countOf(page, 'slab'), 0);
+});
+
 test('a page that is opened from the disk draws a large plot too', async () => {
   const page = await site.newPage();
   await page.goto(new URL('../../dist/workbench/index.html', import.meta.url).href);

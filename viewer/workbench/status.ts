@@ -38,7 +38,8 @@ export class Status {
   start(): void {
     const started = performance.now();
     this.say('Running… Escape stops it.');
-    this.setShare(undefined);
+    this.share = undefined;
+    this.showShare();
     this.progress.hidden = false;
 
     // A screen reader would announce every tick.
@@ -47,14 +48,13 @@ export class Status {
     this.ticker = setInterval(() => {
       const percent = this.share === undefined ? '' : `${Math.floor(100 * this.share)}% · `;
       this.timing.textContent = percent + duration(performance.now() - started);
+      this.showShare();
     }, 100);
   }
 
-  /** The share of the work that is done, where it is known. */
+  /** The share of the work that is done, where it is known. It waits for a tick, since each frame costs a plot time. */
   setShare(share: number | undefined): void {
     this.share = share;
-    this.progress.ariaValueNow = share === undefined ? null : String(Math.floor(100 * share));
-    this.progress.style.setProperty('--share', String(share ?? 0));
   }
 
   finish(milliseconds: number): void {
@@ -70,5 +70,11 @@ export class Status {
     this.bar.dataset.tone = tone;
     this.message.textContent = text;
     this.message.title = text;
+  }
+
+  private showShare(): void {
+    const { share, progress } = this;
+    progress.ariaValueNow = share === undefined ? null : String(Math.floor(100 * share));
+    progress.style.setProperty('--share', String(share ?? 0));
   }
 }

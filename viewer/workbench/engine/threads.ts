@@ -7,6 +7,7 @@ import {
   type Thread,
   WORTH_WAKING_MS,
 } from '../../../runtime/mesh/contour/crew.ts';
+import { prepareForTransfers, rehearse } from './rehearsal.ts';
 
 export const MESH_WORKER = 'umath-slabs';
 /** What such a worker says when it starts. */
@@ -15,7 +16,7 @@ export const LOADED = 'loaded';
 /** A browser loads a worker in many small steps on its parent's thread, so that pauses for at most this long. */
 const LOADING_MS = 150;
 
-/** Asks a new worker to mesh something, so that its code is optimised when the plot comes. */
+/** Asks a new worker to rehearse. */
 export const REHEARSE = 'rehearse';
 const WORTH_STARTING_MS = 1200;
 
@@ -33,15 +34,6 @@ export function worthMs(): number {
 export function dismiss(): void {
   for (const { worker } of threads) worker.terminate();
   threads = [];
-}
-
-/**
- * The first transfer makes V8 throw away all code that it has optimised for typed arrays. A thread that will transfer
- * buffers gets that over with before it meshes.
- */
-export function prepareForTransfers(): void {
-  const buffer = new ArrayBuffer(1);
-  structuredClone(buffer, { transfer: [buffer] });
 }
 
 function startThread(): void {
@@ -93,12 +85,11 @@ export function release(): void {
   timer = setTimeout(dismiss, IDLE_MS);
 }
 
-/** Gets the workers ready while an input is being typed, if it seems to hold a contour of 200 divisions or more. */
-export function anticipate(text: string): void {
-  if (!/contourplot3d/i.test(text) || !/(?<![\w.])([2-9]|10)\d\d(?![\w.])/.test(text)) return;
-
+/** Gets this worker and the others ready for a large contour. */
+export function anticipate(): void {
   const running = threads.length;
   startThreads();
   for (const { worker } of threads.slice(running)) worker.postMessage(REHEARSE);
   release();
+  rehearse(LOADING_MS);
 }

@@ -11,9 +11,10 @@ import { SLIDER_WORKER } from '../../live/protocol.ts';
 import { serveSliders } from '../../live/serve.ts';
 import { withCrew } from './crew.ts';
 import type { Input, Message, Outcome, PastInput, Request } from './protocol.ts';
+import { endRehearsal, holdsLargeContour, prepareForTransfers, rehearse } from './rehearsal.ts';
 import { Reporter } from './reporter.ts';
 import { isRaised } from './stop-signal.ts';
-import { anticipate, LOADED, MESH_WORKER, prepareForTransfers, REHEARSE } from './threads.ts';
+import { anticipate, LOADED, MESH_WORKER, REHEARSE } from './threads.ts';
 
 /** The stop signal is looked at this often, and less often where a look takes over a millisecond. */
 const PROBE_MS = 40;
@@ -21,8 +22,6 @@ const LONGEST_PROBE_MS = 120;
 const MOST_LISTINGS = 100;
 /** Plots that are only run again are never seen. */
 const REPLAY_POLYGONS = 100;
-const REHEARSAL =
-  'ContourPlot3D[Sin[x] Cos[y] + Sin[y] Cos[z] + Sin[z] Cos[x], {x,-6,6,200}, {y,-6,6,200}, {z,0,6,99}]';
 
 /** A mesh is handed over, which saves copying it. */
 function post(message: Message): void {
@@ -146,12 +145,13 @@ function answer(request: Request): unknown {
       replay(request.history);
       return seesSignals;
     case 'evaluate': {
+      endRehearsal();
       reporter = new Reporter(post);
       const { interrupted, run } = prepare(request.input, watch(request.signal));
       return withCrew({ interrupted }, run);
     }
     case 'check': {
-      anticipate(request.input.text);
+      if (holdsLargeContour(request.input.text)) anticipate();
       const error = calculatorOf(request.input).check(request.input.text);
       return error && problemOf(error);
     }
@@ -174,7 +174,11 @@ if (self.name === MESH_WORKER) {
   const serve = serveOrders([umathLanguage, formulaLanguage], (reply, transfer) =>
     self.postMessage(reply, { transfer }),
   );
-  self.onmessage = ({ data }) => (data === REHEARSE ? createCalculator().evaluate(REHEARSAL) : serve(data));
+  self.onmessage = ({ data }) => {
+    if (data === REHEARSE) return rehearse();
+    endRehearsal();
+    serve(data);
+  };
 } else {
   self.onmessage = self.name === SLIDER_WORKER ? serveSliders : serveRequests;
 }
