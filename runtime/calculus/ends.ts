@@ -1,11 +1,17 @@
 /** What may lie at the very end of a piece. `last` is the offset inwards at which the survey's cells stop. */
 import { GLANCE } from '../interval/encloser.ts';
 import { hiddenIn, isEnclosed } from '../interval/operations.ts';
-import { type Line, sizeOf } from './line.ts';
+import { kneeIn, type Line, sizeOf } from './line.ts';
 
+/** The |u| up to which the survey's cells go: a factor of 10^100. */
+export const FARTHEST = 230;
 /** Doubles come this near to 0, in strides of this factor. */
 const LEAST = 1e-305;
 const STRIDE = 2 ** 20;
+/** From this u on, an extrapolated tail may bend without its samples showing it. */
+const UNSEEN = 24;
+/** So many points span all the bits of a double. */
+const SPOILT = 20;
 
 /** A pole at the end s makes the integral diverge, even if it is too faint for any sample to show. */
 export function hasFaintPole<T>(line: Line<T>, s: number, last: number, tolerance: number): boolean {
@@ -35,4 +41,35 @@ export function risesWithin<T>(line: Line<T>, last: number, tolerance: number): 
     before = area;
   }
   return false;
+}
+
+/**
+ * Where to cut if an extrapolated end does not keep to its power, as x^−0.9 from 10^−100 does not. The points are
+ * s + offset·e^(way·u). Towards a finite end the cut is half way in u, since the bend would be as well hidden from a
+ * piece that ends at it.
+ */
+export function cutForKnee<T>(
+  line: Line<T>,
+  s: number,
+  offset: number,
+  way: number,
+  tolerance: number,
+): number | undefined {
+  const offsetAt = (u: number): number => offset * Math.exp(way * u);
+  const sizes: number[] = [];
+
+  for (let u = UNSEEN; !(sizes[sizes.length - 1] < Math.log2(tolerance)); u += 2) {
+    const d = offsetAt(u);
+    if (!(Math.abs(d) > Math.max(LEAST, 2 ** -34 * Math.abs(s)) && Math.abs(d) < 1 / LEAST)) break;
+
+    const value = line.over(s + d, s + d * (1 + 1e-9));
+    if ((way < 0 || u > FARTHEST) && !(isEnclosed(value) && sizeOf(value) > 0 && sizeOf(value) < Infinity)) {
+      // A step has cancelled or left the range of doubles. Its errors bend the last sizes.
+      sizes.splice(-SPOILT);
+      break;
+    }
+    sizes.push(Math.log2(sizeOf(value) * Math.abs(d)));
+  }
+  const index = kneeIn(sizes, 1e-4);
+  return index < 0 ? undefined : s + offsetAt((UNSEEN + 2 * index) / (way < 0 ? 2 : 1));
 }

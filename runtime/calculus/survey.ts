@@ -7,9 +7,9 @@ import type { Encloser, Look } from '../interval/encloser.ts';
 import { constant, leastModulus } from '../interval/enclosure.ts';
 import { hiddenIn, isEnclosed, type Pair } from '../interval/operations.ts';
 import { type Step, stepsFrom } from '../interval/sketch.ts';
-import { hasFaintPole, risesWithin } from './ends.ts';
+import { cutForKnee, FARTHEST, hasFaintPole, risesWithin } from './ends.ts';
 import { type Field, NIL, ofSize } from './field.ts';
-import { EXTREME, kneeIn, type Line, leavesDoubles, lineOf, scaledLineOf, sizeOf } from './line.ts';
+import { EXTREME, type Line, leavesDoubles, lineOf, scaledLineOf, sizeOf } from './line.ts';
 import { OverflowGuard } from './overflow.ts';
 import { type Grid, OFFSET, type Piece, type Sampled } from './quadrature.ts';
 
@@ -26,10 +26,6 @@ export interface Spot<T> {
 
 /** Doubles cannot tell on which side of a cut a point is, if it is relatively this close. */
 const MARGIN = 2 ** -47;
-/** The |u| up to which the ends are looked at: a factor of 10^100. */
-const FARTHEST = 230;
-/** From this u on, an extrapolated tail may bend without its samples showing it. */
-const UNSEEN = 24;
 /** Within this |t|, a gap that cannot be looked into is a reason to refuse. Further out, doubles fail for harmless ones. */
 const BULK = 1;
 /** Samples of a site that are not smooth may be too small by this factor. */
@@ -256,19 +252,16 @@ export class Survey<T> {
       return rises ? exactly(to) : undefined;
     };
 
-    function knee(): Spot<T> | undefined {
-      const sizes: number[] = [];
-      for (let u = UNSEEN; u < FARTHEST && !(sizes[sizes.length - 1] < mass - goal); u += 2) {
-        sizes.push(Math.log2(sizeOf(line.over(at(u), at(u + 1e-9))) * distance(u)));
-      }
-      const index = kneeIn(sizes, 1e-4);
-      return index < 0 ? undefined : exactly(at(UNSEEN + 2 * index));
+    function atKnee(s: number, offset: number, way: number): Spot<T> | undefined {
+      const cut = grid.isDouble ? undefined : cutForKnee(line, s, offset, way, tolerance);
+      return cut === undefined ? cut : exactly(cut);
     }
 
     function atEnd(s: number, inwards: number): Spot<T> | undefined {
       const last = inwards * Math.exp(-FARTHEST) * Math.abs(span);
       if (s === 0 && risesWithin(line, last, tolerance)) return exactly(last);
-      return hasFaintPole(line, s, last, tolerance) ? { ...exactly(s), isHopeless: true } : undefined;
+      if (hasFaintPole(line, s, last, tolerance)) return { ...exactly(s), isHopeless: true };
+      return atKnee(s, inwards * Math.abs(span), -1);
     }
 
     const reaches = grid.reaches.map((reach) => Math.min(reach, FARTHEST));
@@ -278,7 +271,7 @@ export class Survey<T> {
       (grid.isRegular && !isEndless ? undefined : beyondSamples(reaches[1], FARTHEST)) ??
       (grid.isRegular ? undefined : beyondSamples(-reaches[0], -FARTHEST)) ??
       atEnd(start, Math.sign(span)) ??
-      (!isEndless ? atEnd(end, -Math.sign(span)) : grid.isDouble ? undefined : knee())
+      (isEndless ? atKnee(start, span, 1) : atEnd(end, -Math.sign(span)))
     );
   }
 }
