@@ -7,7 +7,7 @@ import json
 from pathlib import Path
 
 from mpmath import (
-    asin, atan, besselj, besselk, beta, catalan, cbrt, cos, cosh, diff, e, ellipe, ellipk, erf, euler, exp,
+    acosh, asin, atan, atanh, besseli, besselj, besselk, beta, catalan, cbrt, ci, cos, cosh, diff, e, ellipe, ellipk, erf, euler, exp,
     expint, factorial, findroot, floor, gamma, j, lambertw, log, loggamma, mp, mpc, mpf, nstr, pi, si, sin, sinh, sqrt, tan,
     tanh, cot, quad, zeta,
 )
@@ -225,6 +225,23 @@ def integrals():
             ("(l = 0; h = 2; Do[c = (l + h)/2; If[c^2 - x < 0, l = c, h = c], 80]; l)", "1, 2", (2 * sqrt(8) - 2) / 3),
             ("(t = x; s = 0; n = 1; While[s + t != s, s += t; n += 2; t *= -x^2/n/(n - 1)]; s)", "-1, 2", cos(1) - cos(2)),
         ],
+        "waves towards 0, and with a mean": [
+            ("Sin[1/x]", "0, 1", sin(1) - ci(1)),
+            ("2 x Sin[1/x] - Cos[1/x]", "2, -1", -sin(1) - 4 * sin(mpf(1) / 2)),
+            ("Sin[x]^6/x^6", "0, Infinity", 11 * pi / 40),
+        ],
+        "beyond 10^100, on vast ranges": [
+            ("Exp[-x] + If[x > 10^130, 10^130/x^2, 0]", "0, Infinity", 2),
+        ],
+        "more guard bits, in a calculator": [
+            ("Exp[Cos[x]] Cos[30 x]", "0, 2 Pi", 2 * pi * besseli(30, 1)),
+            ("Sin[x]", "0, 6.283185", 1 - cos(mpf("6.283185"))),
+            ("Sin[x] + 10^-40", "-1, 1", 2 * mpf(10) ** -40),
+            ("1 - Cos[x]", "0, 10^-8", mpf(10) ** -8 - sin(mpf(10) ** -8)),
+            ("(Cos[x] - 1 + x^2/2)/x^4", "0, 1", sum((-1) ** k / factorial(2 * k + 4) / (2 * k + 1) for k in range(50))),
+            ("Exp[x]", "1, 1 + 10^-15", exp(1 + mpf(10) ** -15) - e),
+            ("If[x < Pi, 0, 1]", "3, 3.1416", mpf("3.1416") - pi),
+        ],
         "in doubles only": [
             ("x^-0.95 Exp[-10^-130/x]", "0, 1", 20 + gamma(mpf("-0.05")) * mpf(10) ** -6.5),
             ("NIntegrate[1 + Exp[-10^8 ((x - 0.37)^2 + (y - 0.61)^2)], {y, 0, 1}]", "0, 1", 1 + pi / 10**8),
@@ -272,6 +289,15 @@ def derivatives():
         (f"{prelude if 'fraction' in body else ''}f[x] = {body}; f{chr(39) * order}[{text}]", diff(f, point, order))
         for body, f, text, point in cases
         for order in (1, 2, 3)
+    ]
+
+
+def derivatives_near_zero():
+    tiny = mpf(10) ** -25 / 3
+    return [
+        (f"{name}''[{text}/3/10^25]", diff(f, unit * tiny, 2))
+        for name, f in (("ArcSin", asin), ("ArcTanh", atanh), ("ArcCosh", acosh))
+        for text, unit in (("1", 1), ("(1 - I)", 1 - j))
     ]
 
 
@@ -324,6 +350,19 @@ def roots():
     ]
 
 
+def hidden_roots():
+    small = mpf(10) ** -20
+    return [("FindRoot[x^2 - 2 x + 1 + 10^-20, {x, 1 + I}]", 1 + j * sqrt(small))] + [
+        (f"FindRoot[{equation}, {{x, 2}}]", value)
+        for equation, value in [
+            ("Exp[x] == 1 + 10^-40", log(1 + small**2)),
+            ("Sin[x + Pi] + 2 x == 10^-20", findroot(lambda x: 2 * x - sin(x) - small, small)),
+            ("Tanh[x] == 1 - 10^-20", atanh(1 - small)),
+            ("x^2 - 2 x + 1 == 10^-26", 1 + mpf(10) ** -13),
+        ]
+    ]
+
+
 def functions():
     z, x = mpc("-2.3", "1.7"), mpf("12.345")
     unary = {"Sqrt": sqrt, "Exp": exp, "Log": log, "Sin": sin, "Cos": cos, "Tan": tan, "Factorial": factorial, "Abs": abs}
@@ -360,7 +399,8 @@ tables = {
     f"integrals: {name}": [(f"NIntegrate[{f}, {{x, {bounds}}}]", value) for f, bounds, value in table]
     for name, table in integrals().items()
 }
-tables.update(derivatives=derivatives() + solver_derivatives(), roots=roots())
+tables.update(derivatives=derivatives() + solver_derivatives() + derivatives_near_zero(), roots=roots())
+tables["roots: more guard bits, in a calculator"] = hidden_roots()
 write("calculus", {name: rows(table, 100) for name, table in tables.items()})
 
 mp.dps = 720

@@ -3,7 +3,7 @@
  * hands it the value there. So it is optimised with the code around it, and sees that code's variables.
  */
 import { spend } from '../../runtime/budget.ts';
-import type { Field, Solver } from '../../runtime/calculus/field.ts';
+import type { Demand, Field, Solver } from '../../runtime/calculus/field.ts';
 import { madeBy } from '../../runtime/closures.ts';
 import { UMathError } from '../../runtime/error.ts';
 import type { Sketch } from '../../runtime/interval/sketch.ts';
@@ -14,7 +14,7 @@ import type { Kernel, Operation } from '../domain.ts';
 import { COMPLEX, INTEGER, LIST, REAL } from '../domains/kinds.ts';
 import { truthType } from '../domains/logic.ts';
 import type { Value } from '../ir.ts';
-import { type Arithmetic, arithmeticOf, DOUBLE_BITS, fieldOf } from './field.ts';
+import { type Arithmetic, arithmeticOf, type Bits, DOUBLE_BITS, fieldOf } from './field.ts';
 import type { Sketched } from './sketch.ts';
 
 export interface Method {
@@ -22,24 +22,34 @@ export interface Method {
   readonly followsValues: boolean;
   /** The message of the error when the solver fails. In doubles the result is NaN instead. */
   readonly failure: string;
-  /** `isFinal` is false when the result goes to another solver, or is a double. It captures no variable. */
+  /** It captures no variable. */
   solver(
     field: Field<unknown>,
     operands: unknown[],
-    isFinal: boolean,
+    demand: Demand,
     sketch: Sketch | null,
     inputs: unknown[],
   ): Solver<unknown>;
+}
+
+/** What may replace a final result that is missing or in doubt. */
+export interface Review {
+  /** Values from before the problem was begun. */
+  readonly inputs: Value[];
+  /** `samples` is the number of values that the first result took. */
+  decide(first: unknown, samples: number, field: Field<unknown>, inputs: unknown[]): unknown;
 }
 
 export interface Problem extends Method {
   /** The numbers that the solver starts from. */
   readonly operands: Value[];
   readonly sketched: Sketched | undefined;
+  readonly review?: Review | undefined;
   valueAt(point: Value): Value;
 }
 
 interface Run {
+  readonly demand: Demand;
   readonly field: Field<unknown>;
   readonly solver: Solver<unknown>;
   readonly failure: string;
@@ -54,16 +64,23 @@ interface Run {
 const STEP_COST = 20;
 
 let innermost: Run | undefined;
+/** The values that the outermost solver and those inside it have taken, and how many they may. */
+let tally = { samples: 0, most: Infinity };
+
+/** Thrown when a solver needs more samples than `withOwnSolvers` allows. */
+export class OutOfSamples extends Error {}
 
 /** Runs one input. It sees no solver of another calculator that has called it, and an error leaves none running. */
-export function withOwnSolvers<T>(work: () => T): T {
-  const [outer, { bits }] = [innermost, leeway];
+export function withOwnSolvers<T>(work: () => T, most = Infinity): T {
+  const [outer, outerTally, { bits }] = [innermost, tally, leeway];
   innermost = undefined;
+  tally = { samples: 0, most };
   leeway.bits = 0;
   try {
     return work();
   } finally {
     innermost = outer;
+    tally = outerTally;
     leeway.bits = bits;
   }
 }
@@ -88,8 +105,11 @@ function starting(
 
   return (...operands: unknown[]): Run => {
     const numbers = operands.slice(0, count).map((operand) => asNumber(operand, field));
-    const solver = create(field, numbers, !isDouble && !innermost, sketch, operands.slice(count));
-    const run = { field, solver, failure, isDouble, outer: innermost, step: solver.next(), isSpoilt: false };
+    const demand = { isFinal: !isDouble && !innermost, isInDoubt: false };
+    if (demand.isFinal) tally.samples = 0;
+
+    const solver = create(field, numbers, demand, sketch, operands.slice(count));
+    const run = { demand, field, solver, failure, isDouble, outer: innermost, step: solver.next(), isSpoilt: false };
     if (!isDouble) innermost = run;
     return run;
   };
@@ -100,6 +120,8 @@ const nextPoint = ({ step }: Run): unknown => step.value;
 
 function takeValue(run: Run, value: unknown): number {
   spend(STEP_COST);
+  if (!run.isDouble && ++tally.samples > tally.most) throw new OutOfSamples();
+
   const number = asNumber(value, run.field);
   const isLost = run.isDouble ? !(Number.isFinite(number) || run.field.size(number) < Infinity) : run.isSpoilt;
   run.isSpoilt = false;
@@ -117,14 +139,25 @@ function solution({ step, outer, failure, isDouble }: Run): unknown {
   return 1;
 }
 
-export function drive(builder: Builder, precision: number, problem: Problem, at: number): Value {
-  const { operands, solver, failure, sketched } = problem;
+function reviewing({ decide }: Review): Kernel {
+  return (given, ...inputs) => {
+    const run = given as Run;
+    const { demand, step, field } = run;
+    if (demand.isFinal && (step.value === undefined || demand.isInDoubt)) {
+      run.step = { done: true, value: decide(step.value, tally.samples, field, inputs) };
+    }
+    return 0;
+  };
+}
+
+export function drive(builder: Builder, bits: Bits, problem: Problem, at: number): Value {
+  const { operands, solver, failure, sketched, review } = problem;
   const act = (name: string, type: Operation['type'], kernel: Kernel, ...values: Value[]): Value =>
     builder.host(name, { effect: 'acts', kernel, type }, values, at);
 
   const start = madeBy(
     starting,
-    arithmeticOf(builder.domain, precision),
+    arithmeticOf(builder.domain, bits),
     solver,
     failure,
     operands.length,
@@ -143,5 +176,6 @@ export function drive(builder: Builder, precision: number, problem: Problem, at:
     },
     at,
   );
+  if (review) act('review', () => INTEGER, reviewing(review), run, ...review.inputs);
   return act('solution', numberType, solution, run, builder.read(seen), ...operands);
 }

@@ -3,8 +3,8 @@
 import type { BigFloat } from '../../runtime/big/index.ts';
 import { binaryLog } from '../../runtime/big/metered.ts';
 import { type Field, together } from '../../runtime/calculus/field.ts';
-import { type Extended, isReal, partsOf, Real, re, toDoubles, VISIBLE_BITS } from '../../runtime/extended/index.ts';
-import { GUARD_BITS, numberFormat } from '../../runtime/precise/format.ts';
+import { type Extended, isReal, partsOf, Real, re, toDoubles } from '../../runtime/extended/index.ts';
+import { numberFormat } from '../../runtime/precise/format.ts';
 import type { Domain } from '../domain.ts';
 import type { Machine } from '../domains/machine/representation.ts';
 
@@ -37,35 +37,45 @@ const DOUBLES = {
   size: (z: Machine) => Math.log2(typeof z === 'object' ? Math.hypot(z.re, z.im) : Math.abs(+z)),
 };
 
-/** What a field is made of. It is plain data, so that it can be written to a standalone module. */
-export interface Arithmetic {
+export interface Bits {
+  /** The bits that are kept. */
   readonly precision: number;
+  /** The bits that are printed. */
+  readonly visible: number;
+  /** The bits that comparisons see. */
+  readonly compared: number;
+}
+
+/** What a field is made of. It is plain data, so that it can be written to a standalone module. */
+export interface Arithmetic extends Bits {
   readonly numbers: Pick<Field<unknown>, keyof typeof BOXED>;
   readonly kernels: Record<string, Kernel>;
 }
 
-export function arithmeticOf({ operations }: Domain, precision: number): Arithmetic {
+export function arithmeticOf({ operations }: Domain, { precision, visible, compared }: Bits): Arithmetic {
   const names = ['add', 'subtract', 'multiply', 'divide', 'power', 'exp', 'round'];
   return {
     precision,
+    visible,
+    compared,
     numbers: (precision === DOUBLE_BITS ? DOUBLES : BOXED) as Arithmetic['numbers'],
     kernels: Object.fromEntries(names.map((name) => [name, operations[name].kernel as Kernel])),
   };
 }
 
-function createField({ precision, numbers, kernels }: Arithmetic): Field<unknown> {
+function createField({ precision, visible, compared, numbers, kernels }: Arithmetic): Field<unknown> {
   const isDouble = precision === DOUBLE_BITS;
   const binary = (general: Kernel, quick: (a: number, b: number) => number): Kernel =>
     isDouble ? (a, b) => (typeof a === 'number' && typeof b === 'number' ? quick(a, b) : general(a, b)) : general;
   const add = binary(kernels.add, (a, b) => a + b);
   const subtract = binary(kernels.subtract, (a, b) => a - b);
-  const visible = Math.max(VISIBLE_BITS, precision - GUARD_BITS);
 
   return {
     ...numbers,
     precision,
     // Doubles have no guard bits, so their last bits have to serve.
     goal: isDouble ? 38 : visible + 2,
+    compared,
     resolution: precision - (isDouble ? 2 : 14),
     range: isDouble ? 1024 : numberFormat(visible, 0).range,
     add,

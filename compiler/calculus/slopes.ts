@@ -4,12 +4,13 @@ import { derivativesAt, type Strictness } from '../domains/dual/index.ts';
 import { cellsOf, reachableGraphs, sourceGraphs } from '../domains/dual/source.ts';
 import type { Definition, Value } from '../ir.ts';
 import { drive, type Method } from './drive.ts';
+import type { Bits } from './field.ts';
 import { hasMovingJump } from './jumps.ts';
 import { type Closure, sketchOf } from './sketch.ts';
 
 export interface Setting {
   readonly method: Method;
-  readonly precision: number;
+  readonly bits: Bits;
   readonly strictness: Strictness;
   readonly hasLists: boolean;
   readonly at: number;
@@ -62,12 +63,12 @@ function partial(f: Definition, index: number, setting: Setting): Definition {
 }
 
 /** Takes the `count` numbers that the solver starts from, and then all but the first of the arguments of f. */
-function solving(f: Definition, count: number, { method, precision, at }: Setting): Definition {
+function solving(f: Definition, count: number, { method, bits, at }: Setting): Definition {
   const lower: Definition['lower'] = (builder, all) => {
     const [operands, captured] = [all.slice(0, count), all.slice(count)];
     const sketched = sketchOf(builder, { definition: f, captured });
     const valueAt = (x: Value): Value => builder.call(f, [x, ...captured], at);
-    return drive(builder, precision, { ...method, operands, sketched, valueAt }, at);
+    return drive(builder, bits, { ...method, operands, sketched, valueAt }, at);
   };
   return { name: 'solution', arity: count + f.arity - 1, lower };
 }

@@ -8,6 +8,8 @@ export const FARTHEST = 230;
 /** Doubles come this near to 0, in strides of this factor. */
 const LEAST = 1e-305;
 const STRIDE = 2 ** 20;
+/** Beyond the survey's cells, this finds what is about a thousandth as wide as it is far. */
+const FAR_HALVINGS = 18;
 /** From this u on, an extrapolated tail may bend without its samples showing it. */
 const UNSEEN = 24;
 /** So many points span all the bits of a double. */
@@ -41,6 +43,28 @@ export function risesWithin<T>(line: Line<T>, last: number, tolerance: number): 
     before = area;
   }
   return false;
+}
+
+/** Whether |f|·distance rises again on an endless piece, between this u and the end of the doubles. */
+export function risesBeyond<T>(line: Line<T>, u: number, tolerance: number): boolean {
+  const areaOver = (from: number, to: number): number => {
+    const value = line.over(line.start + from, line.start + to, GLANCE);
+    return isEnclosed(value) ? sizeOf(value) * Math.abs(to) : NaN;
+  };
+
+  /** Halves a cell's ratio while its bound is above the limit, until a point is. */
+  function exceeds(from: number, to: number, limit: number, depth: number): boolean {
+    if (!(areaOver(from, to) > limit)) return false;
+
+    const middle = from * Math.sqrt(to / from);
+    const area = areaOver(middle, middle * (1 + 1e-9));
+    if (!(area <= limit) || depth === 0) return area > limit && area < Infinity;
+    return exceeds(from, middle, limit, depth - 1) || exceeds(middle, to, limit, depth - 1);
+  }
+
+  const last = line.span * Math.exp(u);
+  const limit = Math.max(tolerance, 16 * areaOver(last, last * (1 + 1e-9)));
+  return Math.abs(last) < 1 / LEAST && exceeds(last, Math.sign(last) / LEAST, limit, FAR_HALVINGS);
 }
 
 /**

@@ -11,6 +11,8 @@ export interface Field<T> {
   readonly precision: number;
   /** The bits of a result that have to be right. */
   readonly goal: number;
+  /** The bits that a comparison in the function sees. */
+  readonly compared: number;
   /** The bits to which a singular point is approached. Hitting it is an error, except in doubles. */
   readonly resolution: number;
   /** The size from which a number overflows. Below its negative, a number is zero. */
@@ -35,6 +37,14 @@ export interface Field<T> {
 
 /** A value is undefined where the function has none, and a result where the solver fails. */
 export type Solver<T, Result = T> = Generator<T, Result | undefined, T | undefined>;
+
+/** What a solver is asked for, and what it says besides its result. */
+export interface Demand {
+  /** False when the result goes to another solver, or is a double. Its error may then be large beside a tiny value. */
+  readonly isFinal: boolean;
+  /** Set if the result takes for zero what is within the rounding errors, so that more precision may change it. */
+  isInDoubt: boolean;
+}
 
 /** The size of zero. */
 export const NIL = Number.NEGATIVE_INFINITY;

@@ -24,6 +24,7 @@ import { asNumber, Walk } from '../interval/walk.ts';
 import { hiddenInBoxes, pinned } from './boxes.ts';
 import type { Field, Solver } from './field.ts';
 import { integrate } from './integral.ts';
+import { invertedSketch } from './inversion.ts';
 import { encloserOf, sizeOf } from './line.ts';
 import { findRoot } from './root.ts';
 import { Survey } from './survey.ts';
@@ -31,6 +32,7 @@ import { Survey } from './survey.ts';
 const POINTS: Field<Pair> = {
   precision: 53,
   goal: 36,
+  compared: 53,
   resolution: 51,
   range: 1024,
   add,
@@ -61,10 +63,11 @@ function solveAtPoint(walk: Walk, { kind, routine }: Solve, numbers: Pair[], ope
 
   for (const field of [POINTS, ROUGH_POINTS]) {
     const encloser = new Encloser(course, course.routines[routine], operands, cells);
+    const demand = { isFinal: false, isInDoubt: false };
     const solver: Solver<Pair> =
       kind === 'root'
-        ? findRoot(field, from, false)
-        : integrate(field, from, to, false, new Survey(field, () => encloser));
+        ? findRoot(field, from, demand)
+        : integrate(field, from, to, demand, new Survey(field, () => encloser));
 
     let step = solver.next();
     for (let spent = 0; !step.done; spent = encloser.spent) {
@@ -149,5 +152,6 @@ function solve(walk: Walk, step: Solve, numbers: Pair[], operands: Quantity[]): 
 
 /** `inputs` are the function's other arguments, and then the first values of its cells. */
 export function surveyOf<T>(field: Field<T>, sketch: Sketch, inputs: unknown[]): Survey<T> {
-  return new Survey(field, (isScaled) => encloserOf(field, sketch, inputs, isScaled, solve));
+  const enclosing = (f: Sketch) => (isScaled: boolean) => encloserOf(field, f, inputs, isScaled, solve);
+  return new Survey(field, enclosing(sketch), () => new Survey(field, enclosing(invertedSketch(sketch))));
 }

@@ -1,15 +1,20 @@
 /** Definite integrals along a straight line. */
-import { type Field, NIL, ofSize, type Solver, together } from './field.ts';
+import { type Demand, type Field, NIL, ofSize, type Solver, together } from './field.ts';
+import { inverted } from './inversion.ts';
 import { integrateWaves, piecesOfWaves, turnFor } from './oscillation.ts';
 import type { Estimate, Piece } from './quadrature.ts';
 import { refine } from './refinement.ts';
 import type { Survey } from './survey.ts';
-import { isHopeless, wavesOf } from './tails.ts';
+import { hasCrowdedWaves, isHopeless, wavesOf } from './tails.ts';
 
 /** A sum's rounding errors reach this many bits above the precision. */
 const NOISE_BITS = 10;
+/** However many guard bits there are, an inner integral has all but so many right, for the outer one to use. */
+const INNER_BITS = 58;
 /** An inner integral may leave out what is this many bits above the bottom of the range. */
 const BOTTOM_BITS = 256;
+/** The cost of endless waves grows as the cube of the bits, so cancellation may add only so many. */
+const MOST_MORE_FOR_WAVES = 64;
 /** A piece is vast if it is this many bits longer than its inner end is large, and is then cut into stages. */
 const VAST_BITS = 200;
 const STAGE_BITS = 64;
@@ -34,16 +39,54 @@ function inStages<T>(field: Field<T>, piece: Piece<T>): Piece<T>[] {
   return ends.slice(1).map((end, k) => ({ a: ends[k], b: end, span: subtract(end, ends[k]), isBackward }));
 }
 
+/** The endless piece that starts at a, and runs in the direction of this sign. */
+function outwards<T>(field: Field<T>, a: T, sign: number, isBackward: boolean | undefined): Piece<T> {
+  return { a, span: field.multiply(field.of(sign), ofSize(field, Math.max(0, field.size(a) - 10))), isBackward };
+}
+
+/** Whether a real piece has waves that crowd towards 0 from either side. */
+function isCrowded<T>(field: Field<T>, piece: Piece<T>, survey?: Survey<T>): boolean {
+  if (!survey?.inverse || !field.isReal(piece.a) || !field.isReal(piece.span)) return false;
+
+  const line = survey.lineOf(piece);
+  const sides = [Math.sign(line.start), Math.sign(line.end)];
+  return sides[0] !== sides[1] && survey.mayHaveWaves() && sides.some((sign) => sign && hasCrowdedWaves(line, sign));
+}
+
+/** An endless piece gives up its first span. */
+function markCrowded<T>(field: Field<T>, piece: Piece<T>, survey?: Survey<T>): Piece<T>[] {
+  const { a, b, span } = piece;
+  const endsAtZero = [a, b].some((end) => end !== undefined && field.size(end) === NIL);
+  if (!endsAtZero || !isCrowded(field, piece, survey)) return [piece];
+  return [{ ...piece, b: b ?? span, isCrowded: true }, ...(b === undefined ? [{ ...piece, a: span }] : [])];
+}
+
+/** The sum over a finite piece that has 0 as one end, in 1/x. */
+function* sumInverted<T>(field: Field<T>, piece: Piece<T>, goal: number, survey?: Survey<T>): Solver<T, Estimate<T>> {
+  const startsAtZero = field.size(piece.a) === NIL;
+  const start = field.divide(field.of(1), startsAtZero ? (piece.b as T) : piece.a);
+  const endless = outwards(field, start, Math.sign(field.approximate(start).re), startsAtZero === !!piece.isBackward);
+  return yield* inverted(field, sumOver(field, [endless], goal, survey?.inverse?.()));
+}
+
 /** Gives each piece of endless waves to the method for them, and the other pieces together to the usual one. */
 function* sumOver<T>(field: Field<T>, pieces: Piece<T>[], goal: number, survey?: Survey<T>): Solver<T, Estimate<T>> {
   const plain: Piece<T>[] = [];
   const parts: Estimate<T>[] = [];
 
   for (const piece of pieces) {
+    const crowded = piece.isCrowded && (yield* sumInverted(field, piece, goal, survey));
+    if (crowded) {
+      parts.push(crowded);
+      continue;
+    }
+
     const line = piece.b === undefined ? survey?.lineOf(piece) : undefined;
     if (line && isHopeless(line)) return undefined;
 
     const waves = line && wavesOf(line, turnFor(goal), goal + NOISE_BITS);
+    if (waves && goal > field.goal + MOST_MORE_FOR_WAVES) return undefined;
+
     const part = waves?.mayWindow && survey && (yield* integrateWaves(field, piece, waves, goal, survey));
     if (part) parts.push(part);
     else plain.push(...(waves ? piecesOfWaves(field, piece, waves, goal) : [piece]));
@@ -54,7 +97,8 @@ function* sumOver<T>(field: Field<T>, pieces: Piece<T>[], goal: number, survey?:
     if (!rest) return undefined;
     parts.push(rest);
   }
-  return parts.reduce((sum, { value, error, mass }) => ({
+  return parts.reduce((sum, { value, error, mass, blur }) => ({
+    blur: Math.max(sum.blur ?? NIL, blur ?? NIL),
     value: field.add(sum.value, value),
     error: together(sum.error, error),
     mass: together(sum.mass, mass),
@@ -62,40 +106,50 @@ function* sumOver<T>(field: Field<T>, pieces: Piece<T>[], goal: number, survey?:
 }
 
 /**
- * An infinite bound is the JS number. The error is small beside the integral of |f|. With `isFinal` it must also be
- * small beside the result, unless the parts cancel so far that the result is zero.
+ * An infinite bound is the JS number. The error is small beside the integral of |f|. If it is final, it must also
+ * be small beside the result, unless the parts cancel so far that the result is zero.
  */
-export function* integrate<T>(field: Field<T>, from: T, to: T, isFinal: boolean, survey?: Survey<T>): Solver<T> {
-  const { add, subtract, multiply, of, size, isReal, precision, goal, range } = field;
+export function* integrate<T>(field: Field<T>, from: T, to: T, demand: Demand, survey?: Survey<T>): Solver<T> {
+  const { isFinal } = demand;
+  const { add, subtract, of, size, isReal, precision, goal, range } = field;
   const isInfinite = (bound: T): boolean => bound === Infinity || bound === -Infinity;
-  const outwards = (a: T, bound: T, isBackward: boolean): Piece<T> => {
-    const span = multiply(of(Math.sign(bound as number)), ofSize(field, Math.max(0, size(a) - 10)));
-    return { a, span, isBackward };
-  };
   const between = (a: T, b: T): Piece<T> =>
-    isInfinite(a) ? outwards(b, a, true) : isInfinite(b) ? outwards(a, b, false) : { a, b, span: subtract(b, a) };
+    isInfinite(a)
+      ? outwards(field, b, Math.sign(a as number), true)
+      : isInfinite(b)
+        ? outwards(field, a, Math.sign(b as number), false)
+        : { a, b, span: subtract(b, a) };
   if (from === to) return of(0);
 
   // A long range is cut at 0, near which its features tend to be. The two halves must converge one by one.
   const [low, high] = [from, to].map((bound) => (isInfinite(bound) ? of(Math.sign(bound as number)) : bound));
   const spansZero = isReal(low) && isReal(high) && size(subtract(low, high)) > size(add(low, high));
   const isLong = [from, to].some((bound) => isInfinite(bound) || size(bound) > 6);
-  const halves = spansZero && isLong ? [between(from, of(0)), between(of(0), to)] : [between(from, to)];
+  const isCut = spansZero && (isLong || isCrowded(field, between(from, to), survey));
+  const halves = isCut ? [between(from, of(0)), between(of(0), to)] : [between(from, to)];
+  // The rounding errors of the bounds are errors of the length.
+  demand.isInDoubt = halves.some(({ a, span }) => size(span) - goal < size(a) - precision + NOISE_BITS);
   if (size(halves[0].span) === NIL) return of(0);
 
-  const pieces = halves.flatMap((piece) => inStages(field, piece));
+  const pieces = halves
+    .flatMap((piece) => inStages(field, piece))
+    .flatMap((piece) => markCrowded(field, piece, survey));
   const guard = survey?.guardFor(pieces);
   const sumTo = (bits: number): Solver<T, Estimate<T>> => {
     const solver = sumOver(field, pieces, bits, survey);
     return guard ? guard.run(solver) : solver;
   };
 
-  let result = yield* sumTo(goal + 4);
+  let result = yield* sumTo(Math.max(goal + 4, isFinal ? 0 : precision - INNER_BITS));
   const isGood = ({ value, error }: Estimate<T>): boolean => error <= size(value) - goal;
-  if (result && isFinal && !isGood(result)) {
+  const finest = precision - NOISE_BITS - 4;
+  for (let bits = 0; result && isFinal && !isGood(result) && bits < finest; ) {
     const lost = result.mass - size(result.value);
-    const finer = Math.min(Math.ceil(goal + 8 + lost), precision - NOISE_BITS - 4);
-    result = (yield* sumTo(finer)) ?? result;
+    bits =
+      result.error > size(result.value) - 4 ? finest : Math.min(Math.max(Math.ceil(goal + 8 + lost), bits + 8), finest);
+    const finer: Estimate<T> | undefined = yield* sumTo(bits);
+    if (!finer) break;
+    result = finer;
   }
   if (!result) return undefined;
 
@@ -109,5 +163,6 @@ export function* integrate<T>(field: Field<T>, from: T, to: T, isFinal: boolean,
 
   const noise = together(result.error, result.mass - precision + (isFinal ? NOISE_BITS : 2));
   const value = field.chop(result.value, noise);
+  demand.isInDoubt ||= size(value) === NIL || (result.blur ?? NIL) > size(value) - goal + 3;
   return !isFinal || size(value) === NIL || isGood({ ...result, error: noise }) ? value : undefined;
 }

@@ -110,14 +110,20 @@ export function* descend<T>(field: Field<T>, start: T): Solver<T, Sample<T>> {
   return [x, y];
 }
 
+/** The directions along the real axis, and across it too if the sample is complex. */
+export function waysFrom<T>({ multiply, power, of, isReal }: Field<T>, sample: Sample<T>): T[] {
+  const ways = [of(1), of(-1)];
+  return sample.every((z) => isReal(z)) ? ways : [...ways, ...ways.map((way) => multiply(way, power(of(-1), of(0.5))))];
+}
+
 /** The size of the least offset from x, in one direction and below 2^radius, at which f has moved by half its value. */
-export function* reachOf<T>(field: Field<T>, [x, y]: Sample<T>, sign: number, radius: number): Solver<T, number> {
-  const { add, subtract, multiply, of, size, range, precision } = field;
+export function* reachOf<T>(field: Field<T>, [x, y]: Sample<T>, way: T, radius: number): Solver<T, number> {
+  const { add, subtract, multiply, size, range, precision } = field;
   let [near, far] = [Math.max(-range, Math.round(size(x)) - precision), Math.round(radius)];
 
   while (far - near > 1) {
     const middle = Math.round((near + far) / 2);
-    const value = yield add(x, multiply(of(sign), ofSize(field, middle)));
+    const value = yield add(x, multiply(way, ofSize(field, middle)));
     if (value !== undefined && size(subtract(value, y)) < size(y) - 1) near = middle;
     else far = middle;
   }
@@ -126,13 +132,12 @@ export function* reachOf<T>(field: Field<T>, [x, y]: Sample<T>, sign: number, ra
 
 /** Slopes mislead at a corner or a multiple root. This goes the last of the way by steps that grow while they help. */
 export function* polish<T>(field: Field<T>, start: Sample<T>): Solver<T, Sample<T>> {
-  const { add, multiply, power, of, size, isReal, precision } = field;
-  const ways = [of(1), of(-1)];
-  if (!start.every((z) => isReal(z))) ways.push(...ways.map((way) => multiply(way, power(of(-1), of(0.5)))));
+  const { add, multiply, of, size, precision } = field;
+  const ways = waysFrom(field, start);
   const here = size(start[0]);
   let best = start;
 
-  let bits = (yield* reachOf(field, start, 1, here - 8)) as number;
+  let bits = (yield* reachOf(field, start, of(1), here - 8)) as number;
   let lowest = bits - MOST_MISSES;
   for (
     let round = 0;

@@ -18,6 +18,8 @@ export interface Piece<T> {
   readonly isBackward?: boolean | undefined;
   /** Whether f is expected to be analytic all over it, ends included. */
   readonly isRegular?: boolean | undefined;
+  /** Whether waves crowd towards its end at 0. */
+  readonly isCrowded?: boolean;
 }
 
 export interface Estimate<T> {
@@ -26,6 +28,8 @@ export interface Estimate<T> {
   readonly error: number;
   /** The size of the integral of |f|. */
   readonly mass: number;
+  /** The size of the most area that a misplaced jump may have cost. */
+  readonly blur?: number;
 }
 
 /** Where a piece was sampled: at each t that is `OFFSET` from a multiple of the step, for u from −reaches[0] to reaches[1]. */

@@ -6,7 +6,7 @@ import { cancellationAt } from './cancellation.ts';
 import { type Field, NIL, type Solver, together } from './field.ts';
 import { DOUBLE_ALLOWANCE, type Estimate, estimate, type Piece, type Sampled } from './quadrature.ts';
 import { regularEstimate } from './regular.ts';
-import { roughest } from './roughness.ts';
+import { noiseIn, type Rough, roughest } from './roughness.ts';
 import type { Spot, Survey } from './survey.ts';
 
 const MOST_CUTS = 400;
@@ -19,11 +19,15 @@ const PEAK_ROOM = 8;
 /** The lengths that are tried for the part at a cancelling end, beside the distance at which little is lost. */
 const LENGTHS = [8, 2, 1 / 2, 1 / 16];
 
+/** Once in so many cuts, the rounding errors of f are measured. No cut helps if they are so far above the goal. */
+const NOISE_ROUNDS = 8;
+const HOPELESS_BITS = 8;
+
 /** `clearFor` is the mass beside which the piece is known to hide nothing. */
 type Estimated<T> = Piece<T> & Sampled<T> & { clearFor?: number };
 
-/** The places to cut at, in order, and the area that a jump's misplacement leaves out. */
-type Cuts<T> = [places: T[], correction?: T | undefined];
+/** The places to cut at, in order, and the area that a jump's misplacement leaves out, or the size that it may have. */
+type Cuts<T> = [places: T[], correction?: T | undefined, blur?: number | undefined];
 
 /** On a piece that is short beside its distance from 0, rounding x to a double costs bits that no cut can win back. */
 function isAsGoodAsDoubles<T>({ precision, size }: Field<T>, piece: Estimated<T>, mass: number): boolean {
@@ -37,8 +41,9 @@ function* cutsAt<T>(field: Field<T>, piece: Piece<T>, { place, width, core, isHo
 
   const [before, after] = [piece.a, piece.b].map((end) => (end === undefined ? Infinity : size(subtract(end, place))));
   const radius = multiply(core, of(Math.min(before, after) > size(core) + 3 ? 4 : 0.5));
-  const [cut, area] = (yield* roughest(field, { a: subtract(place, radius), span: add(radius, radius) })) as [T, T?];
-  if (area !== undefined) return [[cut], area];
+  const around = { a: subtract(place, radius), span: add(radius, radius) };
+  const [cut, area, blur] = (yield* roughest(field, around)) as Rough<T>;
+  if (area !== undefined) return [[cut], area, blur];
   if (isHopeless) return undefined;
 
   const room = multiply(width, of(PEAK_ROOM));
@@ -69,7 +74,7 @@ export function* refine<T>(
   const { add, subtract, multiply, of, size, precision } = field;
   const done: Estimated<T>[] = [];
   let pending = [...initial];
-  let [correction, farCuts, minuteCuts] = [of(0), 0, 0];
+  let [correction, farCuts, minuteCuts, mostBlur] = [of(0), 0, 0, NIL];
   const tried = new Set<string>();
   const massOfDone = (): number => done.reduce((sum, piece) => together(sum, piece.mass), NIL);
 
@@ -127,8 +132,8 @@ export function* refine<T>(
     if (size(span) < size(initial[0].span) - MINUTE_BITS && ++minuteCuts > mostMinuteCuts) return undefined;
     if (b === undefined) return ++farCuts > MOST_CUTS_TOWARDS_INFINITY ? undefined : [[add(a, multiply(span, of(8)))]];
 
-    const [cut, area] = (yield* roughest(field, piece)) as [T, T?];
-    return [[cut], area];
+    const [cut, area, blur] = (yield* roughest(field, piece)) as Rough<T>;
+    return [[cut], area, blur];
   }
 
   for (let round = 0; round < MOST_CUTS; round++) {
@@ -150,14 +155,18 @@ export function* refine<T>(
     const [piece, spot] = worst ? [worst] : (findSpot(mass) ?? []);
     if (!piece) {
       const value = done.reduce((sum, part) => (part.isBackward ? subtract : add)(sum, part.value), correction);
-      return { value, mass, error: done.reduce((sum, part) => together(sum, part.error), NIL) };
+      return { value, mass, blur: mostBlur, error: done.reduce((sum, part) => together(sum, part.error), NIL) };
     }
+
+    const mayBeNoise = !spot && precision > 53 && round % NOISE_ROUNDS === 1 && piece.b !== undefined;
+    if (mayBeNoise && ((yield* noiseIn(field, piece)) as number) > mass - goal + HOPELESS_BITS) return undefined;
 
     const cuts = yield* spot ? cutsAt(field, piece, spot) : cutsOfRough(piece);
     if (!cuts) return undefined;
 
     done.splice(done.indexOf(piece), 1);
     correction = (piece.isBackward ? subtract : add)(correction, cuts[1] ?? of(0));
+    mostBlur = Math.max(mostBlur, cuts[2] ?? NIL);
     pending = split(field, piece, cuts[0]);
   }
   return undefined;

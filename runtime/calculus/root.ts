@@ -1,5 +1,5 @@
 /** Searches for a root, and checks what it finds. */
-import { type Field, NIL, ofSize, type Solver } from './field.ts';
+import { type Demand, type Field, NIL, ofSize, type Solver } from './field.ts';
 import type { Floor } from './floor.ts';
 import { multipleRootNear } from './multiple-root.ts';
 import { descend, polish, reachOf, type Sample, scaleOf } from './newton.ts';
@@ -110,7 +110,7 @@ function* rootNearZero<T>(search: Search<T>, origin: Sample<T>, { crosses }: Dip
   const { field, scale, isFinal } = search;
   const { subtract, size, precision, goal } = field;
   const [zero, atZero] = origin;
-  const reach = (yield* reachOf(field, origin, 1, radius)) as number;
+  const reach = (yield* reachOf(field, origin, field.of(1), radius)) as number;
   const [before, after] = [yield ofSize(field, reach - NOISE_BITS), yield ofSize(field, reach)];
   if (before === undefined || after === undefined) return undefined;
 
@@ -125,17 +125,19 @@ function* rootNearZero<T>(search: Search<T>, origin: Sample<T>, { crosses }: Dip
   return crosses || ((staysPut || !field.isReal(atZero)) && !isKeptOff(search, origin, radius)) ? zero : undefined;
 }
 
-export function* findRoot<T>(field: Field<T>, start: T, isFinal: boolean, floor?: Floor<T>): Solver<T> {
+export function* findRoot<T>(field: Field<T>, start: T, demand: Demand, floor?: Floor<T>): Solver<T> {
   const { of, size, precision, goal } = field;
   const scale = scaleOf(field, start);
-  const search = { field, scale, isFinal, floor };
+  const search = { field, scale, isFinal: demand.isFinal, floor };
   const end = yield* descend(field, start);
   if (!end) return undefined;
 
   const [x, y] = end;
-  if (size(x) === NIL && size(y) === NIL) return of(0);
   const root = yield* verified(search, end);
   if (root !== undefined) return root;
+
+  demand.isInDoubt = true;
+  if (size(x) === NIL && size(y) === NIL) return of(0);
   if (size(x) > scale - goal / 8) return yield* hiddenRoot(search, x);
 
   // A root at zero has no relative accuracy. It is looked for on the scale of the start.

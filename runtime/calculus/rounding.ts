@@ -1,6 +1,6 @@
 /** What samples show of a function's rounding errors near a root. They make steps, which no halving makes smaller. */
 import { type Field, ofSize, type Solver } from './field.ts';
-import { reachOf, type Sample } from './newton.ts';
+import { reachOf, type Sample, waysFrom } from './newton.ts';
 
 /** Rounding errors are within this many bits of a last place. */
 export const NOISE_BITS = 8;
@@ -33,15 +33,16 @@ function* hasStep<T>(field: Field<T>, from: Sample<T>, to: Sample<T>, slope: T, 
 /** Whether f(x) is no more than f changes by within a few last places of x, or than its steps on the way out. */
 export function* isRoundingError<T>(field: Field<T>, [x, y]: Sample<T>, radius: number): Solver<T, boolean> {
   const { add, subtract, multiply, of, size } = field;
-  const beside = (sign: number, bits: number): T => add(x, multiply(of(sign), ofSize(field, bits)));
+  const beside = (way: T, bits: number): T => add(x, multiply(way, ofSize(field, bits)));
 
   // A change on one side only may be a true jump.
-  const neighbours = [yield beside(1, lastPlaceOf(field, x) + 1), yield beside(-1, lastPlaceOf(field, x) + 1)];
+  const nearest = lastPlaceOf(field, x) + 1;
+  const neighbours = [yield beside(of(1), nearest), yield beside(of(-1), nearest)];
   if (neighbours.every((value) => value !== undefined && size(subtract(value, y)) > size(y) - 2)) return true;
 
-  for (const sign of [1, -1]) {
-    const reach = (yield* reachOf(field, [x, y], sign, radius)) as number;
-    const [a, b] = [beside(sign, reach), beside(sign, reach + 2)];
+  for (const way of waysFrom(field, [x, y])) {
+    const reach = (yield* reachOf(field, [x, y], way, radius)) as number;
+    const [a, b] = [beside(way, reach), beside(way, reach + 2)];
     const [near, far] = [yield a, yield b];
     if (near === undefined || far === undefined) continue;
     if (yield* hasStep(field, [a, near], [b, far], of(0), Math.max(size(y) - 3, size(far) - NOISE_BITS))) return true;

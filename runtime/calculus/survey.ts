@@ -7,7 +7,7 @@ import type { Encloser, Look } from '../interval/encloser.ts';
 import { constant, leastModulus } from '../interval/enclosure.ts';
 import { hiddenIn, isEnclosed, type Pair } from '../interval/operations.ts';
 import { type Step, stepsFrom } from '../interval/sketch.ts';
-import { cutForKnee, FARTHEST, hasFaintPole, risesWithin } from './ends.ts';
+import { cutForKnee, FARTHEST, hasFaintPole, risesBeyond, risesWithin } from './ends.ts';
 import { type Field, NIL, ofSize } from './field.ts';
 import { EXTREME, type Line, leavesDoubles, lineOf, scaledLineOf, sizeOf } from './line.ts';
 import { OverflowGuard } from './overflow.ts';
@@ -30,11 +30,15 @@ const MARGIN = 2 ** -47;
 const BULK = 1;
 /** Samples of a site that are not smooth may be too small by this factor. */
 const FAINT = 2 ** 20;
+/** Towards what lies beyond the survey, an endless piece is cut at this u, again and again. */
+const ADVANCE = 40;
 const MOST_HALVINGS = 400;
 /** A spot in a function of unknown size may well be harmless, so only this many are followed. */
 const MOST_GUESSES = 24;
 /** The operations that can leave a calculator's range in one step, and give something that a later step brings back. */
 const SOARING = /^(exp|power|gamma|factorial|Sinh|Cosh|Expm1|Binomial)$/;
+
+const WAVING = /^(sin|cos|exp)$/;
 
 const endsOf = ({ re, im }: Pair): number[] => [Math.hypot(re.first, im.first), Math.hypot(re.last, im.last)];
 
@@ -44,15 +48,23 @@ export class Survey<T> {
   private readonly encloserFor: (isScaled: boolean) => Encloser;
   private scaledEncloser: Encloser | undefined;
   private guesses = 0;
+  /** Gives the survey of the same integral in 1/x. */
+  readonly inverse: (() => Survey<T>) | undefined;
 
-  constructor(field: Field<T>, encloserFor: (isScaled: boolean) => Encloser) {
+  constructor(field: Field<T>, encloserFor: (isScaled: boolean) => Encloser, inverse?: () => Survey<T>) {
     this.field = field;
+    this.inverse = inverse;
     this.encloserFor = encloserFor;
     this.encloser = encloserFor(false);
   }
 
   lineOf(piece: Piece<T>): Line<T> {
     return lineOf(this.field, this.encloser, piece);
+  }
+
+  mayHaveWaves(): boolean {
+    const { course, routine } = this.encloser;
+    return stepsFrom(course.routines, routine).some((step) => step.kind === 'apply' && WAVING.test(step.name));
   }
 
   /** There is none if no step can overflow. */
@@ -264,6 +276,15 @@ export class Survey<T> {
       return atKnee(s, inwards * Math.abs(span), -1);
     }
 
+    const atInfinity = (): Spot<T> | undefined => {
+      const rises = (along: Line<T>): boolean => risesBeyond(along, Math.max(FARTHEST, grid.reaches[1]), tolerance);
+      // A step that overflows in doubles may make a rise of its own, as in 1 − x/√(1 + x²).
+      const isTrue = (): boolean =>
+        this.scaled() !== this.encloser &&
+        (encloser !== this.encloser || rises(scaledLineOf(this.field, this.scaled(), piece, 0)));
+      return rises(line) && isTrue() ? exactly(at(ADVANCE)) : atKnee(start, span, 1);
+    };
+
     const reaches = grid.reaches.map((reach) => Math.min(reach, FARTHEST));
     const [left, right] = reaches.map((reach) => (grid.isDouble ? Math.asinh(reach / 2) : reach));
     return (
@@ -271,7 +292,7 @@ export class Survey<T> {
       (grid.isRegular && !isEndless ? undefined : beyondSamples(reaches[1], FARTHEST)) ??
       (grid.isRegular ? undefined : beyondSamples(-reaches[0], -FARTHEST)) ??
       atEnd(start, Math.sign(span)) ??
-      (isEndless ? atKnee(start, span, 1) : atEnd(end, -Math.sign(span)))
+      (isEndless ? atInfinity() : atEnd(end, -Math.sign(span)))
     );
   }
 }

@@ -40,6 +40,17 @@ function octave<T>(line: Line<T>, distance: number, watcher?: Watcher['phase'], 
   );
 }
 
+/** Whether waves come ever faster towards 0, from the side of this sign. The line is the real axis. */
+export function hasCrowdedWaves<T>(line: Line<T>, sign: number): boolean {
+  let isCrowded = false;
+  function phase(angle: Enclosure): boolean {
+    isCrowded ||= isWave(angle);
+    return false;
+  }
+  line.over(sign / FAR[1], (2 * sign) / FAR[1], { watcher: { phase } });
+  return isCrowded;
+}
+
 /** Whether x·|f| fails to fall as a power of x. Its logarithm would fall twice as far from FAR[1] to FAR[2] as before. */
 function lingers<T>(line: Line<T>, watcher?: Watcher['phase']): boolean {
   const sizes: number[] = [];
@@ -148,21 +159,28 @@ export function wavesOf<T>(line: Line<T>, turn: number, bits: number): Waves | u
   const calmRises = calmSizes.some((size, index) => size > calmSizes[index - 1]);
 
   const tolerance = 2 ** (Math.max(...wholeSizes.slice(0, 2)) - bits);
+  // Far out, slopes leave the range of doubles, which makes steps in the bounds.
+  const untilNegligible = (sizes: number[]): number[] =>
+    sizes.slice(0, sizes.findLastIndex((size) => size > Math.log2(tolerance) - FAINT_BITS) + 3);
+  // A weak wave on top of the mean makes the bends uneven.
+  const isSettled = kneeIn(untilNegligible(wholeSizes), 1e-9, 3) < 0 && kneeIn(untilNegligible(calmSizes), 1e-9) < 0;
+  const mayExtrapolate = isSettled && areHarmonic(rates);
   const hidesNothing = (): boolean =>
     distances.every((from) => isGentle(line, from, 4 * from, distance / 2, tolerance));
 
   if (isDamped) {
     const mayWindow = !calmRises && hasOneHump(wholeSizes) && hidesNothing();
+    // A high power, such as x^−6, vanishes in doubles too.
+    if (mayWindow && mayExtrapolate && sizeOf(octave(line, FAR[0])) > 0 && !hasFaintMean(line, distances, bits)) {
+      return { distance, chirp, mayExtrapolate, mayWindow };
+    }
 
     let end = distance;
     while (end < FAR[0] && sizeOf(octave(line, end)) * end > tolerance) end *= 1.25;
     return { distance, chirp, mayExtrapolate: false, mayWindow, fading: [end, Math.max(...turns(end)[1])] };
   }
   if (calmRises || !hidesNothing() || hasFaintMean(line, distances, bits)) return undefined;
-
-  // A weak wave on top of the mean makes the bends uneven.
-  const isSettled = kneeIn(wholeSizes, 1e-9, 3) < 0 && kneeIn(calmSizes, 1e-9) < 0;
-  return { distance, chirp, mayExtrapolate: isSettled && areHarmonic(rates), mayWindow: true };
+  return { distance, chirp, mayExtrapolate, mayWindow: true };
 }
 
 /** Whether the rates are small multiples of one, so that no product of the waves has a slow beat. */

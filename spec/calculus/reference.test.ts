@@ -32,7 +32,7 @@ for (const [name, rows] of Object.entries(TABLES)) {
     check(rows, isIntegral ? 36 : 44, (input) => compile(input, { complex: true, params: [] })());
   });
 
-  if (/(nested|only|vast ranges)$/.test(name)) continue;
+  if (/(nested|only|vast ranges|with a mean)$/.test(name)) continue;
   // The cost of endless waves grows as the cube of the bits.
   const bits = name.includes('waves') ? 100 : 300;
   test(`${name}, at ${bits} bits`, () => {

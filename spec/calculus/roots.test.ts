@@ -60,11 +60,20 @@ test('a root at 0 is 0 whatever rounding leaves of f there', () => {
   }
 });
 
+test('a root near 0 is found to all its digits if more guard bits show them', () => {
+  for (const [formula, root] of [
+    ['Sin[x + Pi] + 10^-30', '1.*^-30'],
+    ['x + 1/3 - 1/3 == 10^-31', '1.*^-31'],
+  ]) {
+    assert.equal(calculated(search(formula, 1), 64), root, formula);
+  }
+});
+
 test('a root near 0 whose digits rounding has taken is refused', () => {
   for (const [formula, bits] of [
-    ['Sin[x + Pi] + 10^-30', 64],
-    ['x + 1/3 - 1/3 == 10^-31', 64],
-    ['Sin[x + Pi] + 2 x == 10^-25', 64],
+    ['Sin[x + Pi] + 10^-72', 64],
+    ['x + 1/3 - 1/3 == 10^-73', 64],
+    ['Sin[x + Pi] + 2 x == 10^-68', 64],
     ['Exp[x] - 1 == 10^-80', 200],
     ['Exp[x] - 1 + x == 10^-90', 200],
   ]) {

@@ -1,5 +1,5 @@
 /** Lowers integrals and searches for roots. */
-import { drive, type Method } from '../../../compiler/calculus/drive.ts';
+import { drive, type Method, type Review } from '../../../compiler/calculus/drive.ts';
 import { sketchOf } from '../../../compiler/calculus/sketch.ts';
 import { differentiableIntegral, differentiableRoot, sealed } from '../../../compiler/calculus/slopes.ts';
 import { currentPurpose } from '../../../compiler/domains/dual/source.ts';
@@ -8,11 +8,13 @@ import { floorOf } from '../../../runtime/calculus/floor.ts';
 import { surveyOf } from '../../../runtime/calculus/inner.ts';
 import { integrate } from '../../../runtime/calculus/integral.ts';
 import { findRoot } from '../../../runtime/calculus/root.ts';
+import { cancelsBySymmetry } from '../../../runtime/calculus/symmetry.ts';
 import { UMathError } from '../../../runtime/error.ts';
 import type { Lowering } from '../lower.ts';
 import type { Name, Node } from '../tree.ts';
 import { closureOf } from './closure.ts';
 import { strictnessOf } from './derivative.ts';
+import { bitsOf, reviewOf } from './review.ts';
 
 /** Takes the formula, then the variable and the numbers that go with it. */
 export type LowerSolver = (lowering: Lowering, formula: Node, range: readonly Node[], at: number) => Value;
@@ -25,16 +27,25 @@ function nameOf({ scope }: Lowering, variable: Node): Name {
 const INTEGRAL: Method = {
   followsValues: false,
   failure: 'The integral did not converge. It may be divergent, converge too slowly, or cancel almost to zero.',
-  solver: (field, [from, to], isFinal, sketch, inputs) =>
-    integrate(field, from, to, isFinal, sketch ? surveyOf(field, sketch, inputs) : undefined),
+  solver: (field, [from, to], demand, sketch, inputs) =>
+    integrate(field, from, to, demand, sketch ? surveyOf(field, sketch, inputs) : undefined),
 };
 
 const ROOT: Method = {
   followsValues: true,
   failure: 'The search for a root did not converge. Try another start; a complex root needs a complex one.',
-  solver: (field, [first], isFinal, sketch, inputs) =>
-    findRoot(field, first, isFinal, sketch ? floorOf(field, sketch, inputs) : undefined),
+  solver: (field, [first], demand, sketch, inputs) =>
+    findRoot(field, first, demand, sketch ? floorOf(field, sketch, inputs) : undefined),
 };
+
+/** An integral that was zero at the first attempt is likely to be so by symmetry. */
+const integralAgain = (wasZero: () => boolean): Method => ({
+  ...INTEGRAL,
+  *solver(field, [from, to], ...rest) {
+    if (wasZero() && (yield* cancelsBySymmetry(field, from, to))) return field.of(0);
+    return yield* INTEGRAL.solver(field, [from, to], ...rest);
+  },
+});
 
 /** The formula is written in line, unless the result is to be differentiated. */
 function solve(
@@ -44,13 +55,14 @@ function solve(
   variable: Name,
   operands: Value[],
   at: number,
+  review?: Review,
 ): Value {
   const { builder, scope } = lowering;
-  const precision = scope.precision();
+  const bits = bitsOf(scope);
 
   if (currentPurpose() === 'derivative') {
     const closure = sealed(builder, closureOf(lowering, formula, variable));
-    const setting = { method, precision, strictness: strictnessOf(scope, at), hasLists: scope.hasLists === true, at };
+    const setting = { method, bits, strictness: strictnessOf(scope, at), hasLists: scope.hasLists === true, at };
     const solver = (method === ROOT ? differentiableRoot : differentiableIntegral)(closure.definition, setting);
     return builder.call(solver, [...operands, ...closure.captured], at);
   }
@@ -61,7 +73,7 @@ function solve(
       set(point);
       return lowering.value(formula);
     }
-    return drive(builder, precision, { ...method, operands, sketched, valueAt }, at);
+    return drive(builder, bits, { ...method, operands, sketched, review, valueAt }, at);
   });
 }
 
@@ -72,12 +84,20 @@ function infiniteSign(lowering: Lowering, node: Node): number {
   return (node.name === 'Minus' ? -1 : +(node.name === 'Plus')) * infiniteSign(lowering, node.operands[0]);
 }
 
-export const lowerIntegral: LowerSolver = (lowering, integrand, [variable, ...bounds], at) => {
-  const operands = bounds.map((bound) => {
-    const sign = infiniteSign(lowering, bound);
-    return sign ? lowering.builder.constant(sign * Number.POSITIVE_INFINITY) : lowering.value(bound);
-  });
-  return solve(lowering, INTEGRAL, integrand, nameOf(lowering, variable), operands, at);
+export const lowerIntegral: LowerSolver = (outer, integrand, [variable, ...bounds], at) => {
+  const name = nameOf(outer, variable);
+
+  function lower(lowering: Lowering, method: Method, review?: Review): Value {
+    const operands = bounds.map((bound) => {
+      const sign = infiniteSign(lowering, bound);
+      return sign ? lowering.builder.constant(sign * Number.POSITIVE_INFINITY) : lowering.value(bound);
+    });
+    return solve(lowering, method, integrand, name, operands, at, review);
+  }
+  const review = reviewOf(outer, [integrand, name, ...bounds], (inner, wasZero) =>
+    lower(inner, integralAgain(wasZero)),
+  );
+  return lower(outer, INTEGRAL, review);
 };
 
 /** `lhs == rhs` as lhs − rhs, where it ends a formula. */
@@ -103,5 +123,12 @@ function residual(node: Node): Node {
   return node;
 }
 
-export const lowerRoot: LowerSolver = (lowering, equation, [variable, start], at) =>
-  solve(lowering, ROOT, residual(equation), nameOf(lowering, variable), [lowering.value(start)], at);
+export const lowerRoot: LowerSolver = (outer, equation, [variable, start], at) => {
+  const [formula, name] = [residual(equation), nameOf(outer, variable)];
+  const lower = (lowering: Lowering, review?: Review): Value =>
+    solve(lowering, ROOT, formula, name, [lowering.value(start)], at, review);
+  return lower(
+    outer,
+    reviewOf(outer, [formula, name, start], (inner) => lower(inner)),
+  );
+};
