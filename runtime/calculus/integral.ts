@@ -9,6 +9,8 @@ import { hasCrowdedWaves, isHopeless, wavesOf } from './tails.ts';
 
 /** A sum's rounding errors reach this many bits above the precision. */
 const NOISE_BITS = 10;
+/** All misplaced jumps together may cost this many bits more than the worst. */
+const BLUR_BITS = 4;
 /** However many guard bits there are, an inner integral has all but so many right, for the outer one to use. */
 const INNER_BITS = 58;
 /** An inner integral may leave out what is this many bits above the bottom of the range. */
@@ -162,7 +164,8 @@ export function* integrate<T>(field: Field<T>, from: T, to: T, demand: Demand, s
     return undefined;
 
   const noise = together(result.error, result.mass - precision + (isFinal ? NOISE_BITS : 2));
-  const value = field.chop(result.value, noise);
-  demand.isInDoubt ||= size(value) === NIL || (result.blur ?? NIL) > size(value) - goal + 3;
+  const blur = result.blur ?? NIL;
+  const value = field.chop(result.value, isFinal ? Math.max(noise, blur + BLUR_BITS) : noise);
+  demand.isInDoubt ||= size(value) === NIL || blur > size(value) - goal + 3;
   return !isFinal || size(value) === NIL || isGood({ ...result, error: noise }) ? value : undefined;
 }

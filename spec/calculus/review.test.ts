@@ -26,7 +26,12 @@ test('the rounding error of a variable is not taken for a result', () => {
 });
 
 test('a true zero stays zero', () => {
-  for (const call of ['x^2 Sin[3 x], {x, -Pi, Pi}', 'Sin[x] Sin[3 x], {x, 0, Pi}', '3 x^2 - 1, {x, 0, 1}']) {
+  for (const call of [
+    'x^2 Sin[3 x], {x, -Pi, Pi}',
+    'Sin[x] Sin[3 x], {x, 0, Pi}',
+    '3 x^2 - 1, {x, 0, 1}',
+    'If[x < Pi, 1, -1], {x, 0, 2 Pi}',
+  ]) {
     assert.equal(calculated(`NIntegrate[${call}]`), '0.', call);
   }
 });
