@@ -178,8 +178,3 @@ test('an empty surface says why', () => {
   assert.match(graph('Sqrt[-u^2]', 1, 8).note, /along lines/);
   assert.match(plot('ParametricPlot3D[{Cos[u],Sin[u],u},{u,0,9,20},{v,0,1,4}]').note, /no area/);
 });
-
-test('a large grid, whose code is warmed up on scattered samples, still reports the error of its first failing row', () => {
-  assert.throws(() => graph('If[v < -0.9, 0, If[v < -0.88, Out[7], Out[8]]]', 1, 200), { column: 53 });
-  assert.throws(() => graph('If[v < -0.9, 0, If[v < -0.99, Out[7], Out[8]]]', 1, 200), { column: 61 });
-});

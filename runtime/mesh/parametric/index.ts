@@ -12,6 +12,8 @@ import { extentOf } from './extent.ts';
 import { findTears, type Tears } from './tears.ts';
 import { Vertices } from './vertices.ts';
 
+/** After about so many samples, V8 starts to optimise their code on another thread. */
+const WARMING_SAMPLES = 4000;
 /** How often the sampling reports its progress. */
 const REPORTS = 100;
 
@@ -23,19 +25,26 @@ export function meshParametric(formula: Formula, ranges: readonly Range[], job: 
   const grid = ranges.map(samplesOf);
   const [width, height] = grid.map(({ length }) => length);
   const vertices = new Vertices(formula, grid);
-  vertices.rehearse();
+  const head = Math.min(height, Math.ceil(WARMING_SAMPLES / width));
+  let first = formula.isContinuous ? 0.99 : 0.5;
+
+  function sampleRows(from: number, to: number): void {
+    for (let row = from, step = Math.ceil(height / REPORTS); row < to; row += step) {
+      job.progress((first * row) / height);
+      vertices.addRows(Math.min(row + step, to));
+    }
+  }
+
+  vertices.reserve(width * head);
+  sampleRows(0, head);
 
   // All that needs no sample is done while V8 is at work.
   const doubts = formula.isContinuous ? undefined : doubtsOf(formula, grid);
   const isWhole = doubts?.isNone ?? true;
   const plain = isWhole ? triangulate(width, height, vertices.positions, NO_TEARS) : undefined;
-
-  const first = isWhole ? 0.99 : 0.5;
+  if (isWhole) first = 0.99;
   vertices.reserve(width * height);
-  for (let row = 0, step = Math.ceil(height / REPORTS); row < height; row += step) {
-    job.progress((first * row) / height);
-    vertices.addRows(Math.min(row + step, height));
-  }
+  sampleRows(head, height);
 
   const { count, holes, flat } = vertices;
   if (holes === count) return emptyPlot('The coordinates are not all finite and real at any sample.');

@@ -1,6 +1,6 @@
 /** The positions and normals of a parametric surface: one for each sample, row by row, and then those of its lips. */
 import { setNormal } from '../finish.ts';
-import { endsPlot, type Formula, type Sweep, scattered, type VertexOutput } from '../formula.ts';
+import type { Formula, Sweep, VertexOutput } from '../formula.ts';
 import { withRoom } from '../room.ts';
 import { keepWarm } from '../warm.ts';
 
@@ -9,13 +9,6 @@ const RESULTS = 9;
 
 /** The share of the way to the inside of the ranges at which a normal's limit is taken. */
 const INWARD = 1e-6;
-
-/** After about so many samples, V8 starts to optimise their code on another thread. */
-const WARMING_SAMPLES = 3200;
-/** A smaller grid is done before that code is ready. */
-const WORTH_WARMING = 10 * WARMING_SAMPLES;
-/** In a longer call, V8 would also compile a slower version of the loop, to enter it in the middle. */
-const WARMING_RUN = 16;
 
 /** Some values of u and v, and the sweeps over them. Most surfaces need only the first. */
 interface Sampling {
@@ -60,39 +53,6 @@ export class Vertices {
     this.doubtful = new Int32Array(width);
     this.slopes = new Float64Array(RESULTS * width);
     this.spare = { positions: new Float32Array(3 * width), extremes: this.extremes.slice() };
-  }
-
-  /**
-   * Shows V8 samples from all over the grid and its borders, and keeps none. Code that it has optimised for the first
-   * rows alone is thrown away at the first branch that those did not take.
-   */
-  rehearse(): void {
-    const { formula, doubtful, spare } = this;
-    const [width, height] = this.grid.own.map(({ length }) => length);
-    if (width * height < WORTH_WARMING || formula.iterates) return;
-
-    const output = {
-      positions: spare.positions,
-      normals: spare.positions,
-      extremes: spare.extremes,
-      doubtful,
-      doubts: 0,
-    };
-    const length = Math.min(WARMING_RUN, width);
-    // About a fifth of the picks fall beyond each border, and are moved onto it.
-    const within = (share: number, last: number): number =>
-      Math.max(0, Math.min(last, Math.round((1.6 * share - 0.3) * last)));
-
-    try {
-      for (let pick = 0; pick < WARMING_SAMPLES / length; pick++) {
-        const column = within((pick % 7) / 6, width - length);
-        this.grid.sweep(within(scattered(pick), height - 1), [0, column, column + length], output);
-      }
-    } catch (thrown) {
-      // The error to report is that of the first sample to fail, in the order of the rows.
-      if (endsPlot(thrown)) throw thrown;
-    }
-    formula.assumeReal();
   }
 
   /** Makes room for so many vertices in all, and a share of that to spare. */
