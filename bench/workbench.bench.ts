@@ -3,6 +3,7 @@ import type { Browser } from 'playwright-core';
 import { findChromium, launchBrowser } from '../spec/support/browser.ts';
 import { startHost } from '../spec/workbench/host.ts';
 import { driverOf } from '../spec/workbench/page.ts';
+import { spyOnWorkers } from '../spec/workbench/spy.ts';
 import { contourText, LARGE_CONTOURS } from './contours.ts';
 import type { Suite } from './harness.ts';
 
@@ -20,22 +21,14 @@ interface Visit {
 function spy(isAlone: boolean): string {
   const prelude = isAlone ? "Object.defineProperty(navigator, 'hardwareConcurrency', { value: 1 });" : '';
 
+  const listener = `(event) => {
+    const { plot, answer } = event.data;
+    if (answer?.milliseconds) report(answer.milliseconds);
+    if (plot) meshes.push(plot), event.stopImmediatePropagation();
+  }`;
+
   return `window.meshes = [];
-    Blob = class extends Blob {
-      constructor(parts, options) {
-        super(options?.type === 'text/javascript' ? [${JSON.stringify(prelude)}, ...parts] : parts, options);
-      }
-    };
-    Worker = class extends Worker {
-      constructor(...given) {
-        super(...given);
-        this.addEventListener('message', (event) => {
-          const { plot, answer } = event.data;
-          if (answer?.milliseconds) report(answer.milliseconds);
-          if (plot) meshes.push(plot), event.stopImmediatePropagation();
-        });
-      }
-    };
+    ${spyOnWorkers(prelude, listener)}
     window.digest = async () => {
       const { positions, normals, indices } = meshes.pop();
       const sums = await Promise.all([positions, normals, indices].map((array) => crypto.subtle.digest('SHA-1', array)));

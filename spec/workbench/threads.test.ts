@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { driverOf, useBrowser } from './page.ts';
+import { spyOnWorkers } from './spy.ts';
 
 const site = useBrowser();
 
@@ -19,23 +20,15 @@ function spy(cores) {
       channel.postMessage(self.name);
       self.postMessage = (message, options) => { if (message.slab) channel.postMessage('slab'); post(message, options); }; }`;
 
+  const listener = `({ data: { plot } }) => {
+    for (const array of plot?.indices ? [plot.positions, plot.normals, plot.indices] : []) {
+      digests.push(crypto.subtle.digest('SHA-256', array).then((sum) => array.length + ':' + new Uint8Array(sum)));
+    }
+  }`;
+
   return `window.heard = []; window.digests = [];
     new BroadcastChannel('spy').onmessage = ({ data }) => heard.push(data);
-    Blob = class extends Blob {
-      constructor(parts, options) {
-        super(options?.type === 'text/javascript' ? [${JSON.stringify(prelude)}, ...parts] : parts, options);
-      }
-    };
-    Worker = class extends Worker {
-      constructor(...given) {
-        super(...given);
-        this.addEventListener('message', ({ data: { plot } }) => {
-          for (const array of plot?.indices ? [plot.positions, plot.normals, plot.indices] : []) {
-            digests.push(crypto.subtle.digest('SHA-256', array).then((sum) => array.length + ':' + new Uint8Array(sum)));
-          }
-        });
-      }
-    };`;
+    ${spyOnWorkers(prelude, listener)}`;
 }
 
 const countOf = (page, word) => page.evaluate((wanted) => heard.filter((name) => name === wanted).length, word);
