@@ -67,8 +67,8 @@ let innermost: Run | undefined;
 /** The values that the outermost solver and those inside it have taken, and how many they may. */
 let tally = { samples: 0, most: Infinity };
 
-/** Thrown when a solver needs more samples than `withOwnSolvers` allows. */
-export class OutOfSamples extends Error {}
+/** Whether the solvers have had all the values that `withOwnSolvers` allows. They are then given no more. */
+export const isOutOfSamples = (): boolean => tally.samples > tally.most;
 
 /** Runs one input. It sees no solver of another calculator that has called it, and an error leaves none running. */
 export function withOwnSolvers<T>(work: () => T, most = Infinity): T {
@@ -120,7 +120,7 @@ const nextPoint = ({ step }: Run): unknown => step.value;
 
 function takeValue(run: Run, value: unknown): number {
   spend(STEP_COST);
-  if (!run.isDouble && ++tally.samples > tally.most) throw new OutOfSamples();
+  if (!run.isDouble && ++tally.samples > tally.most) run.isSpoilt = true;
 
   const number = asNumber(value, run.field);
   const isLost = run.isDouble ? !(Number.isFinite(number) || run.field.size(number) < Infinity) : run.isSpoilt;

@@ -15,8 +15,8 @@ const BLUR_BITS = 4;
 const INNER_BITS = 58;
 /** An inner integral may leave out what is this many bits above the bottom of the range. */
 const BOTTOM_BITS = 256;
-/** The cost of endless waves grows as the cube of the bits, so cancellation may add only so many. */
-const MOST_MORE_FOR_WAVES = 64;
+/** A sum that is all noise is taken with so many more bits, and then with all. Endless waves cost too much for that. */
+const CLOSER_BITS = 64;
 /** A piece is vast if it is this many bits longer than its inner end is large, and is then cut into stages. */
 const VAST_BITS = 200;
 const STAGE_BITS = 64;
@@ -87,7 +87,7 @@ function* sumOver<T>(field: Field<T>, pieces: Piece<T>[], goal: number, survey?:
     if (line && isHopeless(line)) return undefined;
 
     const waves = line && wavesOf(line, turnFor(goal), goal + NOISE_BITS);
-    if (waves && goal > field.goal + MOST_MORE_FOR_WAVES) return undefined;
+    if (waves && goal > field.goal + CLOSER_BITS) return undefined;
 
     const part = waves?.mayWindow && survey && (yield* integrateWaves(field, piece, waves, goal, survey));
     if (part) parts.push(part);
@@ -146,11 +146,15 @@ export function* integrate<T>(field: Field<T>, from: T, to: T, demand: Demand, s
   const isGood = ({ value, error }: Estimate<T>): boolean => error <= size(value) - goal;
   const finest = precision - NOISE_BITS - 4;
   for (let bits = 0; result && isFinal && !isGood(result) && bits < finest; ) {
-    const lost = result.mass - size(result.value);
-    bits =
-      result.error > size(result.value) - 4 ? finest : Math.min(Math.max(Math.ceil(goal + 8 + lost), bits + 8), finest);
-    const finer: Estimate<T> | undefined = yield* sumTo(bits);
+    const isNoise = result.error > size(result.value) - 4;
+    const enough = Math.ceil(goal + 8 + result.mass - size(result.value));
+    const wanted = isNoise ? (bits < goal + CLOSER_BITS ? goal + CLOSER_BITS : finest) : Math.max(enough, bits + 8);
+    const finer: Estimate<T> | undefined = yield* sumTo(Math.min(wanted, finest));
+    // With guard bits to spare, the first sum is too coarse to be called zero.
+    if (!finer && bits === 0 && finest > goal + CLOSER_BITS) return undefined;
     if (!finer) break;
+
+    bits = wanted;
     result = finer;
   }
   if (!result) return undefined;

@@ -3,7 +3,7 @@
  * again with more guard bits, numerals and constants included.
  * It works on copies of the variables, and prints nothing.
  */
-import { OutOfSamples, type Review, withOwnSolvers } from '../../../compiler/calculus/drive.ts';
+import { isOutOfSamples, type Review, withOwnSolvers } from '../../../compiler/calculus/drive.ts';
 import { arithmeticOf, type Bits, fieldOf } from '../../../compiler/calculus/field.ts';
 import type { Domain } from '../../../compiler/domain.ts';
 import { bigDomain } from '../../../compiler/domains/big/index.ts';
@@ -71,19 +71,20 @@ function finerAttempt(
   const definition = definitionIn(globals);
   const run = new Jit(domain).entry(definition);
 
-  const attempt: Attempt = (inputs, mostSamples) => {
+  function solve(inputs: unknown[]): unknown {
     const { site } = meter;
     for (const [index, name] of names.entries()) globals.place(name).value = inputs[definition.arity + index];
     try {
-      return withOwnSolvers(() => run(...inputs.slice(0, definition.arity)), mostSamples);
+      return run(...inputs.slice(0, definition.arity));
     } catch (error) {
-      if (error instanceof OutOfSamples) return undefined;
       if (!(error instanceof UMathError) || !['DOMAIN', 'OVERFLOW', 'UNDEFINED'].includes(error.code)) throw error;
-      return error.code === 'DOMAIN' ? REFUSED : undefined;
+      return error.code === 'DOMAIN' && !isOutOfSamples() ? REFUSED : undefined;
     } finally {
       meter.site = site;
     }
-  };
+  }
+
+  const attempt: Attempt = (inputs, mostSamples) => withOwnSolvers(() => solve(inputs), mostSamples);
   return [attempt, fieldOf(arithmeticOf(domain, bitsOf(globals)))];
 }
 
