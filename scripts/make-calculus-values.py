@@ -228,7 +228,9 @@ def integrals():
         "waves towards 0, and with a mean": [
             ("Sin[1/x]", "0, 1", sin(1) - ci(1)),
             ("2 x Sin[1/x] - Cos[1/x]", "2, -1", -sin(1) - 4 * sin(mpf(1) / 2)),
+            ("x^2 Sin[1/x^3]", "0, 1", (sin(1) - ci(1)) / 3),
             ("Sin[x]^6/x^6", "0, Infinity", 11 * pi / 40),
+            ("Sin[x]^2/x^2", "1, Infinity", sin(1) ** 2 + pi / 2 - si(2)),
         ],
         "beyond 10^100, on vast ranges": [
             ("Exp[-x] + If[x > 10^130, 10^130/x^2, 0]", "0, Infinity", 2),

@@ -4,7 +4,7 @@
  * leaves out powers of 1/D, which are extrapolated. The window would also sum a divergent integral, such as that of
  * sin x, so tails.ts must have shown that this one converges.
  */
-import { extrapolate } from './extrapolation.ts';
+import { extrapolate, extrapolatePowers } from './extrapolation.ts';
 import { type Field, NIL, type Solver, together } from './field.ts';
 import type { Estimate, Piece } from './quadrature.ts';
 import { refine } from './refinement.ts';
@@ -21,6 +21,9 @@ const FEWEST_PIECES = 200;
 const MOST_PIECES = 4000;
 /** In doubles, more cuts than this in minute pieces chase rounding noise, and each window would do so anew. */
 const MOST_MINUTE_CUTS = 64;
+
+/** Extrapolation magnifies the errors of the later windows by up to so many bits. */
+const MAGNIFIED_BITS = 16;
 
 const steepness = (goal: number): number => Math.ceil(goal / 6);
 
@@ -70,17 +73,22 @@ export function* integrateWaves<T>(
   const { a, span } = piece;
   const n = steepness(goal) * waves.chirp;
   const minuteCuts = field.precision === 53 ? MOST_MINUTE_CUTS : Infinity;
+  // The mean of f tends to be a power of x itself, which then leaves out a single power of D.
+  const isNearZero = n * (size(a) - size(span) - Math.log2(waves.distance)) < -goal - 4;
+  const centre = isNearZero ? of(0) : a;
   const changes: T[] = [];
   let last: Estimate<T> = { value: of(0), error: NIL, mass: NIL };
 
   for (let round = 0; round < MOST_WINDOWS; round++) {
-    const length = multiply(span, multiply(of(waves.distance), power(of(GROWTH), of(round / waves.chirp))));
-    const window = (x: T): T => exp(subtract(of(0), power(divide(subtract(x, a), length), of(n))));
+    const length = multiply(span, multiply(of(waves.distance), power(of(GROWTH), divide(of(round), of(waves.chirp)))));
+    const window = (x: T): T => exp(subtract(of(0), power(divide(subtract(x, centre), length), of(n))));
 
     const count = Math.ceil((GROWTH ** round * turnFor(goal)) / (PIECE_TURN * goal));
     const step = multiply(length, of((goal + 20) ** (1 / n) / count));
     const pieces = inSteps(field, piece, step, count);
-    const next = yield* weighted(field, refine(field, pieces, goal + 4, survey, minuteCuts), window);
+    const spare = round > 1 && waves.mayExtrapolate && goal + 2 * MAGNIFIED_BITS < field.precision;
+    const bits = goal + (spare ? MAGNIFIED_BITS : 4);
+    const next = yield* weighted(field, refine(field, pieces, bits, survey, minuteCuts), window);
     if (!next) return undefined;
 
     const change = subtract(next.value, last.value);
@@ -96,8 +104,10 @@ export function* integrateWaves<T>(
     if (round > 2 && !falls(round) && !falls(round - 1)) break;
     if (round < 2 || !waves.mayExtrapolate || !falls(round)) continue;
 
-    const [value, error] = extrapolate(field, changes);
-    if (error <= next.mass - goal) return { ...next, value, error: together(next.error, error) };
+    const growth = power(of(GROWTH), divide(of(1), of(waves.chirp)));
+    for (const [value, error] of [extrapolate(field, changes), extrapolatePowers(field, changes, growth)]) {
+      if (error <= next.mass - goal) return { ...next, value, error: together(next.error, error) };
+    }
   }
   return undefined;
 }
