@@ -102,6 +102,10 @@ export function* integrateWaves<T>(
     // Extrapolation would sum a divergent series too.
     const falls = (index: number): boolean => size(changes[index]) < size(changes[index - 1]) - 0.01;
     if (round > 2 && !falls(round) && !falls(round - 1)) break;
+    // Changes that fall steadily and slowly come of a mean or a slow beat, which no further window would remove.
+    const crawls = (index: number): boolean => Math.abs(size(changes[index]) - size(changes[index - 1])) < 1;
+    const isFar = size(change) > next.mass - goal / 2;
+    if (round > 4 && !waves.mayExtrapolate && isFar && [0, 1, 2].every((back) => crawls(round - back))) break;
     if (round < 2 || !waves.mayExtrapolate || !falls(round)) continue;
 
     const growth = power(of(GROWTH), divide(of(1), of(waves.chirp)));
