@@ -36,6 +36,9 @@ const checks = [
   ['node_modules/typescript/bin/tsc'],
 ];
 const tests = [
+  // Compiling and BigInts make much garbage, which a larger young generation collects less often.
+  '--min-semi-space-size=32',
+  '--max-semi-space-size=64',
   '--import',
   'tsx',
   '--test',

@@ -9,19 +9,28 @@ import {
   TRANSCRIPTS,
   transcriptFiles,
 } from './support/transcripts.ts';
+import { collect } from './support/umath-code.ts';
 
-const MODES = { 'as released': {}, 'without passes or specialisation': { optimise: false, specialise: false } };
+function assertPasses(path, options) {
+  const cases = readTranscript(path);
+  const failures = cases.flatMap((steps) => runCase(steps, dialectOf(path), options) ?? []);
+
+  assert.ok(cases.length > 0);
+  assert.equal(failures.map((failure) => describeFailure(path, failure)).join('\n'), '');
+}
 
 for (const path of transcriptFiles()) {
-  for (const [mode, options] of Object.entries(MODES)) {
-    test(`${relative(TRANSCRIPTS, path)}, ${mode}`, () => {
-      const cases = readTranscript(path);
-      const failures = cases.flatMap((steps) => runCase(steps, dialectOf(path), options) ?? []);
+  const name = relative(TRANSCRIPTS, path);
 
-      assert.ok(cases.length > 0);
-      assert.equal(failures.map((failure) => describeFailure(path, failure)).join('\n'), '');
+  if (['umath', 'formula'].includes(dialectOf(path)) && !path.endsWith('plots.txt')) {
+    test(`${name}, as released, with only listed names in its code`, () => {
+      assert.ok(collect((onCompile) => assertPasses(path, { onCompile })).size > 0);
     });
+  } else {
+    test(`${name}, as released`, () => assertPasses(path, {}));
   }
+
+  test(`${name}, without passes or specialisation`, () => assertPasses(path, { optimise: false, specialise: false }));
 }
 
 test('a wrong expectation is reported at its line', () => {

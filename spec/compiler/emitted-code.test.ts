@@ -1,28 +1,9 @@
-/** Generated code holds only generated names, listed kernels and numbers, whatever the user wrote. */
+/** Generated code holds only generated names, listed kernels and numbers, whatever the user wrote. The transcripts check it too. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { compile, createCalculator, UMathError } from '../../frontends/index.ts';
-import { codeChecker, words } from '../support/emitted-code.ts';
 import { randomProgram } from '../support/programs.ts';
-import { dialectOf, readTranscript, runCase, transcriptFiles } from '../support/transcripts.ts';
-
-const OPERATIONS = words(`
-  add subtract multiply divide negate plus modulo power scale sqrt exp log sin cos tan factorial gamma abs min max
-  floor ceil round bitAnd bitOr bitXor bitNot less lessEqual greater greaterEqual equal notEqual nonZero lowByteSet not
-  lowBits longOperation flooredQuotient ceiledQuotient flooredRoot productTerm quotientTerm comparedSum lessSum lessEqualSum greaterSum greaterEqualSum
-  resultKind bitsKind lowByte complement extremeKind
-  re im conjugate multiplyModulo evenZeta
-  list startList append part replacePart publish total listProduct length hasList partOrSelf commonLength print
-  lessModulus lessEqualModulus greaterModulus greaterEqualModulus demand fail output checkSetting`);
-const KERNELS = words(`
-  startSolver wantsValue nextPoint takeValue solution keepGradient
-  meter poll parking handed handOver schedule assign out constants fallback bail pack unpack packReal packComplex unpackReal unpackComplex
-  ddExp ddLog ddSin ddCos ddTan ddSinCos`);
-
-const { strangers, collect } = codeChecker([
-  ...KERNELS,
-  ...OPERATIONS.flatMap((name) => [name, `${name}Complex`, `${name}List`]),
-]);
+import { collect, strangers } from '../support/umath-code.ts';
 
 test('the check itself notices strangers', () => {
   assert.deepEqual(strangers('(function (secret) { return process.exit("x"); })').sort(), [
@@ -31,16 +12,6 @@ test('the check itself notices strangers', () => {
     'process',
     'secret',
   ]);
-});
-
-test('the transcripts', () => {
-  const files = transcriptFiles().filter(
-    (path) => ['umath', 'formula'].includes(dialectOf(path)) && !path.endsWith('plots.txt'),
-  );
-  const sources = collect((onCompile) => {
-    for (const path of files) for (const steps of readTranscript(path)) runCase(steps, dialectOf(path), { onCompile });
-  });
-  assert.ok(sources.size > 200);
 });
 
 test('random programs, in both domains', () => {
