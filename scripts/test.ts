@@ -39,8 +39,10 @@ const tests = [
   // Compiling and BigInts make much garbage, which a larger young generation collects less often.
   '--min-semi-space-size=32',
   '--max-semi-space-size=64',
-  '--import',
-  'tsx',
+  // Most code in a test runs too briefly to repay optimising, which takes the other test's core. Later Nodes lack the flag.
+  ...(process.versions.node.startsWith('20.') ? ['--interrupt-budget=600000'] : []),
+  '--import=tsx',
+  '--import=./scripts/unnamed.mjs',
   '--test',
   '--test-reporter=spec',
   '--test-concurrency=2',
