@@ -26,7 +26,7 @@ import type { Writer } from './writer.ts';
 /** Finds the function that a call goes to, or nothing if no arguments ever arrive. */
 export type CallResolver = (call: Call) => Expression | undefined;
 
-const RUN = js.name('run');
+export const RUN = js.name('run');
 const QUICKLY = js.name('quickly');
 
 export class Emitter {

@@ -50,6 +50,14 @@ function runRounds(native: Native, values: unknown[]): number {
   return total;
 }
 
+/** Integer work, such as halving, has paths for reals that it never takes. V8 does that work better. */
+function isOnReals({ hasRealProducts, state, inputs }: Surveyed, values: unknown[]): boolean {
+  const valueIn = (variable: Identifier): unknown => values[inputs.indexOf(variable)];
+  const isReal = (parts: readonly Identifier[]): boolean =>
+    parts.length > 2 && !Number.isNaN(valueIn(parts[0])) && valueIn(parts[parts.length - 1]) !== true;
+  return hasRealProducts || state.some(isReal);
+}
+
 /**
  * What the loop calls. Each time that the WebAssembly gets little done, it is left alone for twice as long. After it has
  * done much, the loop's next run starts with no fuel, so that it hands over after one round.
@@ -60,13 +68,14 @@ function takingOver(loop: Surveyed, values: unknown[], schedule: Schedule): () =
   let wait = WARM_UP;
 
   return () => {
-    schedule.rounds = OUTER_ROUNDS;
+    schedule.rounds = OUTER_ROUNDS * pause;
     if (--wait > 0) return;
 
-    native ??= compileNative(() => translate(loop));
-    const done = native ? runRounds(native, values) : 0;
+    const isApt = isOnReals(loop, values);
+    if (isApt) native ??= compileNative(() => translate(loop));
+    const done = isApt && native ? runRounds(native, values) : 0;
     pause = done < WORTHWHILE ? Math.min(2 * pause, LONGEST_PAUSE) : 1;
-    wait = native ? pause : Number.POSITIVE_INFINITY;
+    wait = isApt && !native ? Number.POSITIVE_INFINITY : pause;
     schedule.fuel = done < TANK ? TANK : 0;
   };
 }

@@ -1,5 +1,6 @@
 /** Finds what a loop's round holds, and which variables it needs from outside. */
 import type { Expression, Identifier, Node } from 'estree';
+import { RUN } from '../emit/emitter.ts';
 import type { LoopCode } from '../emit/polling.ts';
 import * as js from '../emit/syntax.ts';
 import { residues } from '../emit/template.ts';
@@ -9,6 +10,8 @@ export interface Surveyed extends LoopCode {
   /** The variables of the state, and then those that a round reads and never assigns. */
   readonly inputs: readonly Identifier[];
   readonly hasProducts: boolean;
+  /** Whether a product is in a run, and so is surely not one of integers. */
+  readonly hasRealProducts: boolean;
   readonly hasLoops: boolean;
 }
 
@@ -23,21 +26,31 @@ export function survey(loop: LoopCode): Surveyed {
   const read = new Set<Identifier>();
   const assigned = new Set<Node>([js.NAN]);
   let hasProducts = false;
+  let hasRealProducts = false;
   let hasLoops = false;
 
-  function visit(node: Node | null | undefined): void {
+  function visit(node: Node | null | undefined, isInRun: boolean): void {
     if (!node || scheduling.has(node)) return;
 
     hasProducts ||= residues.has(node as Expression);
+    hasRealProducts ||= isInRun && residues.has(node as Expression);
     if (node.type === 'Identifier') read.add(node);
     else if (node.type === 'AssignmentExpression') assigned.add(node.left);
     else if (node.type === 'LabeledStatement') hasLoops ||= loops.has(node.label);
-    for (const child of childrenOf(node)) visit(child);
+
+    const isRun = node.type === 'LabeledStatement' && node.label === RUN;
+    for (const child of childrenOf(node)) visit(child, isInRun || isRun);
   }
 
-  loop.round.forEach(visit);
+  for (const statement of loop.round) visit(statement, false);
   const invariants = [...read].filter((variable) => !assigned.has(variable));
-  const surveyed = { ...loop, inputs: [...new Set([...loop.state.flat(), ...invariants])], hasProducts, hasLoops };
+  const surveyed = {
+    ...loop,
+    inputs: [...new Set([...loop.state.flat(), ...invariants])],
+    hasProducts,
+    hasRealProducts,
+    hasLoops,
+  };
   loops.set(loop.label, surveyed);
   return surveyed;
 }

@@ -82,7 +82,7 @@ test('values that leave the range of doubles, and come back', { skip }, () => {
 });
 
 test('an integer stays one, and a value that is only carried along stays as it is', { skip }, () => {
-  assert.match(assertTakenOverAlike('s = 0; Do[s += (6k)/3, {k, 50000}]; s'), /^[^.]+$/);
+  assert.match(assertTakenOverAlike('s = 0; x = 1.; Do[s += (6k)/3; x *= 1.001, {k, 50000}]; s'), /^[^.]+$/);
   assert.match(assertTakenOverAlike('x = 1; Do[y = x x; x = If[k == 30000, 3, 0.7 + 1/k], {k, 30001}]; y'), /^[^.]+$/);
   assertTakenOverAlike('p = 2^200; q = 1.e2000; x = 0.3; Do[t = p; p = q; q = t; x = 3.9x(1 - x), {50001}]; {p, q, x}');
 });
@@ -118,6 +118,15 @@ test('the outermost loop is taken over with the short loops inside it', { skip }
     assertTakenOverAlike(`x = 0.3; ${loops}; x`);
     assert.ok(seen.operations > 3 * 300000 && seen.calls < 100, `${loops}: ${seen.operations} in ${seen.calls} calls`);
   }
+});
+
+test('loops that stay in integers are left to the JavaScript', () => {
+  let steps = 0;
+  for (let k = 1; k <= 3000; k++) for (let n = k; n > 1; n = n % 2 ? 3 * n + 1 : n / 2) steps++;
+
+  const input = 't = 0; Do[n = k; While[n > 1, n = If[n & 1, 3n + 1, n/2]; t += 1], {k, 3000}]; t';
+  assert.deepEqual(run([input], {}, '1;'), [String(steps)]);
+  assert.equal(seen.calls, 0);
 });
 
 test('an endless loop is stopped and undone', { skip }, () => {
