@@ -5,7 +5,7 @@ import { compile, createCalculator } from '../../frontends/index.ts';
 import { underCap } from '../support/capped.ts';
 
 test('the length of an input and of a list, and a precision, work at the limit and are refused past it', () => {
-  underCap(400, ({ createCalculator, compile, assert }) => {
+  underCap(400, ({ createCalculator, compile, assert, heapMb }) => {
     for (const [dialect, length] of [
       ['umath', (n) => `Length[Range[${n}]]`],
       ['formula', (n) => `length(range(${n}))`],
@@ -18,6 +18,8 @@ test('the length of an input and of a list, and a precision, work at the limit a
         assert.throws(() => run('7'.padStart(1e7 + 1)), { code: 'LIMIT', message: /10,000,000 characters/ });
         assert.throws(() => run(length(1e7 + 1)), { code: 'LIMIT', message: /10,000,000 elements/ });
       }
+      // A growing list leaves twice its size in garbage, so the last one's must be gone.
+      assert.ok(heapMb() < 70);
       assert.equal((dialect === 'umath' ? calculated : compiled)(length(1e7)), '10000000');
 
       // 10^7 log2(10) is 33,219,280.9.
