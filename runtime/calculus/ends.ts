@@ -29,12 +29,17 @@ export function hasFaintPole<T>(line: Line<T>, s: number, last: number, toleranc
   return further > 0 && further < 1.1 * area;
 }
 
-/** Whether |f|·distance rises again towards an end that is 0, as it does for e^(−10^150·x). */
-export function risesWithin<T>(line: Line<T>, last: number, tolerance: number): boolean {
-  const areaOver = (from: number, to: number): number => {
-    const value = line.over(from, to, GLANCE);
+/** Gives a bound on |f|·distance between two offsets from the origin, or NaN. */
+function areasFrom<T>(line: Line<T>, origin: number): (from: number, to: number) => number {
+  return (from, to) => {
+    const value = line.over(origin + from, origin + to, GLANCE);
     return isEnclosed(value) ? sizeOf(value) * Math.abs(to) : NaN;
   };
+}
+
+/** Whether |f|·distance rises again towards an end that is 0, as it does for e^(−10^150·x). */
+export function risesWithin<T>(line: Line<T>, last: number, tolerance: number): boolean {
+  const areaOver = areasFrom(line, 0);
   if (!(Math.abs(last) > LEAST && areaOver(Math.sign(last) * LEAST, last) > tolerance)) return false;
 
   for (let [d, before] = [last, Infinity]; Math.abs(d) > LEAST; d /= STRIDE) {
@@ -47,10 +52,7 @@ export function risesWithin<T>(line: Line<T>, last: number, tolerance: number): 
 
 /** Whether |f|·distance rises again on an endless piece, between this u and the end of the doubles. */
 export function risesBeyond<T>(line: Line<T>, u: number, tolerance: number): boolean {
-  const areaOver = (from: number, to: number): number => {
-    const value = line.over(line.start + from, line.start + to, GLANCE);
-    return isEnclosed(value) ? sizeOf(value) * Math.abs(to) : NaN;
-  };
+  const areaOver = areasFrom(line, line.start);
 
   /** Halves a cell's ratio while its bound is above the limit, until a point is. */
   function exceeds(from: number, to: number, limit: number, depth: number): boolean {

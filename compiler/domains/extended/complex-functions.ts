@@ -11,7 +11,21 @@ import * as js from '../../emit/syntax.ts';
 import { ABSENT, type Outcome } from '../../emit/template.ts';
 import type { Writer } from '../../emit/writer.ts';
 import { type FastPaths, isZero } from './fast-paths.ts';
-import { abs, add, called, divide, isBelow, minus, multiply, normal, sqrt, step, subtract } from './floating.ts';
+import {
+  abs,
+  add,
+  called,
+  divide,
+  isAbove,
+  isBelow,
+  minus,
+  multiply,
+  normal,
+  sqrt,
+  squaredModulus,
+  step,
+  subtract,
+} from './floating.ts';
 import type { Pair } from './representation.ts';
 
 const HALF: Pair = [js.number(0.5), ABSENT];
@@ -20,9 +34,6 @@ const ONE: Pair = [js.number(1), ABSENT];
 const exp = called('ddExp', ddExp);
 const log = called('ddLog', ddLog);
 const sinCos = called('ddSinCos', ddSinCos, 4);
-
-const isAbove = (value: Expression, bound: number): Expression =>
-  js.binary(js.math('abs', value), '>', js.number(bound));
 
 /** A sequence of steps, and the conditions under which they all hold. */
 class Steps {
@@ -57,7 +68,7 @@ class Steps {
   }
 
   norm(x: Pair, y: Pair): Pair {
-    return this.take(add, this.take(multiply, x, x), this.take(multiply, y, y));
+    return squaredModulus(this.writer, [x, y], this.conditions);
   }
 }
 

@@ -5,7 +5,18 @@ import { ABSENT, negated, type Outcome } from '../../emit/template.ts';
 import type { Writer } from '../../emit/writer.ts';
 import { isProductExponent } from '../../passes/powers.ts';
 import { type FastPaths, isZero } from './fast-paths.ts';
-import { add, complexDivide, complexMultiply, divide, isBelow, multiply, normal, provided, step } from './floating.ts';
+import {
+  add,
+  complexDivide,
+  complexMultiply,
+  divide,
+  isAbove,
+  isBelow,
+  multiply,
+  normal,
+  provided,
+  step,
+} from './floating.ts';
 import type { Pair } from './representation.ts';
 
 const ONE: Pair = [js.number(1), ABSENT];
@@ -41,10 +52,7 @@ function inversePower(writer: Writer, base: Pair[], [[exponent, low], imaginary]
 
   const z = base.map((part) => normal(writer, part));
   const bound = Math.min(1e59, Math.exp(590 / n) / 2);
-  const sizes = z.map(([high]) => js.math('abs', high));
-  const conditions = z.map(([high], index) =>
-    js.all(isBelow(high, bound), js.any(js.binary(sizes[index], '>', js.number(1 / bound)), isZero(high))),
-  );
+  const conditions = z.map(([high]) => js.all(isBelow(high, bound), js.any(isAbove(high, 1 / bound), isZero(high))));
 
   const product = (a: Pair[], b: Pair[]): Pair[] =>
     step(writer, a[1] ? complexMultiply(writer, [a[0], a[1]], [b[0], b[1]]) : multiply(writer, a[0], b[0]), conditions);
@@ -54,7 +62,7 @@ function inversePower(writer: Writer, base: Pair[], [[exponent, low], imaginary]
   const [re, im] = raised(n);
   if (im) return provided(conditions, complexDivide(writer, [ONE, [ABSENT, ABSENT]], [re, im]));
   // A power of the integer 1 or −1 is an integer.
-  return provided([...conditions, js.binary(sizes[0], '!==', ONE[0])], divide(writer, ONE, re));
+  return provided([...conditions, js.binary(js.math('abs', z[0][0]), '!==', ONE[0])], divide(writer, ONE, re));
 }
 
 export const INVERSE_POWERS: FastPaths = {

@@ -29,6 +29,9 @@ function guarded(template: () => Template, ...constants: Expression[]): RealPath
 export const isBelow = (value: Expression, bound: number): Expression =>
   js.binary(js.math('abs', value), '<', js.number(bound));
 
+export const isAbove = (value: Expression, bound: number): Expression =>
+  js.binary(js.math('abs', value), '>', js.number(bound));
+
 /** For a path that needs the high part to be the nearest double. */
 function onNormal(path: RealPath): RealPath {
   return (writer, operand) => path(writer, normal(writer, operand));
@@ -210,7 +213,7 @@ export function complexProductTerm(writer: Writer, left: Both, right: Both): Out
 
 export const complexMultiply = tightened(complexProductTerm);
 
-function squaredModulus(writer: Writer, [a, b]: Both, conditions: Expression[]): Pair {
+export function squaredModulus(writer: Writer, [a, b]: Both, conditions: Expression[]): Pair {
   const [aa] = step(writer, multiply(writer, a, a), conditions);
   const [bb] = step(writer, multiply(writer, b, b), conditions);
   return step(writer, add(writer, aa, bb), conditions)[0];
