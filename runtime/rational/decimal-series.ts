@@ -3,7 +3,7 @@
  * a step of Horner's rule is one pass of short products, since dividing by a power of ten only moves the limbs. The
  * result is printed with no change of base.
  */
-import { binaryLog } from '../big/metered.ts';
+import { binaryLog, integerPower } from '../big/metered.ts';
 import { spend } from '../budget.ts';
 import { withoutLeadingZeros } from './digits.ts';
 import { type FactorialTable, GAP, MOST_PLACES, MOST_SIZE, tableFor, ZEROS_AT } from './factorial-table.ts';
@@ -90,7 +90,7 @@ export function decimalSeries(x: Real, series: Series): Ball | undefined {
   if (decimals === undefined) return undefined;
 
   const limbs = Math.ceil(decimals / LIMB_DIGITS);
-  const argument = factorOf((n * BigInt(BASE) ** BigInt(limbs)) / d, limbs);
+  const argument = factorOf((n * integerPower(BigInt(BASE), limbs)) / d, limbs);
   const y = series.stride === 1 ? argument : factorOf(-argument.whole * argument.whole, 2 * limbs);
   const table = y.limbs.length <= MOST_LIMBS && tableFor(places);
   if (!table) return undefined;

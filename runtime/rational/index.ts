@@ -16,5 +16,6 @@ export * from './power.ts';
 export * from './precision.ts';
 export * from './rounding.ts';
 export * from './series.ts';
+export * from './totals.ts';
 export * from './trigonometry.ts';
 export * from './value.ts';

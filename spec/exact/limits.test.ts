@@ -137,14 +137,31 @@ test('the time limit stops every kind of work, within twice its value plus 200 m
   }
 });
 
-test('a product of integers that would be too long is refused before it is multiplied out', () => {
+test('a product that would be too large or too small is refused before it is multiplied out', () => {
   refused('prod(2**1000+k,k,1,10**9)', { timeoutMs: 2000 }, /10,000,000 digits/);
+  for (const factor of ['1/(2**1000+k)', '(2**1000+k)/3', '-(2**100+k)/7']) {
+    refused(`prod(${factor},k,1,10**9)`, { timeoutMs: 3000 }, /10,000,000 digits/);
+  }
 
   const limits = { digits: 100 };
+  assert.equal(printed('prod(1/k,k,1,69)*69!', { limits }), '1');
+  refused('prod(1/k,k,1,71)', { limits }, /100 digits/);
+  assert.equal(printed('1/prod(k/(k+1),k,1,5000)', { limits }), '5001');
   assert.equal(printed('prod(k,k,1,69)==69!', { limits }), '1');
   refused('prod(k,k,1,71)', { limits }, /100 digits/);
   assert.equal(printed('prod(k%2 ? 10**60 : 1/10**60,k,1,40)', { limits }), '1');
   assert.equal(printed('prod(k*10**60,k,0,40)', { limits }), '0');
+});
+
+test('a product of short, long and inexact factors is that of BigInts', () => {
+  let [above, below] = [1n, 1n];
+  for (let k = 1n; k <= 300n; k++) {
+    above *= k % 50n ? 7n - k * k : 3n ** k;
+    below *= k % 3n ? 1n : k + 1n;
+  }
+  const factor = '(k%50 ? 7-k*k : 3**k)/(k%3 ? 1 : k+1)';
+  assert.equal(printed(`prod(${factor},k,1,300)==${above}/${below}`), '1');
+  assert.equal(printed(`prod(${factor}*(k%150 ? 1 : sqrt(2)),k,1,300)/(${above}/${below})`), '2');
 });
 
 test("a precision is checked against each calculator's own limit", () => {

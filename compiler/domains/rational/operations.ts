@@ -217,8 +217,8 @@ export const OPERATIONS: Record<string, Operation> = {
   termCount: operation('termCount', q.termCount, undefined),
   newList: acting(q.newList),
   append: acting(q.append),
-  newSum: acting(() => new q.Total(true)),
-  newProduct: acting(() => new q.Total(false)),
+  newSum: acting(() => new q.Sum()),
+  newProduct: acting(() => new q.Product()),
   include: acting((total: q.Total, term: q.Datum) => total.include(q.single(term))),
   total: acting((total: q.Total) => total.result()),
 };
