@@ -1,5 +1,5 @@
 /** Inlines a kernel from its template. `scripts/templates.ts` makes the templates from the kernels' source. */
-import type { BinaryOperator, Expression, UnaryExpression } from 'estree';
+import type { BinaryOperator, Expression, Identifier, UnaryExpression } from 'estree';
 import { productError } from '../templates.generated.ts';
 import * as js from './syntax.ts';
 import { nameAt, type Template } from './template-form.ts';
@@ -21,6 +21,15 @@ export const residues = new WeakMap<Expression, readonly Expression[]>();
 
 /** The double-doubles of each condition that holds whenever those are zero or of a moderate size. */
 export const rangeGuards = new WeakMap<Expression, readonly (readonly Expression[])[]>();
+
+/** The variables of the double-double that each such condition makes tight. It fails only if they are not finite. */
+export const tightenings = new WeakMap<Expression, readonly Identifier[]>();
+
+/** The kernel that each low part comes from, its operands, and the high part that goes with it. */
+export const lowParts = new WeakMap<
+  Expression,
+  { kernel: () => Template; operands: readonly (readonly Expression[])[]; high: Expression }
+>();
 
 /**
  * `operands` must be free to repeat. The outputs are valid to the end of the current operation. With equal operands, as
@@ -101,6 +110,8 @@ function combine(left: Expression, operator: BinaryOperator, right: Expression):
 
   const a = js.numberIn(left);
   const b = js.numberIn(right);
+  if (operator === '*' && b === 1) return left;
+
   const folded = a === undefined || b === undefined ? undefined : FOLDS[operator]?.(a, b);
   if (folded === undefined) {
     // V8 finds a*b equal to a*b, but not to b*a.

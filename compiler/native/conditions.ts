@@ -1,48 +1,48 @@
 /**
- * Translates conditions to jumps. Most of them are guards, which nearly always hold. Those are tested on the bits of
- * the doubles, by the processor's integer units, which would otherwise be idle.
+ * Translates conditions to jumps. A test that the facts settle is left out. In a round that runs on guesses, a test
+ * that has always come out one way has only that way, and a guard demands the guessed bounds, which settle later ones.
  */
-import type { Expression, Identifier } from 'estree';
+import type { Expression, LogicalExpression } from 'estree';
 import * as js from '../emit/syntax.ts';
-import { ABSENT, rangeGuards } from '../emit/template.ts';
-import { GIVE_UP, IS_TRUE, type Label, MODERATE, NOT_NAN, NOT_TRUE, type Variable } from './assembler.ts';
-import { bitsOf } from './instructions.ts';
-import { isVariable, matching, testedForInt32, testedForSize, testedForTightness } from './patterns.ts';
-import { tagOf, Values } from './values.ts';
+import { rangeGuards, tightenings } from '../emit/template.ts';
+import type { Label, Variable } from './assembler.ts';
+import type { Facts } from './facts.ts';
+import { Guards } from './guards.ts';
+import { guessRange } from './guesses.ts';
+import type { Code } from './instructions.ts';
+import { isVariable, matching, operandsOf, operatorOf, testedForInt32, testedForSize } from './patterns.ts';
+import { mostOf, NOT_NAN, outcomeOf, range } from './ranges.ts';
+import { COMPARISONS, tagOf } from './values.ts';
 
-/**
- * A moderate number is zero, or between this and its inverse in size. No product or quotient of two such overflows or
- * underflows, nor does any step of Dekker's, which therefore gives what a fused multiply-add gives.
- */
-const MODERATION = 2 ** 440;
+const MIRRORED: Partial<Record<string, string>> = { '>': '<', '>=': '<=' };
 
-/** A test of one variable, with the facts that follow from each outcome. */
-interface Lesson {
-  readonly variable: Variable;
-  readonly ifTrue: number;
-  readonly ifFalse: number;
-}
+export class Conditions extends Guards {
+  /** A test of size that is stored is mostly for a rare branch, into which the engine moves it. */
+  protected isGuessed(node: Expression): boolean {
+    return !testedForSize(node) && this.guessing?.profile.outcomeOf(node) !== undefined;
+  }
 
-export class Conditions extends Values {
   either(condition: Expression, first: () => void, second: () => void): void {
     this.code.block((end) => {
       this.code.block((otherwise) => {
         this.jumpIf(condition, false, otherwise);
-        first();
+        if (this.code.isReached) first();
         this.code.jump(end);
       });
-      second();
+      if (this.code.isReached) second();
     });
   }
 
   /** Jumps if the condition comes out as `outcome`. */
-  jumpIf(node: Expression, outcome: boolean, label: Label): void {
-    const { code } = this;
-    const known = this.outcomeOf(node);
+  private jumpIf(node: Expression, outcome: boolean, label: Label): void {
+    const { code, guessing } = this;
+    if (!code.isReached) return;
 
-    if (known !== undefined || rangeGuards.has(node)) {
-      for (const pair of rangeGuards.get(node) ?? []) this.demandModerate(pair);
-      if ((known ?? true) === outcome) code.jump(label);
+    const loose = tightenings.get(node);
+    if (node.type === 'Literal' || rangeGuards.has(node) || loose) {
+      if (loose) this.tighten(code.variable(loose[0]), code.variable(loose[1]), (node as LogicalExpression).left);
+      for (const parts of rangeGuards.get(node) ?? []) this.demandModerate(parts);
+      if ((node.type !== 'Literal' || Boolean(node.value)) === outcome) code.jump(label);
     } else if (node.type === 'UnaryExpression' && node.operator === '!') {
       this.jumpIf(node.argument, !outcome, label);
     } else if (node.type === 'SequenceExpression') {
@@ -57,121 +57,97 @@ export class Conditions extends Values {
         this.jumpIf(node.right, outcome, label);
       });
     } else {
-      code.block((decided) => {
-        if (this.tightness(node)) code.jump(outcome ? label : decided, 'br_if');
-        this.jumpOnTest(node, outcome, label);
-      });
+      const guess = guessing?.profile.outcomeOf(node);
+      if (guess === undefined) this.jumpOnTest(node, outcome, label);
+      else this.jumpOnTest(node, !guess, guessing?.exit);
+      if (guess === outcome) code.jump(label);
     }
   }
 
   private jumpOnTest(node: Expression, outcome: boolean, label: Label): void {
-    const { code } = this;
-    const lesson = this.lessonOf(node);
-    const before = lesson ? code.known(lesson.variable) : 0;
-    const learn = (holds: boolean): void =>
-      lesson && code.know(lesson.variable, before | (holds ? lesson.ifTrue : lesson.ifFalse));
-
-    if (!this.size(node)) this.truth(node);
-    if (!outcome) code.write('i32.eqz');
-    learn(outcome);
-    code.jump(label, 'br_if');
-    learn(!outcome);
-  }
-
-  private lessonOf(node: Expression): Lesson | undefined {
-    const [sized] = testedForSize(node) ?? [];
-    if (isVariable(sized)) return { variable: this.code.variable(sized), ifTrue: NOT_NAN, ifFalse: 0 };
-
     const [left, right] = isVariable(node) ? [node, js.TRUE] : matching(node, '===');
-    const isOfTag = isVariable(left) && right && tagOf(right) === 1;
-    return isOfTag ? { variable: this.code.variable(left), ifTrue: IS_TRUE, ifFalse: NOT_TRUE } : undefined;
-  }
+    const isOfTag = operandsOf(node).some((operand) => tagOf(operand) >= 0);
 
-  /** The outcome of a condition that assigns nothing, if the facts settle it. */
-  private outcomeOf(node: Expression): boolean | undefined {
-    if (node.type === 'Literal') return Boolean(node.value);
-    if (node.type === 'LogicalExpression' && node.operator === '&&') {
-      const isPlain = (side: Expression): boolean =>
-        side.type === 'LogicalExpression' ? isPlain(side.left) && isPlain(side.right) : !!this.lessonOf(side);
-      const fails = this.outcomeOf(node.left) === false || (isPlain(node.left) && this.outcomeOf(node.right) === false);
-      return fails ? false : undefined;
-    }
-
-    const lesson = this.lessonOf(node);
-    const [left, right] = matching(node, '===');
-    if (!lesson || (lesson.ifTrue === NOT_NAN && (!left || left !== right))) return undefined;
-
-    const known = this.code.known(lesson.variable);
-    return known & lesson.ifTrue ? true : known & lesson.ifFalse ? false : undefined;
-  }
-
-  /** Leaves a truth that implies a test for tightness, if the node is one. */
-  private tightness(node: Expression): boolean {
-    const [low, high, bits] = testedForTightness(node) ?? [];
-    if (!low || !high || !bits) return false;
-
-    this.magnitude(low);
-    this.constant(BigInt(bits) << 52n);
-    this.code.write('i64.add');
-    this.magnitude(high);
-    this.code.write('i64.lt');
-    return true;
-  }
-
-  /** Leaves the truth of a test for size, if the node is one. */
-  private size(node: Expression): boolean {
-    const [value, bound] = testedForSize(node) ?? [];
-    if (!value || !bound) return false;
-
-    this.magnitude(value);
-    this.constant(bitsOf(bound) + BigInt(matching(node, '<=').length > 0));
-    this.code.write('i64.lt');
-    return true;
-  }
-
-  /** A value with no low part is a constant, or else a small integer or the NaN that stands for a large one. */
-  private demandModerate([high, low]: readonly Expression[]): void {
-    const { code } = this;
-    const value = js.numberIn(high) === undefined && high.type === 'UnaryExpression' ? high.argument : high;
-
-    if (!isVariable(value)) {
-      const size = Math.abs(js.numberIn(value) ?? Number.NaN);
-      if (size !== 0 && !(size < MODERATION && size > 1 / MODERATION)) code.jump(GIVE_UP);
-    } else if (low === ABSENT) {
-      this.jumpIf(js.binary(value, '===', value), false, GIVE_UP);
-    } else if (!(code.known(code.variable(value)) & MODERATE)) {
-      this.checkRange(value);
+    if (isVariable(left) && right && tagOf(right) === 1) {
+      this.jumpOnTruth(node, this.code.variable(left), outcome, label);
+    } else if (isOfTag || !(operatorOf(node) in COMPARISONS)) {
+      this.truth(node);
+      this.branch(outcome, label);
+    } else if (!this.jumpOnSize(node, outcome, label)) {
+      this.jumpOnComparison(node, outcome, label);
     }
   }
 
-  private checkRange(value: Identifier): void {
+  private jumpOnTruth(node: Expression, [local]: Variable, outcome: boolean, label: Label): void {
+    if (this.settle(this.code.facts.truths[local], outcome, label)) return;
+
+    this.truth(node);
+    this.branch(outcome, label, (facts, holds) => {
+      facts.truths[local] = holds;
+    });
+  }
+
+  private jumpOnSize(node: Expression, outcome: boolean, label: Label): boolean {
+    const { code, guessing } = this;
+    const [sized, bound] = testedForSize(node) ?? [];
+    if (!sized || !bound) return false;
+
+    const variable = this.held(sized);
+    const value = code.valueIn(variable);
+    const isOfNaN = operandsOf(node)[0] === operandsOf(node)[1];
+    const limit = bound === Number.MAX_SAFE_INTEGER && operatorOf(node) === '<=' ? 2 ** 53 : bound;
+    const isSettled = (): boolean => {
+      const known = code.facts.rangeOf(value);
+      return !!known && (isOfNaN || mostOf(known) < limit) && this.settle(true, outcome, label);
+    };
+    if (isSettled()) return true;
+
+    const power = 2 ** Math.floor(Math.log2(limit));
+    // Where failing only leads to the round without guesses, a stricter test will do.
+    const guess = !outcome && label === guessing?.exit && guessRange(guessing?.profile.sampleOf(node), power, false);
+    if (guess) this.sizes.confine(variable, guess, label);
+    if (isSettled()) return true;
+    if (power !== limit || (operatorOf(node) === '<=' && limit === bound)) return false;
+
+    const within = this.sizes.isBelow(variable, power);
+    this.branch(outcome, label, (facts, holds) => facts.learn(value, holds ? within : undefined));
+    return true;
+  }
+
+  private jumpOnComparison(node: Expression, outcome: boolean, label: Label): void {
     const { code } = this;
-    const variable = code.variable(value);
+    const written = operatorOf(node);
+    const operator = MIRRORED[written] ?? (written === '!==' ? '===' : written);
+    const wanted = outcome !== (written === '!==');
 
-    this.constant(bitsOf(MODERATION));
-    this.magnitude(value);
-    code.write('i64.lt');
-    code.jump(GIVE_UP, 'br_if');
+    const variables = operandsOf(node).map(this.held, this);
+    if (written in MIRRORED) variables.reverse();
+    const [a, b] = variables.map(code.valueIn, code);
+    const [first, second] = [code.facts.rangeOf(a), code.facts.rangeOf(b)];
+    if (this.settle(outcomeOf(operator, first, second), wanted, label)) return;
 
-    // Zero wraps round to the largest of all.
-    this.magnitude(value);
-    this.constant(-1n);
-    code.write('i64.add');
-    this.constant(bitsOf(1 / MODERATION));
-    code.write('i64.lt');
-    code.jump(GIVE_UP, 'br_if');
-    code.know(variable, code.known(variable) | MODERATE | NOT_NAN);
+    const learn = (facts: Facts, holds: boolean): void => {
+      if (!holds) return;
+      facts.learn(a, range(NOT_NAN.min, (second ?? NOT_NAN).max));
+      facts.learn(b, range((first ?? NOT_NAN).min, NOT_NAN.max));
+    };
+    const holds = code.table.result(operator, a, b);
+    if (this.shares(wanted ? code.table.result('not', holds) : holds, label)) {
+      learn(code.facts, !wanted);
+      return;
+    }
+
+    for (const [index, { constant }] of [a, b].entries()) {
+      if (constant === undefined) code.write('get', variables[index][0]);
+      code.write(constant === undefined ? 'f64x2.first' : 'f64.const', constant);
+    }
+    code.write(COMPARISONS[operator] as Code);
+    this.branch(wanted, label, learn);
   }
 
-  /** Leaves the bits without the sign. As integers they are in the order of the sizes, with NaN last. */
-  private magnitude(value: Expression): void {
-    this.scalar(value);
-    this.code.write('i64.bits');
-    this.constant(2n ** 63n - 1n);
-    this.code.write('i64.and');
-  }
-
-  private constant(value: bigint): void {
-    this.code.write('i64.const', value);
+  /** Tells whether the outcome is known. */
+  private settle(known: boolean | undefined, outcome: boolean, label: Label): boolean {
+    if (known === outcome) this.code.jump(label);
+    return known !== undefined;
   }
 }

@@ -1,7 +1,7 @@
 /** Compiles WebAssembly where the engine and the processor have a fused multiply-add. */
 import { nodeProcess, withV8Flag } from '../../runtime/v8.ts';
 import { F64, moduleOf, type Routine } from '../../runtime/wasm.ts';
-import { CODES } from './instructions.ts';
+import { CODES, OPERATIONS } from './instructions.ts';
 
 export type Native = (...inputs: number[]) => number[];
 
@@ -11,7 +11,7 @@ const PROBE: Routine = {
   locals: [],
   body: [
     ...[0, 1, 2].flatMap((local) => [...CODES.get, local, ...CODES['f64x2.splat']]),
-    ...CODES['f64x2.nmadd'],
+    ...(OPERATIONS.fused as number[]),
     ...CODES['f64x2.first'],
   ],
 };

@@ -4,13 +4,11 @@
  * give the same bits, and whatever is unusual or has an effect is left to the JavaScript.
  */
 import type { Identifier, MemberExpression } from 'estree';
-import { poll, TANK } from '../../runtime/budget.ts';
+import { TANK } from '../../runtime/budget.ts';
 import type { LoopCode } from '../emit/polling.ts';
 import * as js from '../emit/syntax.ts';
 import type { Writer } from '../emit/writer.ts';
-import { NUMBER_TAG, TAGGED } from './assembler.ts';
-import { compileNative, type Native } from './engine.ts';
-import { ALLOWANCE, SLICE, translate } from './rounds.ts';
+import { NativeLoop } from './native-loop.ts';
 import { type Surveyed, scheduling, survey } from './survey.ts';
 
 /** A loop that ends before it has polled this often would not repay the translation. */
@@ -27,29 +25,6 @@ interface Schedule {
   rounds: number;
 }
 
-/** Runs all the rounds that it can, and leaves their outcome in `values`. It tells the fuel that they took. */
-function runRounds(native: Native, values: unknown[]): number {
-  const tagged = [...TAGGED, 0];
-  const inputs = values.flatMap((value) => {
-    if (typeof value === 'number') return [value, NUMBER_TAG];
-    return [Number(value === true), tagged.includes(value) ? tagged.indexOf(value) : tagged.push(value) - 1];
-  });
-
-  let total = 0;
-  for (let spent = SLICE; spent >= SLICE; total += spent) {
-    const results = native(...inputs);
-    spent = ALLOWANCE - (results.pop() as number);
-    inputs.splice(0, results.length, ...results);
-    poll();
-  }
-
-  for (const index of values.keys()) {
-    const tag = inputs[2 * index + 1];
-    values[index] = tag === NUMBER_TAG ? inputs[2 * index] : tagged[tag];
-  }
-  return total;
-}
-
 /** Integer work, such as halving, has paths for reals that it never takes. V8 does that work better. */
 function isOnReals({ hasRealProducts, state, inputs }: Surveyed, values: unknown[]): boolean {
   const valueIn = (variable: Identifier): unknown => values[inputs.indexOf(variable)];
@@ -63,7 +38,7 @@ function isOnReals({ hasRealProducts, state, inputs }: Surveyed, values: unknown
  * done much, the loop's next run starts with no fuel, so that it hands over after one round.
  */
 function takingOver(loop: Surveyed, values: unknown[], schedule: Schedule): () => void {
-  let native: Native | undefined;
+  const native = new NativeLoop(loop);
   let pause = 1;
   let wait = WARM_UP;
 
@@ -71,11 +46,9 @@ function takingOver(loop: Surveyed, values: unknown[], schedule: Schedule): () =
     schedule.rounds = OUTER_ROUNDS * pause;
     if (--wait > 0) return;
 
-    const isApt = isOnReals(loop, values);
-    if (isApt) native ??= compileNative(() => translate(loop));
-    const done = isApt && native ? runRounds(native, values) : 0;
+    const done = isOnReals(loop, values) ? native.run(values) : 0;
     pause = done < WORTHWHILE ? Math.min(2 * pause, LONGEST_PAUSE) : 1;
-    wait = isApt && !native ? Number.POSITIVE_INFINITY : pause;
+    wait = native.isUnfit ? Number.POSITIVE_INFINITY : pause;
     schedule.fuel = done < TANK ? TANK : 0;
   };
 }

@@ -50,11 +50,13 @@ export function testedForSize(node: Expression): [Expression, number] | undefine
   return isVariable(left) && left === right ? [left, Number.POSITIVE_INFINITY] : undefined;
 }
 
-/** The a, b and n of `Math.abs(a * 2^n) < Math.abs(b)`. */
-export function testedForTightness(node: Expression): [Expression, Expression, number] | undefined {
-  const [left, right] = matching(node, '<');
-  const [low, factor] = matching(matching(left, 'abs')[0], '*');
-  const [high] = matching(right, 'abs');
-  const bits = Math.ceil(Math.log2(constantIn(factor) ?? 0));
-  return low && high && bits > 0 && bits < 64 ? [low, high, bits] : undefined;
+/** The sign `n & 1 ? -1 : 1` as 1 − 2n + 4⌊n/2⌋, which needs no branch. */
+export function alternation(node: Expression): Expression | undefined {
+  if (node.type !== 'ConditionalExpression') return undefined;
+
+  const [n, mask] = matching(node.test, '&');
+  if (!isVariable(n) || [mask, node.consequent, node.alternate].map(constantIn).join() !== '1,-1,1') return undefined;
+
+  const half = js.binary(n, '*', js.number(0.5));
+  return js.binary(js.binary(js.binary(js.math('floor', half), '-', half), '*', js.number(4)), '+', js.number(1));
 }

@@ -4,33 +4,39 @@
  */
 import type { Statement } from 'estree';
 import { F64, I32, type Routine, V128 } from '../../runtime/wasm.ts';
-import * as js from '../emit/syntax.ts';
-import { Assembler, GIVE_UP } from './assembler.ts';
+import { Assembler, GIVE_UP, type Label } from './assembler.ts';
 import { Conditions } from './conditions.ts';
+import { GuessedLoop, type RoundWriter } from './guessed-loop.ts';
+import type { Profile } from './profile.ts';
 import { loops, type Surveyed, scheduling } from './survey.ts';
 
 /** The fuel of one call. It begins no round once `SLICE` is spent, so the rest is for the loops inside the last. */
 export const ALLOWANCE = 1_000_000;
 export const SLICE = 200_000;
 
-class Translation {
+class Translation implements RoundWriter {
   readonly code = new Assembler();
-  private readonly expressions = new Conditions(this.code);
+  readonly expressions = new Conditions(this.code);
   private readonly outermost: Surveyed;
+  private readonly profile: Profile | undefined;
   private readonly parameters: number[];
   private readonly fuel: number;
+  /** The fuel of the rounds in which a guess failed. */
+  private readonly missed: number;
   /** The locals of the state and the fuel, each with the local for its copy. */
   private readonly saved: Map<number, number>;
   private repeats = false;
 
-  constructor(loop: Surveyed) {
+  constructor(loop: Surveyed, profile: Profile | undefined) {
     const { code } = this;
     this.outermost = loop;
+    this.profile = profile;
     this.parameters = loop.inputs.flatMap(() => [F64, I32]);
     for (const type of this.parameters) code.local(type);
     this.fuel = code.local(I32);
+    this.missed = code.local(I32);
 
-    const state = [...loop.state.flat().flatMap((variable) => code.variable(variable)), this.fuel];
+    const state = [...loop.state.flat().flatMap((variable) => code.variable(variable)), this.missed, this.fuel];
     this.saved = new Map(state.map((local) => [local, code.local(code.locals[local])]));
   }
 
@@ -41,16 +47,19 @@ class Translation {
       if (code.locals[local] === V128) code.write('f64x2.splat');
       code.write('set', local);
     }
+    for (const input of outermost.inputs) code.valueIn(code.variable(input));
     code.write('i32.const', ALLOWANCE);
     code.write('set', this.fuel);
 
-    code.block(() => this.loop(outermost), GIVE_UP);
+    code.block(() => this.loop(outermost), GIVE_UP, false);
 
     for (const copy of this.saved.values()) {
       code.write('get', copy);
       if (code.locals[copy] === V128) code.write('f64x2.first');
     }
-    const results = [...parameters.slice(0, this.saved.size - 1), I32];
+    code.insert(0, () => code.setConstants(1));
+
+    const results = [...parameters.slice(0, this.saved.size - 2), I32, I32];
     const locals = code.locals.slice(parameters.length);
     return this.repeats ? { parameters, results, locals, body: code.body } : undefined;
   }
@@ -65,55 +74,59 @@ class Translation {
     else if (node.type === 'BlockStatement') for (const statement of node.body) this.write(statement);
     else if (node.type === 'ExpressionStatement') expressions.run(node.expression);
     else if (node.type === 'BreakStatement') code.jump(node.label?.name);
-    else if (node.type !== 'IfStatement') code.jump(GIVE_UP);
+    else if (node.type !== 'IfStatement') expressions.giveUp();
     else expressions.either(node.test, this.write.bind(this, node.consequent), this.write.bind(this, node.alternate));
   }
 
-  /**
-   * An innermost loop is written twice. The first runs until none of the reals that it carries is still an integer,
-   * as a sum's 0 is. The second relies on that, and on what the first has checked of the invariants.
-   */
+  /** An innermost loop has a careful round, and after each of those runs on guesses for as long as they hold. */
   private loop(loop: Surveyed): void {
-    const { code } = this;
-    const boxes = loop.state.filter(({ length }) => length > 2).map((parts) => parts[parts.length - 1]);
+    const { code, profile } = this;
+    const isOutermost = loop === this.outermost;
+    const guesses = profile && !loop.hasLoops;
+    if (guesses && !isOutermost) this.add(this.missed, -loop.cost);
 
     code.block(() => {
-      code.loop((again) => {
+      code.loop(loop.assigned, (again) => {
+        if (isOutermost) for (const [local, copy] of this.saved) code.copy(local, copy);
+        this.checkFuel(loop, GIVE_UP);
         this.round(loop);
-        if (loop.hasLoops) code.jump(again);
-        for (const box of boxes) this.expressions.jumpIf(js.binary(box, '===', js.TRUE), true, again);
-      }, false);
-      code.loop((again) => {
-        this.round(loop);
+        this.repeats ||= isOutermost && code.isReached;
+
+        if (guesses && code.isReached) {
+          this.add(this.missed, loop.cost);
+          new GuessedLoop(this, loop, profile, again).write();
+        }
         code.jump(again);
-      }, true);
+      });
     }, loop.label.name);
   }
 
-  private round(loop: Surveyed): void {
-    const { code, fuel } = this;
-    const isOutermost = loop === this.outermost;
-    if (isOutermost) for (const [local, copy] of this.saved) code.copy(local, copy);
-
-    code.write('get', fuel);
-    code.write('i32.const', isOutermost ? ALLOWANCE - SLICE : 0);
-    code.write('i32.le');
-    code.jump(GIVE_UP, 'br_if');
-
+  round(loop: Surveyed): void {
     for (const statement of loop.round) this.write(statement);
-    this.repeats ||= isOutermost && code.isReached;
+    this.add(this.fuel, -loop.cost);
+  }
 
-    code.write('get', fuel);
-    code.write('i32.const', loop.cost);
-    code.write('i32.sub');
-    code.write('set', fuel);
+  checkFuel(loop: Surveyed, label: Label): void {
+    const { code } = this;
+    code.write('get', this.fuel);
+    code.write('i32.const', loop === this.outermost ? ALLOWANCE - SLICE : 0);
+    code.write('i32.le');
+    code.jump(label, 'br_if');
+  }
+
+  private add(local: number, amount: number): void {
+    const { code } = this;
+    code.write('get', local);
+    code.write('i32.const', amount);
+    code.write('i32.add');
+    code.write('set', local);
   }
 }
 
 /**
- * The function takes the number and the tag of each input. It returns those of the loop's state, and the fuel that was
- * left then. There is none if every round would give up.
+ * The function takes the number and the tag of each input. It returns those of the loop's state, the fuel of the rounds
+ * in which a guess failed, and the fuel that was left. There is none if every round would give up.
  */
-export function translate(loop: Surveyed): Routine | undefined {
-  return new Translation(loop).routine();
+export function translate(loop: Surveyed, profile: Profile | undefined): Routine | undefined {
+  return new Translation(loop, profile).routine();
 }

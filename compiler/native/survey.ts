@@ -3,12 +3,15 @@ import type { Expression, Identifier, Node } from 'estree';
 import { RUN } from '../emit/emitter.ts';
 import type { LoopCode } from '../emit/polling.ts';
 import * as js from '../emit/syntax.ts';
-import { residues } from '../emit/template.ts';
+import { ABSENT, lowParts, residues } from '../emit/template.ts';
 import { mathFunctionOf } from './patterns.ts';
 
 export interface Surveyed extends LoopCode {
   /** The variables of the state, and then those that a round reads and never assigns. */
   readonly inputs: readonly Identifier[];
+  readonly assigned: readonly Identifier[];
+  /** The high and the low part of each operand that is the same in all rounds. */
+  readonly factors: readonly (readonly Expression[])[];
   readonly hasProducts: boolean;
   /** Whether a product is in a run, and so is surely not one of integers. */
   readonly hasRealProducts: boolean;
@@ -24,7 +27,8 @@ export const scheduling = new WeakSet<Node>();
 /** The loops inside it must have been surveyed. */
 export function survey(loop: LoopCode): Surveyed {
   const read = new Set<Identifier>();
-  const assigned = new Set<Node>([js.NAN]);
+  const assigned = new Set<Node>();
+  const operands = new Map<Expression, Expression>();
   let hasProducts = false;
   let hasRealProducts = false;
   let hasLoops = false;
@@ -34,6 +38,7 @@ export function survey(loop: LoopCode): Surveyed {
 
     hasProducts ||= residues.has(node as Expression);
     hasRealProducts ||= isInRun && residues.has(node as Expression);
+    for (const [high, low] of lowParts.get(node as Expression)?.operands ?? []) operands.set(high, low);
     if (node.type === 'Identifier') read.add(node);
     else if (node.type === 'AssignmentExpression') assigned.add(node.left);
     else if (node.type === 'LabeledStatement') hasLoops ||= loops.has(node.label);
@@ -43,10 +48,13 @@ export function survey(loop: LoopCode): Surveyed {
   }
 
   for (const statement of loop.round) visit(statement, false);
-  const invariants = [...read].filter((variable) => !assigned.has(variable));
+  const invariants = [...read].filter((variable) => variable !== js.NAN && !assigned.has(variable));
+  const isInvariant = (part: Expression): boolean => invariants.includes(part as Identifier);
   const surveyed = {
     ...loop,
     inputs: [...new Set([...loop.state.flat(), ...invariants])],
+    assigned: [...assigned].filter((target) => target.type === 'Identifier'),
+    factors: [...operands].filter(([high, low]) => isInvariant(high) && (isInvariant(low) || low === ABSENT)),
     hasProducts,
     hasRealProducts,
     hasLoops,

@@ -19,7 +19,7 @@ export const HUGE = 1e290;
 /** Below this, the low part of a product could lose bits to underflow. */
 export const TINY = 1e-270;
 /** 2^48. A low part may reach 32 ulps, and the product of two such can still be left out. */
-const TIGHTNESS = 281474976710656;
+export const TIGHTNESS = 281474976710656;
 /** 2^27 + 1 */
 const SPLITTER = 134217729;
 

@@ -1,19 +1,26 @@
 /** Loops that WebAssembly takes over give the bits, the output and the errors that the kernels give. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { patience } from '../../compiler/native/native-loop.ts';
 import { ALLOWANCE } from '../../compiler/native/rounds.ts';
 import { createCalculator, UMathError } from '../../frontends/index.ts';
 import { seeds } from '../support/fuzzing.ts';
 import { hotLoop } from '../support/hot-loops.ts';
+import { hotSeries } from '../support/hot-series.ts';
 
 const { Module, Instance } = WebAssembly;
-const seen = { calls: 0, operations: 0, failures: [], refuses: false };
+const seen = { modules: 0, calls: 0, operations: 0, missed: 0, failures: [], refuses: false };
 
 WebAssembly.Module = class extends Module {
   constructor(bytes) {
     if (seen.refuses) throw new WebAssembly.CompileError('refused');
-    if (!WebAssembly.validate(bytes)) seen.failures.push(bytes);
-    super(bytes);
+    seen.modules++;
+    try {
+      super(bytes);
+    } catch (error) {
+      seen.failures.push(error.message);
+      throw error;
+    }
   }
 };
 WebAssembly.Instance = class extends Instance {
@@ -22,7 +29,10 @@ WebAssembly.Instance = class extends Instance {
     function watched(...inputs) {
       const results = f(...inputs);
       seen.calls++;
-      if (Array.isArray(results)) seen.operations += ALLOWANCE - results.at(-1);
+      if (!Array.isArray(results)) return results;
+
+      seen.operations += ALLOWANCE - results.at(-1);
+      seen.missed += results.at(-2);
       return results;
     }
     return { ...others, f: watched };
@@ -33,7 +43,7 @@ WebAssembly.Instance = class extends Instance {
 function run(inputs, options, settings = 'OutputBits = 400; OutputBase = 16;') {
   const calculator = createCalculator(options);
   calculator.evaluate(settings);
-  Object.assign(seen, { calls: 0, operations: 0 });
+  Object.assign(seen, { modules: 0, calls: 0, operations: 0, missed: 0 });
 
   return inputs.map((input) => {
     try {
@@ -45,14 +55,27 @@ function run(inputs, options, settings = 'OutputBits = 400; OutputBase = 16;') {
   });
 }
 
+/** Loops run on guesses from the start, and are made again as soon as those fail. */
+function runGuessing(...parameters) {
+  const usual = { ...patience };
+  Object.assign(patience, { rounds: 0, fuel: 0 });
+  try {
+    return run(...parameters);
+  } finally {
+    Object.assign(patience, usual);
+  }
+}
+
 const BASEL = 'Sum[1/k^2, {k, 200000}]';
 run([BASEL]);
 const skip = seen.calls < 2 && process.arch !== 'x64' && 'this engine has no fused multiply-add';
 
 function assertTakenOverAlike(...inputs) {
   const plain = run(inputs, { specialise: false });
-  assert.deepEqual(run(inputs), plain, inputs.join('\n'));
-  assert.ok(seen.calls > 0, `not taken over: ${inputs.join('\n')}`);
+  for (const way of [run, runGuessing]) {
+    assert.deepEqual(way(inputs), plain, inputs.join('\n'));
+    assert.ok(seen.calls > 0, `not taken over: ${inputs.join('\n')}`);
+  }
   return plain.at(-1);
 }
 
@@ -69,7 +92,26 @@ test('series have the digits that mpmath gives', { skip }, () => {
   ]) {
     assert.deepEqual(run([input], {}, '1;'), [expected]);
     assert.ok(seen.calls > 0, input);
+    assert.deepEqual(runGuessing([input], {}, '1;'), [expected]);
+    assert.ok(seen.missed > 0 && seen.missed < seen.operations / 2, `${input}: ${seen.missed} of ${seen.operations}`);
   }
+});
+
+test('a long loop is made again on guesses, which then hold', { skip }, () => {
+  assert.deepEqual(run(['Sum[1/k^2, {k, 10^7}]'], {}, '1;'), ['1.644933966848231436']);
+  assert.equal(seen.modules, 2);
+  assert.ok(seen.missed > 0 && seen.missed < seen.operations / 1000, `${seen.missed}`);
+});
+
+test('guesses that fail late, or again and again', { skip }, () => {
+  assertTakenOverAlike('Sum[(-1)^k/k^3, {k, 180000, 240000}]');
+  assertTakenOverAlike('Sum[1/(k^2 + 0.5), {k, 2^26 - 30000, 2^26 + 30000}]');
+  assertTakenOverAlike('Sum[Sqrt[40000 - k]/(k - 20000.5), {k, 40005}]');
+  assertTakenOverAlike('f[h] = Sum[4/(1 + ((k - 0.5) h)^2), {k, 20000}]', 'f[0.1]', 'f[1.3^29]', 'f[1.e-140]', 'f[0]');
+
+  const phases = Array.from({ length: 9 }, (_, phase) => `If[k > ${15000 * phase}, x *= 1.0000${phase}]`).join('; ');
+  assertTakenOverAlike(`x = 1.; Do[${phases}, {k, 135000}]; x`);
+  assert.equal(seen.modules, 6, 'five versions have guesses, and the last has none');
 });
 
 test('values that leave the range of doubles, and come back', { skip }, () => {
@@ -147,17 +189,22 @@ test('where WebAssembly is refused, the JavaScript does it all', (t) => {
   assert.equal(seen.calls, 0);
 });
 
-test('random loops', { skip }, () => {
-  let count = 0;
-  let takenOver = 0;
+for (const [name, generate] of [
+  ['random loops', hotLoop],
+  ['random series', hotSeries],
+]) {
+  test(name, { skip }, () => {
+    let count = 0;
+    let takenOver = 0;
 
-  for (const seed of seeds(30)) {
-    const inputs = hotLoop(seed, 6000);
-    const plain = run(inputs, { specialise: false });
-    assert.deepEqual(run(inputs), plain, `seed ${seed}\n${inputs.join('\n')}`);
-    assert.deepEqual(seen.failures, [], `seed ${seed}`);
-    count++;
-    if (seen.calls > 0) takenOver++;
-  }
-  assert.ok(takenOver > count / 3, `only ${takenOver} of ${count} loops were taken over`);
-});
+    for (const seed of seeds(30)) {
+      const inputs = generate(seed, 6000);
+      const plain = run(inputs, { specialise: false });
+      assert.deepEqual((seed % 3 ? runGuessing : run)(inputs), plain, `seed ${seed}\n${inputs.join('\n')}`);
+      assert.deepEqual(seen.failures, [], `seed ${seed}`);
+      count++;
+      if (seen.calls > 0) takenOver++;
+    }
+    assert.ok(takenOver > count / 3, `only ${takenOver} of ${count} loops were taken over`);
+  });
+}

@@ -2,7 +2,15 @@
 import type { BinaryOperator, Expression } from 'estree';
 import { HUGE } from '../../../runtime/double-double/steps.ts';
 import * as js from '../../emit/syntax.ts';
-import { ABSENT, inlineKernel, negated, type Outcome, rangeGuards } from '../../emit/template.ts';
+import {
+  ABSENT,
+  inlineKernel,
+  lowParts,
+  negated,
+  type Outcome,
+  rangeGuards,
+  tightenings,
+} from '../../emit/template.ts';
 import type { Template } from '../../emit/template-form.ts';
 import type { Writer } from '../../emit/writer.ts';
 import * as templates from '../../templates.generated.ts';
@@ -13,14 +21,20 @@ import type { Pair } from './representation.ts';
 type RealPath = (writer: Writer, ...operands: Pair[]) => Outcome;
 type Both = [re: Pair, im: Pair];
 
-function inlined(template: () => Template): RealPath {
-  return (writer, ...operands) => inlineKernel(writer, template(), operands.flat());
+function inlined(kernel: () => Template, ...constants: Expression[]): RealPath {
+  return (writer, ...operands) => {
+    const outcome = inlineKernel(writer, kernel(), [...operands.flat(), ...constants]);
+    for (const [index, low] of outcome.outputs.entries()) {
+      if (index % 2 && !js.isAtom(low)) lowParts.set(low, { kernel, operands, high: outcome.outputs[index - 1] });
+    }
+    return outcome;
+  };
 }
 
 /** For a kernel that declines only what overflows or underflows. */
-function guarded(template: () => Template, ...constants: Expression[]): RealPath {
+function guarded(kernel: () => Template, ...constants: Expression[]): RealPath {
   return (writer, ...operands) => {
-    const outcome = inlineKernel(writer, template(), [...operands.flat(), ...constants]);
+    const outcome = inlined(kernel, ...constants)(writer, ...operands);
     if (!js.isAtom(outcome.holds)) rangeGuards.set(outcome.holds, operands);
     return outcome;
   };
@@ -38,7 +52,7 @@ function onNormal(path: RealPath): RealPath {
 }
 
 export function normal(writer: Writer, part: Pair): Pair {
-  return part[1] === ABSENT ? part : pairsOf(writer, inlineKernel(writer, templates.ddNormalise(), part).outputs)[0];
+  return part[1] === ABSENT ? part : pairsOf(writer, inlined(templates.ddNormalise)(writer, part).outputs)[0];
 }
 
 /** Calls a kernel that is too long to inline. */
@@ -61,7 +75,9 @@ function tight(writer: Writer, part: Pair): Outcome {
   const { outputs, holds } = inlineKernel(writer, templates.ddNormalise(), part);
   const [sum, rest, fits] = [...outputs, holds].map((value) => writer.hold(value));
   const mended = js.sequence(js.assignment(high, sum), js.assignment(low, rest), fits);
-  return { outputs: [high, low], holds: js.any(inlineKernel(writer, templates.ddKeep(), part).holds, mended) };
+  const either = js.any(inlineKernel(writer, templates.ddKeep(), part).holds, mended);
+  tightenings.set(either, [high, low]);
+  return { outputs: [high, low], holds: either };
 }
 
 function tightened<Operands extends unknown[]>(path: (writer: Writer, ...operands: Operands) => Outcome): typeof path {
