@@ -108,6 +108,8 @@ test('guesses that fail late, or again and again', { skip }, () => {
   assertTakenOverAlike('Sum[1/(k^2 + 0.5), {k, 2^26 - 30000, 2^26 + 30000}]');
   assertTakenOverAlike('Sum[Sqrt[40000 - k]/(k - 20000.5), {k, 40005}]');
   assertTakenOverAlike('f[h] = Sum[4/(1 + ((k - 0.5) h)^2), {k, 20000}]', 'f[0.1]', 'f[1.3^29]', 'f[1.e-140]', 'f[0]');
+  assertTakenOverAlike('Sum[1/(k/7.5 - k 0.13333333333), {k, 20000}]');
+  assertTakenOverAlike('f[n] = Sum[n k - n (k - 1) + n/(k + 0.5), {k, 20000}]', 'f[3]', 'f[2^39 + 1]');
 
   const phases = Array.from({ length: 9 }, (_, phase) => `If[k > ${15000 * phase}, x *= 1.0000${phase}]`).join('; ');
   assertTakenOverAlike(`x = 1.; Do[${phases}, {k, 135000}]; x`);
