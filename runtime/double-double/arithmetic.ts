@@ -5,7 +5,7 @@
 import { out } from '../registers.ts';
 import { ddComplexProduct, ddKeep, ddNormalise, ddProduct, ddQuotient, ddRoot, ddSum } from './steps.ts';
 
-export { HUGE, productError, sumError, TINY } from './steps.ts';
+export { HUGE, productError, sumError, TINY, upperHalf } from './steps.ts';
 
 function tightened(high = out[0], low = out[1]): boolean {
   return ddKeep(high, low) || ddNormalise(high, low);

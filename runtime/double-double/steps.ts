@@ -24,7 +24,7 @@ export const TIGHTNESS = 281474976710656;
 const SPLITTER = 134217729;
 
 /** The leading 26 bits of a (Veltkamp). */
-function upperHalf(a: number): number {
+export function upperHalf(a: number): number {
   const scaled = SPLITTER * a;
   return scaled - (scaled - a);
 }
