@@ -4,6 +4,7 @@
  */
 import { spend } from '../../runtime/budget.ts';
 import type { Demand, Field, Solver } from '../../runtime/calculus/field.ts';
+import type { Case } from '../../runtime/calculus/second-opinion.ts';
 import { madeBy } from '../../runtime/closures.ts';
 import { UMathError } from '../../runtime/error.ts';
 import type { Sketch } from '../../runtime/interval/sketch.ts';
@@ -32,12 +33,11 @@ export interface Method {
   ): Solver<unknown>;
 }
 
-/** What may replace a final result that is missing or in doubt. */
+/** What may replace the outermost solver's result if that is in doubt or, in a calculator, missing. */
 export interface Review {
   /** Values from before the problem was begun. */
   readonly inputs: Value[];
-  /** `samples` is the number of values that the first result took. */
-  decide(first: unknown, samples: number, field: Field<unknown>, inputs: unknown[]): unknown;
+  decide(given: Case): unknown;
 }
 
 export interface Problem extends Method {
@@ -55,6 +55,8 @@ interface Run {
   readonly failure: string;
   readonly isDouble: boolean;
   readonly outer: Run | undefined;
+  readonly operands: unknown[];
+  isReal: boolean;
   step: IteratorResult<unknown>;
   /** Whether an inner solver has failed at this point. The outer one may be able to do without it. */
   isSpoilt: boolean;
@@ -70,6 +72,15 @@ let tally = { samples: 0, most: Infinity };
 /** Whether the solvers have had all the values that `withOwnSolvers` allows. They are then given no more. */
 export const isOutOfSamples = (): boolean => tally.samples > tally.most;
 
+/** A function that had values, and then fails, has most often cancelled to zero near a singular point. */
+function explained(error: unknown): unknown {
+  if (innermost && tally.samples > 0 && error instanceof UMathError && error.code === 'DOMAIN') {
+    const [verdict] = innermost.failure.split('.');
+    error.message = `${verdict}: its function failed at one point, perhaps only by rounding. ${error.message}`;
+  }
+  return error;
+}
+
 /** Runs one input. It sees no solver of another calculator that has called it, and an error leaves none running. */
 export function withOwnSolvers<T>(work: () => T, most = Infinity): T {
   const [outer, outerTally, { bits }] = [innermost, tally, leeway];
@@ -78,6 +89,8 @@ export function withOwnSolvers<T>(work: () => T, most = Infinity): T {
   leeway.bits = 0;
   try {
     return work();
+  } catch (error) {
+    throw explained(error);
   } finally {
     innermost = outer;
     tally = outerTally;
@@ -109,7 +122,18 @@ function starting(
     if (demand.isFinal) tally.samples = 0;
 
     const solver = create(field, numbers, demand, sketch, operands.slice(count));
-    const run = { demand, field, solver, failure, isDouble, outer: innermost, step: solver.next(), isSpoilt: false };
+    const run = {
+      demand,
+      field,
+      solver,
+      failure,
+      isDouble,
+      outer: innermost,
+      operands: numbers,
+      isReal: numbers.every((number) => typeof number !== 'object'),
+      step: solver.next(),
+      isSpoilt: false,
+    };
     if (!isDouble) innermost = run;
     return run;
   };
@@ -125,26 +149,32 @@ function takeValue(run: Run, value: unknown): number {
   const number = asNumber(value, run.field);
   const isLost = run.isDouble ? !(Number.isFinite(number) || run.field.size(number) < Infinity) : run.isSpoilt;
   run.isSpoilt = false;
+  if (typeof number === 'object') run.isReal = false;
   run.step = run.solver.next(isLost ? undefined : number);
   return 0;
 }
 
-function solution({ step, outer, failure, isDouble }: Run): unknown {
+function solution({ demand, step, outer, failure, isDouble }: Run): unknown {
   if (isDouble) return step.value ?? Number.NaN;
 
   innermost = outer;
   if (step.value !== undefined) return step.value;
+  // That a result is not zero holds however the attempt ended.
+  if (demand.mayBeZero === false) tally.most = Infinity;
   if (!outer) throw new UMathError('DOMAIN', failure);
   outer.isSpoilt = true;
   return 1;
 }
 
-function reviewing({ decide }: Review): Kernel {
+function reviewing(decide: Review['decide']): Kernel {
   return (given, ...inputs) => {
     const run = given as Run;
-    const { demand, step, field } = run;
-    if (demand.isFinal && (step.value === undefined || demand.isInDoubt)) {
-      run.step = { done: true, value: decide(step.value, tally.samples, field, inputs) };
+    const { demand, field, operands, isReal } = run;
+    const { isFinal, isInDoubt, noise } = demand;
+    const first = run.step.value;
+    if (first === undefined ? isFinal : isInDoubt && (isFinal || run.isDouble)) {
+      const value = decide({ first, samples: tally.samples, field, inputs, operands, noise, isReal });
+      run.step = { done: true, value };
     }
     return 0;
   };
@@ -176,6 +206,6 @@ export function drive(builder: Builder, bits: Bits, problem: Problem, at: number
     },
     at,
   );
-  if (review) act('review', () => INTEGER, reviewing(review), run, ...review.inputs);
+  if (review) act('review', () => INTEGER, madeBy(reviewing, review.decide), run, ...review.inputs);
   return act('solution', numberType, solution, run, builder.read(seen), ...operands);
 }

@@ -3,7 +3,7 @@ import type { Builder } from '../builder.ts';
 import { derivativesAt, type Strictness } from '../domains/dual/index.ts';
 import { cellsOf, reachableGraphs, sourceGraphs } from '../domains/dual/source.ts';
 import type { Definition, Value } from '../ir.ts';
-import { drive, type Method } from './drive.ts';
+import { drive, type Method, type Review } from './drive.ts';
 import type { Bits } from './field.ts';
 import { hasMovingJump } from './jumps.ts';
 import { type Closure, sketchOf } from './sketch.ts';
@@ -13,6 +13,8 @@ export interface Setting {
   readonly bits: Bits;
   readonly strictness: Strictness;
   readonly hasLists: boolean;
+  /** It takes no inputs. */
+  readonly review: Review | undefined;
   readonly at: number;
 }
 
@@ -63,12 +65,12 @@ function partial(f: Definition, index: number, setting: Setting): Definition {
 }
 
 /** Takes the `count` numbers that the solver starts from, and then all but the first of the arguments of f. */
-function solving(f: Definition, count: number, { method, bits, at }: Setting): Definition {
+function solving(f: Definition, count: number, { method, bits, review, at }: Setting): Definition {
   const lower: Definition['lower'] = (builder, all) => {
     const [operands, captured] = [all.slice(0, count), all.slice(count)];
     const sketched = sketchOf(builder, { definition: f, captured });
     const valueAt = (x: Value): Value => builder.call(f, [x, ...captured], at);
-    return drive(builder, bits, { ...method, operands, sketched, valueAt }, at);
+    return drive(builder, bits, { ...method, operands, sketched, review, valueAt }, at);
   };
   return { name: 'solution', arity: count + f.arity - 1, lower };
 }

@@ -108,7 +108,8 @@ function compileDefinition(node: Define, globals: Globals): StandaloneFunction {
   // The parameters stay the function's own: the globals that carry its arguments have names that no user can write.
   const carriers = parameters.map((_, index) => `.${index}`);
   const operands = carriers.map((carrier): Node => ({ kind: 'name', name: carrier, at }));
-  const { lower } = defineBody({ kind: 'call', name, operands, at }, carriers, stateOf(globals, base));
+  const state = { ...stateOf(globals, base), inDoubt: 'trim' as const };
+  const { lower } = defineBody({ kind: 'call', name, operands, at }, carriers, state);
   const definition = inDialect({ name, arity: parameters.length, lower }, globals.language);
 
   const [fast, general] = [realMachine, complexMachine].map((domain) => {

@@ -25,8 +25,10 @@ export function inDialect(formula: Definition, { truthTest }: Language): Definit
 export class MachineScope implements Scope {
   readonly language: Language;
   hasLists = false;
-  private readonly variables: ReadonlyMap<string, Cell>;
-  private readonly functions: Functions;
+  /** What is done about an integral or a root that is in doubt. A plot does nothing. */
+  declare inDoubt?: 'solve' | 'trim';
+  readonly variables: ReadonlyMap<string, Cell>;
+  readonly functions: Functions;
   private readonly definitions = new Map<string, Definition>();
 
   /** Every name that the code reads or assigns must be among `variables`, or a constant. */

@@ -3,6 +3,7 @@
  * are measured where doubles still hold some of f, and taken to go on as a power of the distance.
  */
 import { hiddenIn, isEnclosed } from '../interval/operations.ts';
+import { NIL } from './field.ts';
 import { type Line, sizeOf } from './line.ts';
 
 /** The error that each sum is given. It is so small that it stays far below any value. */
@@ -11,12 +12,31 @@ const UNIT = 2 ** -120;
 const MOST_STEPS = 50;
 /** The bits that may be lost at a distance where little is. */
 const LITTLE = 5;
+/** The bits of f that a sample should keep, besides those for a misjudged rate. */
+const SPARE_BITS = 12;
 
-/**
- * If f cancels at the start (side −1) or the end (1) by more than `goal` bits allow, this is the distance from there, in
- * spans, at which little is lost. For an infinite end it is the distance from the start.
- */
-export function cancellationAt<T>(line: Line<T>, side: number, precision: number, goal: number): number | undefined {
+/** The size of the area that the rounding errors of f make up in doubles, judged from one place, if it is above `least`. */
+export function roundingIn<T>({ start, span, stretch, over }: Line<T>, least: number): number {
+  const place = start + 0.5371 * span;
+  const hiddenWith = (rounding: number): number =>
+    hiddenIn(over(place, place + 1e-9 * span, { watcher: { rounding } }));
+  const hidden = hiddenWith(UNIT);
+  const size = Math.log2((hidden / UNIT) * Math.abs(span) * stretch) - 53;
+  return size > least && size < Infinity && hiddenWith(0) < hidden / 2 ? size : NIL;
+}
+
+/** Distances are in spans, from a finite end, or towards an infinite one from the start. */
+export interface Cancellation {
+  /** The size of the area in which f is all noise, beside that of the integral of |f|. */
+  readonly lost: number;
+  /** The distance at which little is lost. */
+  readonly mild: number;
+  /** At a finite end, the |ln distance| beyond which too few bits are left to keep a difference off zero. */
+  readonly reach: number;
+}
+
+/** How f cancels at the start (side −1) or the end (1), if it does. */
+export function cancellationAt<T>(line: Line<T>, side: number, precision: number): Cancellation | undefined {
   const isFar = side > 0 && !Number.isFinite(line.end);
   const origin = side > 0 && !isFar ? line.end : line.start;
   const distanceAt = (step: number): number => (isFar ? 4 ** step : 4 ** -step / 2);
@@ -45,11 +65,12 @@ export function cancellationAt<T>(line: Line<T>, side: number, precision: number
   const further = (value - noise + precision) / (fall + rise);
   const area = value - fall * further;
   const mass = Math.max(...sizes.slice(0, last).map(([size]) => size));
-  if (!(rise > 0.5 && further > -1 && area > mass - goal)) return undefined;
+  if (!(fall + rise > 0.5 && further > -1)) return undefined;
 
   const mild = Math.max(
     0,
     sizes.findLastIndex(([size, error]) => error - size < LITTLE),
   );
-  return distanceAt(mild);
+  const reach = (last + further - (SPARE_BITS + precision / 16) / (fall + rise)) * Math.log(4);
+  return { lost: rise > 0.5 ? area - mass : NIL, mild: distanceAt(mild), reach: isFar ? Infinity : reach };
 }

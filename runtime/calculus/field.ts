@@ -44,6 +44,10 @@ export interface Demand {
   readonly isFinal: boolean;
   /** Set if the result takes for zero what is within the rounding errors, so that more precision may change it. */
   isInDoubt: boolean;
+  /** The size of an integral's error. */
+  noise?: number;
+  /** Set for an integral that an earlier attempt took for zero. It becomes false once a sum shows that it is not. */
+  mayBeZero?: boolean;
 }
 
 /** The size of zero. */

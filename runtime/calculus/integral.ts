@@ -17,6 +17,8 @@ const INNER_BITS = 58;
 const BOTTOM_BITS = 256;
 /** A sum that is all noise is taken with so many more bits, and then with all. Endless waves cost too much for that. */
 const CLOSER_BITS = 64;
+/** A sum that is this many bits above its error is not zero. */
+const CLEAR_BITS = 10;
 /** A piece is vast if it is this many bits longer than its inner end is large, and is then cut into stages. */
 const VAST_BITS = 200;
 const STAGE_BITS = 64;
@@ -121,6 +123,8 @@ export function* integrate<T>(field: Field<T>, from: T, to: T, demand: Demand, s
       : isInfinite(b)
         ? outwards(field, a, Math.sign(b as number), false)
         : { a, b, span: subtract(b, a) };
+  // Bounds that differ may be the same double.
+  demand.isInDoubt = precision === 53 && Number.isFinite(size(from));
   if (from === to) return of(0);
 
   // A long range is cut at 0, near which its features tend to be. The two halves must converge one by one.
@@ -147,6 +151,8 @@ export function* integrate<T>(field: Field<T>, from: T, to: T, demand: Demand, s
   const finest = precision - NOISE_BITS - 4;
   for (let bits = 0; result && isFinal && !isGood(result) && bits < finest; ) {
     const isNoise = result.error > size(result.value) - 4;
+    const doubt = Math.max(result.error, result.blur ?? NIL, result.mass - finest + CLEAR_BITS);
+    demand.mayBeZero &&= size(result.value) <= doubt + CLEAR_BITS;
     const enough = Math.ceil(goal + 8 + result.mass - size(result.value));
     const wanted = isNoise ? (bits < goal + CLOSER_BITS ? goal + CLOSER_BITS : finest) : Math.max(enough, bits + 8);
     const finer: Estimate<T> | undefined = yield* sumTo(Math.min(wanted, finest));
@@ -170,6 +176,9 @@ export function* integrate<T>(field: Field<T>, from: T, to: T, demand: Demand, s
   const noise = together(result.error, result.mass - precision + (isFinal ? NOISE_BITS : 2));
   const blur = result.blur ?? NIL;
   const value = field.chop(result.value, isFinal ? Math.max(noise, blur + BLUR_BITS) : noise);
-  demand.isInDoubt ||= size(value) === NIL || blur > size(value) - goal + 3;
+  const roundings = precision === 53 && survey ? halves.map((half) => survey.roundingOn(half, noise)) : [];
+  demand.mayBeZero &&= size(value) <= noise + CLEAR_BITS;
+  demand.noise = Math.max(noise, precision === 53 ? blur : blur - 3, ...roundings);
+  demand.isInDoubt ||= size(value) === NIL || demand.noise > size(value) - goal;
   return !isFinal || size(value) === NIL || isGood({ ...result, error: noise }) ? value : undefined;
 }

@@ -28,7 +28,7 @@ export interface Estimate<T> {
   readonly error: number;
   /** The size of the integral of |f|. */
   readonly mass: number;
-  /** The size of the most area that a misplaced jump may have cost. */
+  /** The size of the most area that a misplaced jump may have cost, or of an error that `DOUBLE_ALLOWANCE` let pass. */
   readonly blur?: number;
 }
 
@@ -99,7 +99,8 @@ function nodeAt<T>(field: Field<T>, cache: Map<number, Node<T>>, t: number, isDo
 
 /**
  * Aims at an error `goal` bits below the mass, or below `floor` if that is larger. It fails if the integral diverges.
- * `isSurveyed` tells whether a peak between the samples will be found by other means.
+ * `isSurveyed` tells whether a peak between the samples will be found by other means, and `reachAt` the largest |u| at
+ * which f may be taken on a side.
  */
 export function* estimate<T>(
   field: Field<T>,
@@ -107,6 +108,7 @@ export function* estimate<T>(
   goal: number,
   floor: number,
   isSurveyed: () => boolean,
+  reachAt: (side: number) => number,
 ): Solver<T, Sampled<T>> {
   const { add, subtract, multiply, of, size, approximate, precision, resolution } = field;
   const { a, b, span } = piece;
@@ -129,7 +131,7 @@ export function* estimate<T>(
 
   /** Goes towards an end until the terms are negligible, and no further, since f may overflow or cancel there. */
   function* probe(side: number): Solver<T, End<T>> {
-    const limit = limitOf(side);
+    const limit = Math.min(limitOf(side), reachAt(side));
     const usual = isFar(side) ? 4.5 : Math.min(goal + 10, precision - 3) * Math.LN2;
     const end: End<T> = { reach: 0, error: Number.POSITIVE_INFINITY, isSteady: true };
     let [mass, last, lastFall, quiet] = [NIL, NIL, 0, 0];
@@ -231,5 +233,5 @@ export function* estimate<T>(
   const agrees = second && size(subtract(second.value, first.value)) <= first.error + 3;
   if (!agrees || second.error > first.error) return first;
   const isEased = precision === 53 && !isFine({ ...first, error: tails });
-  return isEased ? { ...second, error: second.error - DOUBLE_ALLOWANCE } : second;
+  return isEased ? { ...second, error: second.error - DOUBLE_ALLOWANCE, blur: second.error } : second;
 }

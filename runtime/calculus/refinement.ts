@@ -2,7 +2,7 @@
  * The integral over some pieces. A piece whose estimate is not good enough is cut where f is roughest. Once all are
  * good, each is surveyed, and cut where its samples may have missed something.
  */
-import { cancellationAt } from './cancellation.ts';
+import { type Cancellation, cancellationAt } from './cancellation.ts';
 import { type Field, NIL, type Solver, together } from './field.ts';
 import { DOUBLE_ALLOWANCE, type Estimate, estimate, type Piece, type Sampled } from './quadrature.ts';
 import { regularEstimate } from './regular.ts';
@@ -14,6 +14,8 @@ const MOST_CUTS_TOWARDS_INFINITY = 40;
 const FEWEST_BITS = 26;
 /** A piece is minute if it is this many bits shorter than the first. */
 const MINUTE_BITS = 16;
+/** Cuts towards an end where f is all noise stop once a piece is this many bits shorter. */
+const LOST_BITS = 2;
 /** A narrow peak gets a piece on each side, this many times as long as the part that it was found in. */
 const PEAK_ROOM = 8;
 /** The lengths that are tried for the part at a cancelling end, beside the distance at which little is lost. */
@@ -51,7 +53,7 @@ function* cutsAt<T>(field: Field<T>, piece: Piece<T>, { place, width, core, isHo
   return [[...(fits(before) ? [subtract(place, room)] : []), place, ...(fits(after) ? [add(place, room)] : [])]];
 }
 
-function split<T>({ subtract, size }: Field<T>, piece: Piece<T>, places: T[]): Piece<T>[] {
+export function split<T>({ subtract, size }: Field<T>, piece: Piece<T>, places: T[]): Piece<T>[] {
   const { b, isBackward } = piece;
   const pieces: Piece<T>[] = [];
   let { a } = piece;
@@ -82,7 +84,7 @@ export function* refine<T>(
     for (const piece of done) {
       if ((piece.clearFor ?? Infinity) <= mass + 1) continue;
 
-      const spot = survey?.spotIn(piece, piece.grid, mass, Math.min(goal, field.goal + 4));
+      const spot = survey?.spotIn(piece, piece.grid, mass, goal);
       if (spot) return [piece, spot];
       piece.clearFor = mass;
     }
@@ -96,7 +98,8 @@ export function* refine<T>(
     if (!result || !(result.error - allowance <= mass - goal)) return undefined;
 
     const isPlain = survey?.isPlainAtEnds(piece, { ...result, mass }, goal);
-    return isPlain ? { ...piece, ...result, error: result.error - allowance } : undefined;
+    const blur = allowance > 0 ? result.error : NIL;
+    return isPlain ? { ...piece, ...result, error: result.error - allowance, blur } : undefined;
   }
 
   /** Takes off an end at which f cancels, if f is analytic there. Gives that part, and then the rest. */
@@ -107,13 +110,13 @@ export function* refine<T>(
 
     for (const side of [-1, 1]) {
       const place = `${side < 0 ? line.start : line.end} ${side * Math.sign(line.span)}`;
-      const found = !tried.has(place) && cancellationAt(line, side, precision, goal);
-      if (!found) continue;
+      const found = !tried.has(place) && cancellationAt(line, side, precision);
+      if (!found || !(found.lost > -goal)) continue;
 
       tried.add(place);
       const isFar = side > 0 && b === undefined;
       for (const factor of LENGTHS) {
-        const share = isFar ? found / factor : found * factor;
+        const share = isFar ? found.mild / factor : found.mild * factor;
         const offset = multiply(span, of(share));
         const cuts =
           share >= 1 && b !== undefined ? [] : [side < 0 || isFar ? add(a, offset) : subtract(b as T, offset)];
@@ -126,10 +129,19 @@ export function* refine<T>(
     return undefined;
   }
 
+  /** A difference that has cancelled to zero may be an error in a calculator, so no sample goes that far. */
+  const lossAt = (piece: Piece<T>, side: number): Cancellation | undefined =>
+    precision > 53 && survey ? cancellationAt(survey.lineOf(piece), side, precision) : undefined;
+  const reachAt = (piece: Piece<T>, side: number): number => lossAt(piece, side)?.reach ?? Infinity;
+  /** Cuts towards such an end only come nearer to the noise. */
+  const isLostAt = (piece: Piece<T>, side: number): boolean => (lossAt(piece, side)?.lost ?? NIL) > -goal;
+
   function* cutsOfRough(piece: Piece<T>): Solver<T, Cuts<T>> {
     const { a, b, span } = piece;
     if (size(span) < size(a) - precision + field.goal - 8) return undefined;
     if (size(span) < size(initial[0].span) - MINUTE_BITS && ++minuteCuts > mostMinuteCuts) return undefined;
+    if (size(span) < size(initial[0].span) - LOST_BITS && [-1, 1].some((side) => isLostAt(piece, side)))
+      return undefined;
     if (b === undefined) return ++farCuts > MOST_CUTS_TOWARDS_INFINITY ? undefined : [[add(a, multiply(span, of(8)))]];
 
     const [cut, area, blur] = (yield* roughest(field, piece)) as Rough<T>;
@@ -141,7 +153,9 @@ export function* refine<T>(
     for (const piece of pending) {
       const regular = piece.isRegular ? yield* regularPart(piece, massSoFar) : undefined;
       const [end, ...rest] = regular ? [regular] : ((yield* cancellingEnd(piece, massSoFar)) ?? []);
-      const result = end ?? (yield* estimate(field, piece, goal, massSoFar, () => survey?.covers(piece) === true));
+      const isSurveyed = (): boolean => survey?.covers(piece) === true;
+      const result =
+        end ?? (yield* estimate(field, piece, goal, massSoFar, isSurveyed, (side) => reachAt(piece, side)));
       if (!result) return undefined;
 
       done.push({ ...piece, ...result });
@@ -155,7 +169,8 @@ export function* refine<T>(
     const [piece, spot] = worst ? [worst] : (findSpot(mass) ?? []);
     if (!piece) {
       const value = done.reduce((sum, part) => (part.isBackward ? subtract : add)(sum, part.value), correction);
-      return { value, mass, blur: mostBlur, error: done.reduce((sum, part) => together(sum, part.error), NIL) };
+      const blur = Math.max(mostBlur, ...done.map((part) => part.blur ?? NIL));
+      return { value, mass, blur, error: done.reduce((sum, part) => together(sum, part.error), NIL) };
     }
 
     const mayBeNoise = !spot && precision > 53 && round % NOISE_ROUNDS === 1 && piece.b !== undefined;

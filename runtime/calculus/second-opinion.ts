@@ -2,7 +2,7 @@
 import * as big from '../big/index.ts';
 import { type Extended, partsOf } from '../extended/index.ts';
 import { List } from '../list.ts';
-import { type Field, ofSize } from './field.ts';
+import { type Field, NIL, ofSize } from './field.ts';
 
 export const REFUSED = Symbol('refused');
 
@@ -16,6 +16,12 @@ export interface Case {
   readonly field: Field<unknown>;
   /** The variables that the problem reads. */
   readonly inputs: unknown[];
+  /** The numbers that the solver started from. */
+  readonly operands: unknown[];
+  /** The size of an integral's error. */
+  readonly noise?: number | undefined;
+  /** In doubles, whether the solver met no complex number. */
+  readonly isReal: boolean;
 }
 
 /** A first attempt that took more samples has met something other than rounding errors. */
@@ -23,11 +29,13 @@ const MOST_FIRST_SAMPLES = 40_000;
 /** The second may take so many times as many, and a few more. */
 const MORE_SAMPLES = 3;
 const FEWEST_SAMPLES = 8000;
+/** A narrow term that the first attempt did not see at all takes more. */
+const FEWEST_AFTER_ZERO = 30_000;
 /** A variable's rounding errors reach this many bits above its last place. */
 const NOISE_BITS = 10;
 
 /** Whether a value fills the precision, as a rounded one does. */
-function isRounded(value: unknown, precision: number): boolean {
+export function isRounded(value: unknown, precision: number): boolean {
   if (value instanceof List) return value.items.some((item) => isRounded(item, precision));
   if (typeof value !== 'object' || value === null) return false;
 
@@ -59,7 +67,8 @@ export function secondOpinion(
 ): unknown {
   if (samples > MOST_FIRST_SAMPLES) return first;
 
-  const most = FEWEST_SAMPLES + MORE_SAMPLES * samples;
+  const wasZero = first !== undefined && field.size(first) === NIL;
+  const most = (wasZero ? FEWEST_AFTER_ZERO : FEWEST_SAMPLES) + MORE_SAMPLES * samples;
   const isExact = !inputs.some((input) => isRounded(input, field.precision));
   const [attempt, finer] = prepare(!isExact);
   const { subtract, size } = finer;

@@ -7,6 +7,7 @@ import type { Encloser, Look } from '../interval/encloser.ts';
 import { constant, leastModulus } from '../interval/enclosure.ts';
 import { hiddenIn, isEnclosed, type Pair } from '../interval/operations.ts';
 import { type Step, stepsFrom } from '../interval/sketch.ts';
+import { roundingIn } from './cancellation.ts';
 import { cutForKnee, FARTHEST, hasFaintPole, risesBeyond, risesWithin } from './ends.ts';
 import { type Field, NIL, ofSize } from './field.ts';
 import { EXTREME, type Line, leavesDoubles, lineOf, scaledLineOf, sizeOf } from './line.ts';
@@ -60,6 +61,12 @@ export class Survey<T> {
 
   lineOf(piece: Piece<T>): Line<T> {
     return lineOf(this.field, this.encloser, piece);
+  }
+
+  /** The bound is far too large behind a site, and so is left out. */
+  roundingOn(piece: Piece<T>, least: number): number {
+    const size = roundingIn(this.lineOf(piece), least);
+    return this.encloser.last.hadSite ? NIL : size;
   }
 
   mayHaveWaves(): boolean {

@@ -36,6 +36,30 @@ test('a true zero stays zero', () => {
   }
 });
 
+test('a narrow term is not lost where the rest cancels', () => {
+  // The areas are 10^-20 √π/10^4 and 2·10^-35/10001.
+  assert.equal(
+    calculated('NIntegrate[x + 10^-10 + 10^-20 Exp[-10^8 (x - 0.3)^2], {x, -1, 1}]'),
+    '2.000000000000017725*^-10',
+  );
+  assert.equal(calculated('NIntegrate[x + 10^-35 ((1 + x)/2)^10000, {x, -1, 1}]'), '1.9998000199980002*^-39');
+  assert.equal(calculated('NIntegrate[x + 10^-35 (1 - x^2)^10000, {x, -1, 1}]'), '1.772387387347749261*^-37');
+  assert.throws(() => calculated('NIntegrate[x + 10^-60 Exp[-10^6 (x - 0.3)^2], {x, -1, 1}]'), /did not converge/);
+});
+
+test('a difference that cancels to zero at an end is kept off it, or the integral did not converge', () => {
+  // −π ln 2
+  assert.equal(
+    calculated('WorkingBits = 100; NIntegrate[Log[1 - Cos[x]], {x, 0, Pi}]'),
+    '-2.17758609030360213050068889824',
+  );
+  assert.throws(() => calculated('NIntegrate[Log[1 - Tanh[x]] Exp[-x], {x, 0, Infinity}]'), {
+    code: 'DOMAIN',
+    message: /^The integral did not converge: .* Zero has no logarithm/,
+  });
+  assert.throws(() => calculated('NIntegrate[Log[0 x], {x, 0, 1}]'), { message: /^Zero has no logarithm/ });
+});
+
 test('a multiple root that only rounding made is refused, at the call', () => {
   const input = '1 + FindRoot[x^2 - 2 x + 1 + 10^-36, {x, 2}]';
   assert.throws(() => calculated(input), { code: 'DOMAIN', message: /did not converge/, column: 5 });

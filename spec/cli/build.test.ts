@@ -134,15 +134,18 @@ test('a file with an unknown extension is taken for umath', async (context) => {
 });
 
 test('a module finds narrow peaks and sums waves, and differentiates its solvers', async (context) => {
-  const { tent, waves, slope } = await build(
+  const { tent, waves, slope, faint } = await build(
     context,
     `tent[c] = NIntegrate[Max[0, 1 - 1000 Abs[t - c]], {t, 0, 1}]
     waves[k] = NIntegrate[Sin[k t]/t, {t, 0, Infinity}]
+    faint[n] = NIntegrate[Exp[Cos[t]] Cos[n t], {t, 0, 2 Pi}]
     cubeRoot[x] = FindRoot[t^3 == x, {t, 1}]
     slope[x] = cubeRoot'[x]`,
   ).load();
   const ratios = [tent(0.3) / 0.001, waves(-3) / (-Math.PI / 2), slope(8) * 12];
   for (const ratio of ratios) assert.ok(Math.abs(ratio - 1) < 1e-11, `${ratios}`);
+  // mpmath has 1.7297282675e-9. The digits that would be noise are rounded off.
+  assert.match(String(faint(10)), /^1\.7297(3|28)?e-9$/);
 });
 
 test('it runs in Chromium under a policy that forbids eval', async (context) => {

@@ -4,17 +4,20 @@ import { sketchOf } from '../../../compiler/calculus/sketch.ts';
 import { differentiableIntegral, differentiableRoot, sealed } from '../../../compiler/calculus/slopes.ts';
 import { currentPurpose } from '../../../compiler/domains/dual/source.ts';
 import type { Value } from '../../../compiler/index.ts';
+import { NIL } from '../../../runtime/calculus/field.ts';
 import { floorOf } from '../../../runtime/calculus/floor.ts';
 import { surveyOf } from '../../../runtime/calculus/inner.ts';
 import { integrate } from '../../../runtime/calculus/integral.ts';
 import { findRoot } from '../../../runtime/calculus/root.ts';
-import { cancelsBySymmetry } from '../../../runtime/calculus/symmetry.ts';
+import type { Case } from '../../../runtime/calculus/second-opinion.ts';
+import { integrateZero } from '../../../runtime/calculus/symmetry.ts';
 import { UMathError } from '../../../runtime/error.ts';
 import type { Lowering } from '../lower.ts';
 import type { Name, Node } from '../tree.ts';
+import { bitsOf, FinerGlobals } from './attempt.ts';
 import { closureOf } from './closure.ts';
 import { strictnessOf } from './derivative.ts';
-import { bitsOf, reviewOf } from './review.ts';
+import { insideSolver, reviewOf } from './review.ts';
 
 /** Takes the formula, then the variable and the numbers that go with it. */
 export type LowerSolver = (lowering: Lowering, formula: Node, range: readonly Node[], at: number) => Value;
@@ -38,18 +41,32 @@ const ROOT: Method = {
     findRoot(field, first, demand, sketch ? floorOf(field, sketch, inputs) : undefined),
 };
 
-/** An integral that was zero at the first attempt is likely to be so by symmetry. */
-const integralAgain = (wasZero: () => boolean): Method => ({
+const wasZero = ({ first, field }: Case): boolean => first !== undefined && field.size(first) === NIL;
+
+/** An integral that was zero at an earlier attempt is likely to be so by symmetry. In doubles, a variable may be infinite. */
+const integralAgain = (earlier: (() => Case)[], isLast: boolean): Method => ({
   ...INTEGRAL,
-  *solver(field, [from, to], ...rest) {
-    if (wasZero() && (yield* cancelsBySymmetry(field, from, to))) return field.of(0);
-    return yield* INTEGRAL.solver(field, [from, to], ...rest);
+  solver(field, bounds, demand, sketch, inputs) {
+    const cases = earlier.map((attempt) => attempt());
+    const [from, to] = cases[0].operands.map((was, end) => (was === Infinity || was === -Infinity ? was : bounds[end]));
+    const survey = sketch ? surveyOf(field, sketch, inputs) : undefined;
+    return (isLast && cases.some(wasZero) ? integrateZero : integrate)(field, from, to, demand, survey);
+  },
+});
+
+/** A root that was zero at the attempt before needs no search, if the function is still zero there. */
+const rootAgain = (earlier: () => Case): Method => ({
+  ...ROOT,
+  *solver(field, operands, demand, ...rest) {
+    const atZero = wasZero(earlier()) ? yield field.of(0) : undefined;
+    demand.isInDoubt = atZero !== undefined && field.size(atZero) === NIL;
+    return demand.isInDoubt ? field.of(0) : yield* ROOT.solver(field, operands, demand, ...rest);
   },
 });
 
 /** The formula is written in line, unless the result is to be differentiated. */
 function solve(
-  lowering: Lowering,
+  outer: Lowering,
   method: Method,
   formula: Node,
   variable: Name,
@@ -57,12 +74,20 @@ function solve(
   at: number,
   review?: Review,
 ): Value {
+  const lowering = insideSolver(outer);
   const { builder, scope } = lowering;
   const bits = bitsOf(scope);
 
   if (currentPurpose() === 'derivative') {
     const closure = sealed(builder, closureOf(lowering, formula, variable));
-    const setting = { method, bits, strictness: strictnessOf(scope, at), hasLists: scope.hasLists === true, at };
+    const setting = {
+      method,
+      bits,
+      strictness: strictnessOf(scope, at),
+      hasLists: scope.hasLists === true,
+      review,
+      at,
+    };
     const solver = (method === ROOT ? differentiableRoot : differentiableIntegral)(closure.definition, setting);
     return builder.call(solver, [...operands, ...closure.captured], at);
   }
@@ -87,17 +112,16 @@ function infiniteSign(lowering: Lowering, node: Node): number {
 export const lowerIntegral: LowerSolver = (outer, integrand, [variable, ...bounds], at) => {
   const name = nameOf(outer, variable);
 
-  function lower(lowering: Lowering, method: Method, review?: Review): Value {
+  function lower(lowering: Lowering, earlier: (() => Case)[]): Value {
+    const review = reviewOf(lowering, [integrand, name, ...bounds], (inner, last) => lower(inner, [...earlier, last]));
+    const method = earlier.length > 0 ? integralAgain(earlier, lowering.scope instanceof FinerGlobals) : INTEGRAL;
     const operands = bounds.map((bound) => {
       const sign = infiniteSign(lowering, bound);
       return sign ? lowering.builder.constant(sign * Number.POSITIVE_INFINITY) : lowering.value(bound);
     });
     return solve(lowering, method, integrand, name, operands, at, review);
   }
-  const review = reviewOf(outer, [integrand, name, ...bounds], (inner, wasZero) =>
-    lower(inner, integralAgain(wasZero)),
-  );
-  return lower(outer, INTEGRAL, review);
+  return lower(outer, []);
 };
 
 /** `lhs == rhs` as lhs − rhs, where it ends a formula. */
@@ -125,10 +149,10 @@ function residual(node: Node): Node {
 
 export const lowerRoot: LowerSolver = (outer, equation, [variable, start], at) => {
   const [formula, name] = [residual(equation), nameOf(outer, variable)];
-  const lower = (lowering: Lowering, review?: Review): Value =>
-    solve(lowering, ROOT, formula, name, [lowering.value(start)], at, review);
-  return lower(
-    outer,
-    reviewOf(outer, [formula, name, start], (inner) => lower(inner)),
-  );
+
+  function lower(lowering: Lowering, earlier?: () => Case): Value {
+    const review = reviewOf(lowering, [formula, name, start], lower);
+    return solve(lowering, earlier ? rootAgain(earlier) : ROOT, formula, name, [lowering.value(start)], at, review);
+  }
+  return lower(outer);
 };

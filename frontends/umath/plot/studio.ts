@@ -34,6 +34,8 @@ export interface State {
   readonly base: number;
   readonly limits: Limits;
   readonly sliders: readonly string[];
+  /** See `MachineScope`. */
+  readonly inDoubt?: 'trim';
   variable(name: string): Datum | undefined;
   outputs(): readonly Datum[];
 }
