@@ -7,9 +7,11 @@ import { ddAdd, ddComplexMultiply, ddDivide, ddMultiply, ddSqrt } from '../doubl
 import { WIDE_BITS } from '../double-double/conversion.ts';
 import { ddComplexProduct, ddProduct, ddQuotient } from '../double-double/steps.ts';
 import { out } from '../registers.ts';
+import { scaledNegative, scaledProduct, scaledQuotient, scaledSize, scaledSum } from './scaled.ts';
 import {
   asDoubles,
   asSum,
+  BigWide,
   Complex,
   complexResult,
   type Extended,
@@ -53,7 +55,7 @@ export function negate(a: Extended): Extended {
   if (typeof a === 'number') return 0 - a;
   if (a instanceof Real) return new Real(-a.high, -a.low);
   if (a instanceof Complex) return new Complex(-a.reHigh, -a.reLow, -a.imHigh, -a.imLow);
-  if (a instanceof Wide) return new Wide(big.negate(a.re), big.negate(a.im));
+  if (a instanceof Wide) return scaledNegative(a) ?? new BigWide(big.negate(a.re), big.negate(a.im));
   return fromInteger(-BigInt(a));
 }
 
@@ -81,7 +83,10 @@ function mixedSum(a: Extended, b: Extended, sign: number): Extended {
     ddAdd(x.reHigh, x.reLow, sign * y.reHigh, sign * y.reLow);
   if (holds) return complexResult();
 
-  return fromParts(big.complexAdd(partsOf(a), sign < 0 ? big.complexNegate(partsOf(b)) : partsOf(b), WIDE_BITS));
+  return (
+    scaledSum(a, b, sign) ??
+    fromParts(big.complexAdd(partsOf(a), sign < 0 ? big.complexNegate(partsOf(b)) : partsOf(b), WIDE_BITS))
+  );
 }
 
 export function multiply(a: Extended, b: Extended): Extended {
@@ -92,7 +97,9 @@ export function multiply(a: Extended, b: Extended): Extended {
 
 function mixedProduct(a: Extended, b: Extended): Extended {
   return (
-    inDoubles(a, b, ddMultiply, ddComplexMultiply) ?? fromParts(big.complexMultiply(partsOf(a), partsOf(b), WIDE_BITS))
+    inDoubles(a, b, ddMultiply, ddComplexMultiply) ??
+    scaledProduct(a, b) ??
+    fromParts(big.complexMultiply(partsOf(a), partsOf(b), WIDE_BITS))
   );
 }
 
@@ -152,7 +159,7 @@ function mixedQuotient(a: Extended, b: Extended): Extended {
       if (norm(y) && divideParts(product, out[0], out[1])) return complexResult();
     }
   }
-  return fromParts(big.complexDivide(partsOf(a), partsOf(b), WIDE_BITS));
+  return scaledQuotient(a, b) ?? fromParts(big.complexDivide(partsOf(a), partsOf(b), WIDE_BITS));
 }
 
 export function abs(a: Extended): Extended {
@@ -160,5 +167,5 @@ export function abs(a: Extended): Extended {
   if (a instanceof Real) return a.high < 0 ? negate(a) : a;
   if (isInteger(a)) return Number(a) < 0 ? negate(a) : plus(a);
   if (a instanceof Complex && norm(a) && ddSqrt(out[0], out[1])) return realResult();
-  return fromParts(big.complex(big.complexAbs(partsOf(a), WIDE_BITS)));
+  return scaledSize(a) ?? fromParts(big.complex(big.complexAbs(partsOf(a), WIDE_BITS)));
 }

@@ -2,6 +2,7 @@
 import * as big from '../big/index.ts';
 import { UMathError } from '../error.ts';
 import { plus } from './arithmetic.ts';
+import { scaledOrder } from './scaled.ts';
 import { Complex, type Extended, isInteger, isReal, lift, partsOf, Real } from './value.ts';
 
 /** The bits of a real that are not guard bits. */
@@ -34,6 +35,9 @@ function order(a: Extended, b: Extended): number {
   const gap = x instanceof Real && y instanceof Real ? visibleDifference(x.high, x.low, y.high, y.low) : Number.NaN;
   if (!Number.isNaN(gap)) return gap;
   if (isInteger(a) && isInteger(b)) return a < b ? -1 : a > b ? 1 : 0;
+
+  const rough = scaledOrder(a, b);
+  if (rough) return rough;
   if (!isReal(a) || !isReal(b)) throw new UMathError('DOMAIN', 'Complex numbers have no order.');
   return compareVisible(partsOf(a).re, partsOf(b).re);
 }

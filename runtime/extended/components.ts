@@ -2,12 +2,12 @@
 import * as big from '../big/index.ts';
 import { plus } from './arithmetic.ts';
 import { ZERO } from './parts.ts';
-import { Complex, type Extended, fromParts, isInteger, partsOf, Real, Wide } from './value.ts';
+import { BigWide, Complex, type Extended, fromParts, isInteger, partsOf, Real, Wide } from './value.ts';
 
 /** A big float as a double-double, if one holds all of it. */
 function exactly(x: big.BigFloat): Extended {
   const narrow = big.isZero(x) || Math.abs(big.magnitude(x)) < 1000 ? fromParts(big.complex(x)) : undefined;
-  return narrow && big.compare(partsOf(narrow).re, x) === 0 ? narrow : new Wide(x, big.ZERO);
+  return narrow && big.compare(partsOf(narrow).re, x) === 0 ? narrow : new BigWide(x, big.ZERO);
 }
 
 export function re(z: Extended): Extended {
@@ -23,5 +23,5 @@ export function im(z: Extended): Extended {
 
 export function conjugate(z: Extended): Extended {
   if (z instanceof Complex) return new Complex(z.reHigh, z.reLow, -z.imHigh, -z.imLow);
-  return z instanceof Wide ? new Wide(z.re, big.negate(z.im)) : plus(z);
+  return z instanceof Wide ? new BigWide(z.re, big.negate(z.im)) : plus(z);
 }

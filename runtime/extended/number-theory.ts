@@ -1,6 +1,6 @@
 /** What the standard library cannot do for itself: a product beyond 255 bits, and a table that lasts between calls. */
 import * as big from '../big/index.ts';
-import { type Extended, fromParts, type Integer, Wide } from './value.ts';
+import { BigWide, type Extended, fromParts, type Integer } from './value.ts';
 
 /** (a·b + c) mod m, with the sign of m, which is not zero. */
 export function multiplyModulo(a: Integer, b: Integer, c: Integer, m: Integer): Extended {
@@ -22,7 +22,7 @@ export function evenZeta(k: number, bits: number): Extended {
     const power = big.complexPower(turn, big.complex(big.fromNumber(2 * k)), precision).re;
     const product = big.multiply(big.abs(big.stirlingCoefficient(k, precision)), power, precision);
     const value = big.divide(product, big.fromBigInt(big.integerFactorial(2 * k - 2), 1), precision);
-    table.values[k] = bits > 106 ? new Wide(value, big.ZERO) : fromParts(big.complex(value));
+    table.values[k] = bits > 106 ? new BigWide(value, big.ZERO) : fromParts(big.complex(value));
   }
   return table.values[k];
 }

@@ -32,11 +32,18 @@ export class Complex {
 }
 
 /** A real or complex number with a part near the ends of the range of doubles, or outside it. */
-export class Wide {
+export abstract class Wide {
+  abstract readonly re: big.BigFloat;
+  abstract readonly im: big.BigFloat;
+}
+
+/** One that is held as big floats. */
+export class BigWide extends Wide {
   declare readonly re: big.BigFloat;
   declare readonly im: big.BigFloat;
 
   constructor(re: big.BigFloat, im: big.BigFloat) {
+    super();
     this.re = re;
     this.im = im;
   }
@@ -167,7 +174,7 @@ export function fromParts(parts: big.BigComplex): Real | Complex | Wide {
   const re = limitRange(parts.re);
   const im = limitRange(parts.im);
   if (!fitsDoubles(re) || !fitsDoubles(im)) {
-    return new Wide(limitRange(big.round(re, WIDE_BITS)), limitRange(big.round(im, WIDE_BITS)));
+    return new BigWide(limitRange(big.round(re, WIDE_BITS)), limitRange(big.round(im, WIDE_BITS)));
   }
   return big.isZero(im) ? new Real(...split(re)) : new Complex(...split(re), ...split(im));
 }

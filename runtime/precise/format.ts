@@ -3,7 +3,7 @@
  * real or complex number but zero. So a value made at one precision can be used at any other.
  */
 import * as big from '../big/index.ts';
-import { type Extended, Real, Wide } from '../extended/value.ts';
+import { BigWide, type Extended, Real } from '../extended/value.ts';
 import { leeway } from '../registers.ts';
 
 export const GUARD_BITS = 64;
@@ -36,7 +36,7 @@ export function inexact({ re, im }: big.BigComplex, { precision, range }: Number
     return top > -range - leeway.bits ? big.round(x, precision) : big.ZERO;
   };
 
-  const value = new Wide(limited(re), limited(im));
+  const value = new BigWide(limited(re), limited(im));
   return big.isZero(value.re) && big.isZero(value.im) ? new Real(0, 0) : value;
 }
 

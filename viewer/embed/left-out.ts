@@ -71,3 +71,11 @@ export const COMPLEX_FUNCTIONS = REMAINDERS;
 export const keepListsPrivate = listable;
 export const lenderFor = (): undefined => undefined;
 export const withHandover = lenderFor;
+
+/** Big floats do this work more slowly, with more guard bits. */
+export const scaledSum = lenderFor;
+export const scaledProduct = lenderFor;
+export const scaledQuotient = lenderFor;
+export const scaledNegative = lenderFor;
+export const scaledSize = lenderFor;
+export const scaledOrder = lenderFor;
