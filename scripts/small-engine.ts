@@ -1,6 +1,6 @@
 /**
  * The smallest page bundle, which has to fit 60 kB gzipped. It leaves out plots, calculus, lists and iterators,
- * `WorkingBits` and the library's special and number-theoretic functions.
+ * `WorkingBits`, a calculator's complex remainders and the library's special and number-theoretic functions.
  */
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
@@ -14,16 +14,31 @@ const ELEMENTARY = ['exponential.umath', 'inverse.umath', 'parts.umath', 'trigon
 const ALSO_KEPT = ['gamma', 'degree', 'eulerGamma', 'isWhole'];
 /** The modules that viewer/embed/left-out.ts stands in for. */
 const LEFT_OUT =
-  /\/((plot|calculus|lists)\/rows|lists\/construction|lists?|list-kinds|plots|gradient|composite|complex-functions|long-integers|handover|heap|lending|low-bits|remainders|scaled|private-lists|precise\/format|precise-numerals|calculus\/drive|domains\/big\/index)\.ts$/;
+  /\/((plot|calculus|lists)\/rows|lists\/construction|lists?|list-kinds|plots|gradient|composite|complex-functions|complex-remainder|long-integers|handover|heap|lending|low-bits|remainders|scaled|private-lists|precise\/format|precise-numerals|calculus\/drive|domains\/big\/index)\.ts$/;
 
-/** The tables of primitives and operations, and their rows that serve only functions that are left out. */
-const TABLES = /(library[\\/]primitives|machine[\\/]rows|extended[\\/]operations)\.ts$/;
-const IDLE_ROWS = /^ {2}(MulMod|multiplyModulo|NoInverse|NoSlope|Negative|TooFar): .*,$/gm;
+/** Files, and the text in them that serves only what is left out. */
+const IDLE: [files: RegExp, text: RegExp][] = [
+  [
+    /(library[\\/]primitives|machine[\\/]rows|extended[\\/]operations)\.ts$/,
+    /^ {2}(MulMod|multiplyModulo|NoInverse|NoSlope|Negative|TooFar): .*,$/gm,
+  ],
+  // The fields of ESTree nodes that the printer does not read.
+  [/emit[\\/]syntax\.ts$/, /, (prefix: true|optional: false|kind: 'init', method: false, shorthand: false)/g],
+  // The library's examples, the test that leads to its derivatives, and a mark for lending.
+  [/library[\\/]entries\.ts$/, /, sample, output|^ {2}(sample|output),$/gm],
+  [/library[\\/]definitions\.ts$/, /if \(!treeOf\(`d.*?\)\) |, isolated: true/g],
+  // What `umath build` asks of a function.
+  [/machine[\\/]frames\.ts$/, /, mayBail: .* === true/],
+];
 /** The bundle prints its own ESTree nodes, so their types can be numbers. */
 const NODE_TYPES = /"(\w+(Expression|Statement|Declaration|Declarator)|Identifier|Literal)"/g;
 
 /** Terser's defaults make the shortest text, but these make the shortest gzipped one. */
 const FOR_GZIP = { sequences: false, lhs_constants: false, pure_getters: true };
+
+/** Without complex remainders, a complex `Quotient` is the floor of a rounded quotient. */
+const withoutComplexMod = (line: string): string =>
+  line.replace(/^(Quotient\[a,b\]=)(.*)/, '$1If[IsReal[a]&&IsReal[b],$2,Floor[a/b]]');
 
 const nameOf = (definition: string): string => definition.slice(0, definition.indexOf('['));
 
@@ -36,10 +51,8 @@ function elementaryLibrary({ code, entries }: Library): Library {
   }
 
   return {
-    code: code.filter((line) => kept.has(nameOf(line))),
-    entries: entries
-      .filter(([name]) => kept.has(name))
-      .map(([name, parameters, usage, help]) => [name, parameters, usage, help, '', '']),
+    code: code.filter((line) => kept.has(nameOf(line))).map(withoutComplexMod),
+    entries: entries.filter(([name]) => kept.has(name)).map((entry) => entry.slice(0, 4) as typeof entry),
   };
 }
 
@@ -66,10 +79,9 @@ export async function buildSmallEngine(options: BuildOptions): Promise<void> {
     setup({ onResolve, onLoad }) {
       onResolve({ filter: LEFT_OUT }, () => ({ path: resolve('viewer/embed/left-out.ts') }));
       onLoad({ filter: /text\.generated\.ts$/ }, () => ({ contents: libraryModule(library), loader: 'ts' }));
-      onLoad({ filter: TABLES }, ({ path }) => ({
-        contents: readFileSync(path, 'utf8').replace(IDLE_ROWS, ''),
-        loader: 'ts',
-      }));
+      for (const [filter, idle] of IDLE) {
+        onLoad({ filter }, ({ path }) => ({ contents: readFileSync(path, 'utf8').replace(idle, ''), loader: 'ts' }));
+      }
     },
   };
 
@@ -82,6 +94,7 @@ export async function buildSmallEngine(options: BuildOptions): Promise<void> {
       MISSING_IN_FORMULA: namesEndingIn(')'),
       'Number.POSITIVE_INFINITY': 'Infinity',
       'Number.NaN': 'NaN',
+      'Number.parseInt': 'parseInt',
     },
     plugins: [plugin],
     write: false,

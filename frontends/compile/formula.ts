@@ -53,7 +53,7 @@ export function readFormula(source: Source, language: Language, given: unknown, 
 
   const hasLists = stretches.some(({ statements }) => statements.some(({ node }) => makesLists(node, language)));
   const scopes = stretches.map(({ functions }) =>
-    Object.assign(new MachineScope(language, variables, functions), { hasLists, limits, inDoubt: 'solve' }),
+    Object.assign(new MachineScope(language, variables, functions), { hasLists, limits }),
   );
   for (const [index, stretch] of stretches.entries()) {
     for (const node of definedIn(stretch)) build(definitionOf(node, scopes[index]), realMachine);

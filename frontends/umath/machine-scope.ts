@@ -25,8 +25,8 @@ export function inDialect(formula: Definition, { truthTest }: Language): Definit
 export class MachineScope implements Scope {
   readonly language: Language;
   hasLists = false;
-  /** What is done about an integral or a root that is in doubt. A plot does nothing. */
-  declare inDoubt?: 'solve' | 'trim';
+  /** What is done about an integral or a root that is in doubt, if it is not solved again. */
+  declare inDoubt?: 'trim' | 'keep';
   readonly variables: ReadonlyMap<string, Cell>;
   readonly functions: Functions;
   private readonly definitions = new Map<string, Definition>();

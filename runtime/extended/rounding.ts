@@ -7,6 +7,7 @@ import { UMathError } from '../error.ts';
 import { out } from '../registers.ts';
 import { negate, plus } from './arithmetic.ts';
 import { nonZero, VISIBLE_BITS } from './comparison.ts';
+import { complexRemainder } from './complex-remainder.ts';
 import { type Extended, fromInteger, fromParts, isInteger, isReal, lift, partsOf, Real, realResult } from './value.ts';
 
 /** A larger quotient has too few bits after its point to tell a rounding error from a remainder. */
@@ -67,7 +68,7 @@ export function modulo(a: Extended, b: Extended): Extended {
     return rest !== 0 && rest < 0 !== b < 0 ? rest + b : rest + 0;
   }
 
-  if (!isReal(a) || !isReal(b)) throw new UMathError('DOMAIN', 'Complex numbers have no remainder.');
+  if (!isReal(a) || !isReal(b)) return complexRemainder(a, b, modulo);
   if (!nonZero(b)) throw big.divisionByZero();
   if (isInteger(a) && isInteger(b)) return fromInteger(((BigInt(a) % BigInt(b)) + BigInt(b)) % BigInt(b));
   return quickRemainder(lift(a), lift(b)) ?? bigRemainder(partsOf(a).re, partsOf(b).re);

@@ -4,7 +4,7 @@
  */
 import { productError, sumError } from '../double-double/arithmetic.ts';
 import { out } from '../registers.ts';
-import { cosPi, MOST_PRODUCTS, realPower, SMALLEST_NORMAL, sinPi } from './real.ts';
+import { cosPi, MOST_PRODUCTS, realModulo, realPower, SMALLEST_NORMAL, sinPi } from './real.ts';
 
 export function setResult(re: number, im: number): void {
   out[0] = re;
@@ -55,6 +55,17 @@ export function complexDivide(a: number, b: number, c: number, d: number): void 
     const root = Math.sqrt(lower) / Math.sqrt(upper);
     complexMultiply(a * upper, b * upper, x, -y);
     setResult((out[0] / scaledNorm) * root * root, (out[1] / scaledNorm) * root * root);
+  }
+}
+
+/** z − w·⌊z/w⌋, with the floor of each part. */
+export function complexModulo(a: number, b: number, c: number, d: number): void {
+  if (d === 0) {
+    setResult(realModulo(a, c), b === 0 ? 0 : realModulo(b, c));
+  } else {
+    complexDivide(a, b, c, d);
+    complexMultiply(Math.floor(out[0]), Math.floor(out[1]), c, d);
+    setResult(a - out[0], b - out[1]);
   }
 }
 

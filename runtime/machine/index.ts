@@ -8,6 +8,7 @@ export {
   complexDivide,
   complexExp,
   complexLog,
+  complexModulo,
   complexMultiply,
   complexPower,
   complexSin,

@@ -1,8 +1,10 @@
 /** Comparisons, rounding, remainders and bit operations at a working precision. They do not see the guard bits. */
 import * as big from '../big/index.ts';
 import { product, remainder } from '../big/metered.ts';
+import { complexRemainder } from '../extended/complex-remainder.ts';
 import * as extended from '../extended/index.ts';
 import { type Extended, type Integer, isInteger, isReal, partsOf, plus } from '../extended/index.ts';
+import type { arithmeticKernels } from './arithmetic.ts';
 import { exact, inexact, type NumberFormat } from './format.ts';
 
 /** A quotient needs this many visible bits after its point to tell a rounding error from a remainder. */
@@ -10,7 +12,7 @@ const FRACTION_BITS = 24;
 
 const flooredRemainder = (a: bigint, b: bigint): bigint => remainder(remainder(a, b) + b, b);
 
-export function discreteKernels(format: NumberFormat) {
+export function discreteKernels(format: NumberFormat, arithmetic: ReturnType<typeof arithmeticKernels>) {
   const seen = (x: big.BigFloat): big.BigFloat => big.round(x, format.visible);
   const compare = (x: big.BigFloat, y: big.BigFloat): number => big.compare(seen(x), seen(y));
 
@@ -37,7 +39,8 @@ export function discreteKernels(format: NumberFormat) {
 
   function modulo(a: Extended, b: Extended): Extended {
     const isSmall = typeof a === 'number' && typeof b === 'number';
-    if (isSmall || !isReal(a) || !isReal(b) || !extended.nonZero(b)) return extended.modulo(a, b);
+    if (isSmall || !extended.nonZero(b)) return extended.modulo(a, b);
+    if (!isReal(a) || !isReal(b)) return complexRemainder(a, b, modulo, arithmetic, format.precision);
     if (isInteger(a) && isInteger(b)) return exact(flooredRemainder(BigInt(a), BigInt(b)), format);
 
     const [x, y] = [partsOf(a).re, partsOf(b).re];

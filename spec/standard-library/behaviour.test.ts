@@ -179,3 +179,11 @@ test('in doubles, the functions of 1/z take subnormal numbers, and ProductLog ta
     assert.ok(isNear(z.re, re) && isNear(z.im, im), `${name}[${x}] is ${z.re} + ${z.im} i`);
   }
 });
+
+test('in doubles too, a complex remainder is what the quotient leaves', () => {
+  const [mod, quotient] = ['Mod[a, b]', 'Quotient[a, b]'].map((text) => compile(text, { complex: true }));
+  const z = (re, im) => ({ re, im });
+  assert.deepEqual([mod(z(-27, 13), z(3, 4)), quotient(z(-27, 13), z(3, 4))], [z(-1, 6), z(-2, 5)]);
+  assert.deepEqual([mod(z(7, 5), -3), mod(7, z(2, 1)), mod(5.5, -2)], [z(-2, -1), z(1, 2), z(-0.5, 0)]);
+  assert.equal(compile('Mod[Sqrt[a] + 3, 2]')(-4), 1);
+});

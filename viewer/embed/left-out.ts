@@ -50,6 +50,8 @@ export const atExtreme = (best: number, a: unknown, _b: unknown, withA: unknown,
 export const makesLists = (): boolean => false;
 export const lowerList = (_lowering: unknown, { at }: { at: number }): never => refuse('lists', at);
 
+export const complexRemainder = (): never => refuse('complex Mod');
+
 export const withGradient = (): never => refuse('gradient');
 export const withOwnSolvers = <T>(work: () => T): T => work();
 

@@ -31,7 +31,7 @@ export function bigDomain(format: NumberFormat): Domain {
   const arithmetic = arithmeticKernels(format);
   const kernels = {
     ...arithmetic,
-    ...discreteKernels(format),
+    ...discreteKernels(format, arithmetic),
     flooredQuotient: wholeQuotient(arithmetic.divide, 1n),
     ceiledQuotient: wholeQuotient(arithmetic.divide, -1n),
     flooredRoot: wholeRoot(arithmetic.sqrt),

@@ -132,7 +132,7 @@ export function slopeOf(builder: Builder, name: string, site: Site, strict?: Str
     divide: () => apply('divide', minus(da, times(db, result)), b),
     modulo() {
       const slope = minus(da, db === zero ? zero : times(db, apply('round', apply('divide', minus(a, result), b))));
-      return [0, 1].map((index) => whileMoving(index, () => stepwise(() => result))).reduce(plus, slope);
+      return [0, 1].map((index) => whileMoving(index, () => stepwise(() => apply('re', result)))).reduce(plus, slope);
     },
     power,
     scale: () =>

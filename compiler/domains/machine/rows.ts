@@ -78,7 +78,7 @@ export const ROWS: Record<string, Row> = {
   ),
   multiply: { type: arithmeticType, real: (a, b) => a * b, code: infix('*'), complex: kernels.complexMultiply },
   divide: { type: arithmeticType, real: (a, b) => a / b, code: infix('/'), complex: kernels.complexDivide },
-  modulo: { type: realType, real: kernels.realModulo },
+  modulo: { type: arithmeticType, real: kernels.realModulo, complex: kernels.complexModulo },
   multiplyModulo: { type: realType, real: kernels.realMultiplyModulo },
   power: {
     type: arithmeticType,

@@ -18,9 +18,9 @@ const innerScopes = new WeakMap<Scope, Scope>();
 /** For a solver's own formula. The solvers in that, and in the functions that it calls, are not reviewed. */
 export function insideSolver(outer: Lowering): Lowering {
   const { builder, scope, base, locals } = outer;
-  if (!(scope instanceof MachineScope && scope.inDoubt)) return outer;
+  if (!(scope instanceof MachineScope) || scope.inDoubt === 'keep') return outer;
 
-  const own = { inDoubt: undefined, definitions: new Map() };
+  const own = { inDoubt: 'keep', definitions: new Map() };
   const inner = innerScopes.get(scope) ?? Object.assign(Object.create(scope), own);
   innerScopes.set(scope, inner);
   return Object.assign(new Lowering(builder, inner, base), { locals });
@@ -34,7 +34,7 @@ export function reviewOf(
 ): Review | undefined {
   const { builder, scope } = outer;
   if (scope instanceof MachineScope) {
-    if (!scope.inDoubt || currentPurpose() === 'sketch') return undefined;
+    if (scope.inDoubt === 'keep' || currentPurpose() === 'sketch') return undefined;
     if (scope.inDoubt === 'trim' || currentPurpose()) return TRIMMING;
   } else if (!(scope instanceof Globals) || scope instanceof FinerGlobals || currentPurpose()) return undefined;
 

@@ -114,7 +114,7 @@ export function defineBody(
     return datum ? constantOf(builder, datum) : predefined(builder, name);
   }
   const isConstant = (name: string): boolean => !variables.has(name) && !studio.variable(name);
-  Object.assign(scope, { constant, isConstant, output, hasLists, limits, inDoubt: studio.inDoubt });
+  Object.assign(scope, { constant, isConstant, output, hasLists, limits, inDoubt: studio.inDoubt ?? 'keep' });
 
   function lower(builder: Builder, operands: readonly Value[]): Value[] {
     for (const [index, [name, cell]] of [...variables].entries()) {
