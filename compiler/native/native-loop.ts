@@ -22,6 +22,9 @@ const MOST_GUESSED = 5;
 const TOLERANCE = 1 / 8;
 const LAST_TOLERANCE = 1 / 3;
 
+/** V8 keeps the JavaScript's counters in integer registers only as long as they never come to it as doubles. */
+const asSmall = (value: number): number => ((value | 0) === value ? value | 0 : value);
+
 export class NativeLoop {
   /** Set when there can be no WebAssembly for the loop. */
   isUnfit = false;
@@ -39,8 +42,12 @@ export class NativeLoop {
   /** Runs all the rounds that it can, and leaves their outcome in `values`. It tells the fuel that they took. */
   run(values: unknown[]): number {
     this.code ??= compileNative(() => translate(this.loop, this.nextProfile(values)));
-    if (!this.code && this.profile) this.version = MOST_GUESSED;
-    else this.isUnfit = !this.code;
+    if (!this.code) {
+      // Guesses make a function longer, so one without them may still be within the engine's limits.
+      this.isUnfit = !this.profile;
+      this.version = MOST_GUESSED;
+      return 0;
+    }
 
     const tagged = [...TAGGED, 0];
     const inputs = values.flatMap((value) => {
@@ -59,7 +66,7 @@ export class NativeLoop {
 
     for (const index of values.keys()) {
       const tag = inputs[2 * index + 1];
-      values[index] = tag === NUMBER_TAG ? inputs[2 * index] : tagged[tag];
+      values[index] = tag === NUMBER_TAG ? asSmall(inputs[2 * index]) : tagged[tag];
     }
     return total;
   }

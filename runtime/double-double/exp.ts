@@ -32,7 +32,7 @@ export function ddExp(high: number, low: number): boolean {
  * With x = (n + j/1024)·ln 2 + r and |r| < 2^-11.5, e^x = 2^n·2^(j/1024)·(1 + m).
  * In m = r + r²/2 + r³/6 + …, the terms from r⁴ on are below 2^-50, so plain doubles do for them.
  */
-function expInPlace(): boolean {
+export function expInPlace(): boolean {
   const high = out[0];
   const low = out[1];
   if (!(high > LOWEST && high < HIGHEST)) return false;

@@ -28,7 +28,7 @@ export function ddLog(high: number, low: number): boolean {
  * s + s³/12 + …, plain doubles do for the terms from s⁵ on. The cube is that of the upper half of s, whose products
  * with other halves are exact, and a correction.
  */
-function logInPlace(): boolean {
+export function logInPlace(): boolean {
   const high = out[0];
   const low = out[1];
   if (!(high > TINY && high < HUGE)) return false;

@@ -105,13 +105,16 @@ function combine(steps: number): boolean {
   return Math.abs(result) >= reduced[4];
 }
 
-function sineInPlace(phase: number): boolean {
+function waveInPlace(phase: number): boolean {
   const steps = reduce();
   expand();
   return combine(steps + phase);
 }
 
-function sinCosInPlace(): boolean {
+export const sinInPlace = (): boolean => waveInPlace(0);
+export const cosInPlace = (): boolean => waveInPlace(QUARTER);
+
+export function sinCosInPlace(): boolean {
   const steps = reduce();
   expand();
   if (!combine(steps + QUARTER)) return false;
@@ -121,26 +124,26 @@ function sinCosInPlace(): boolean {
   return combine(steps);
 }
 
-function tangentInPlace(): boolean {
+export function tanInPlace(): boolean {
   return sinCosInPlace() && ddDivide(out[0], out[1], out[2], out[3]);
 }
 
 export function ddSin(high: number, low: number): boolean {
   out[0] = high;
   out[1] = low;
-  return sineInPlace(0);
+  return sinInPlace();
 }
 
 export function ddCos(high: number, low: number): boolean {
   out[0] = high;
   out[1] = low;
-  return sineInPlace(QUARTER);
+  return cosInPlace();
 }
 
 export function ddTan(high: number, low: number): boolean {
   out[0] = high;
   out[1] = low;
-  return tangentInPlace();
+  return tanInPlace();
 }
 
 /** Leaves the sine in out[0] and out[1], and the cosine in out[2] and out[3]. */

@@ -23,9 +23,9 @@ import {
 } from './value.ts';
 
 /** Up to this exponent the compiler expands a power into products, so they define its bits. */
-const MOST_EXPANDED = 64;
+export const MOST_EXPANDED = 64;
 /** Up to this exponent, double-double products are within 2^-92. */
-const MOST_PRODUCTS = 1024;
+export const MOST_PRODUCTS = 1024;
 /** Up to this one they are within 2^-85, as a high power of a real is. */
 const MOST_COMPLEX_PRODUCTS = 2 ** 16;
 /** Up to this logarithm of a power, no step leaves the range of doubles. */

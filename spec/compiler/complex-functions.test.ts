@@ -1,4 +1,4 @@
-/** The inlined elementary functions of complex numbers give the bits that their kernels give. */
+/** The inlined elementary functions of complex numbers, and powers, give the bits that their kernels give. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { createCalculator, UMathError } from '../../frontends/index.ts';
@@ -21,9 +21,9 @@ const EDGES = [
   '1.e400',
 ];
 
-function results(name, calls, options) {
+function results(body, calls, options) {
   const calculator = createCalculator(options);
-  calculator.evaluate(`OutputBits = 400; OutputBase = 16; f[x, y] = ${name}[x + I y]`);
+  calculator.evaluate(`OutputBits = 400; OutputBase = 16; f[x, y] = ${body}`);
 
   return calls.map((call) => {
     try {
@@ -42,9 +42,23 @@ for (const [seed, name] of ['Sqrt', 'Exp', 'Log', 'Sin', 'Cos', 'Tan'].entries()
     const part = () => `${random(2) ? '-' : ''}1. (${size()})`;
     const calls = Array.from({ length: 150 }, () => `f[${part()}, ${part()}]`);
 
-    assert.deepEqual(results(name, calls), results(name, calls, { specialise: false }));
+    const body = `${name}[x + I y]`;
+    assert.deepEqual(results(body, calls), results(body, calls, { specialise: false }));
   });
 }
+
+test('powers of reals', () => {
+  const random = seededRandom(7);
+  const exponents = '0.5 -0.5 1.5 -7.5 63.5 64.5 0.25 1/3 -2.7 1024 1025 -2000 2. 590.1 1.e-61'.split(' ');
+  const pick = (list) => list[random(list.length)];
+  const base = () => pick([pick(EDGES), `${1 + random(999)}/${7 ** random(5)}`, '1.01^40', '-2.5', '49', '1 + 1.e-20']);
+  const calls = Array.from({ length: 150 }, () => `f[${base()}, ${pick(exponents)}]`);
+
+  for (const body of ['x^y', '0.999^y', '2^y', ...exponents.map((exponent) => `x^(${exponent})`)]) {
+    const some = body.endsWith('y') ? calls : calls.slice(0, 40);
+    assert.deepEqual(results(body, some), results(body, some, { specialise: false }), body);
+  }
+});
 
 test('high powers of complex numbers have the digits that mpmath gives', () => {
   const calculator = createCalculator();

@@ -80,13 +80,15 @@ test("a variable's type follows the flow of control", () => {
 });
 
 test('an extended Mandelbrot loop allocates nothing', () => {
-  // Twenty million steps that each allocated one number would fill the young generation dozens of times.
+  // Twenty million steps that each allocated one number would fill the young generation dozens of times. The first
+  // runs are long enough for all the compiling, which allocates.
   const script = `
     const calculator = require('./dist/index.cjs').createCalculator();
     calculator.evaluate('real[a,b,n:x,y,t]=(x=0.; y=0.; While[n>0 && x^2+y^2<4, t=x^2-y^2+a; y=2x y+b; x=t; n=n-1]; n)');
     calculator.evaluate('complex[c,n:z]=(z=0; While[n>0 && Abs[z]<2, z=z^2+c; n=n-1]; n)');
     const run = (n) => calculator.evaluate('real[-0.4, 0.5, ' + n + '] + complex[-0.4+0.5I, ' + n + ']').text;
     for (let round = 0; round < 5; round++) run(200000);
+    run(10000000);
     gc();
     console.log('start');
     console.log('left', run(10000000));`;

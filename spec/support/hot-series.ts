@@ -21,7 +21,8 @@ export function hotSeries(seed, rounds) {
       `(${inner()}/${pick(['(2k + 1)', '3', '4', `(1 + ${inner()}^2)`, `(k - ${late()} + 0.5)`])})`;
     return pick([
       ...[arithmetic, arithmetic, arithmetic, quotient, quotient],
-      () => pick([`(${inner()}^${pick([2, 3, 5])})`, `(-${inner()})`, `((-1)^k ${inner()})`, `(1/${inner()})`]),
+      () =>
+        pick([`(${inner()}^${pick([2, 3, 5, 1.5, -0.5])})`, `(-${inner()})`, `((-1)^k ${inner()})`, `(1/${inner()})`]),
       () => pick([`Sqrt[Abs[${inner()}]]`, `Sqrt[1 + ${inner()}^2]`, `Sqrt[${late()} + ${random(rounds)} - k]`]),
       () => pick([`Mod[${inner()} 0.7, ${pick([1, 0.3, 4])}]`, `Mod[k, ${pick([2, 7, 1000])}]`, `Floor[k/3]`]),
       () =>

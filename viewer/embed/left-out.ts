@@ -68,7 +68,7 @@ export const fuseLowBits = listable;
 export const expectFractions = listable;
 export const keepLongIntegers = listable;
 export const REMAINDERS = {};
-export const INVERSE_POWERS = REMAINDERS;
+export const POWERS = REMAINDERS;
 export const COMPLEX_FUNCTIONS = REMAINDERS;
 export const keepListsPrivate = listable;
 export const lenderFor = (): undefined => undefined;

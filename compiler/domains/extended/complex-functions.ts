@@ -3,9 +3,9 @@
  * but keeps the values between them out of the heap.
  */
 import type { Expression } from 'estree';
-import { ddExp } from '../../../runtime/double-double/exp.ts';
-import { ddLog } from '../../../runtime/double-double/log.ts';
-import { ddSinCos } from '../../../runtime/double-double/trigonometry.ts';
+import { expInPlace } from '../../../runtime/double-double/exp.ts';
+import { logInPlace } from '../../../runtime/double-double/log.ts';
+import { sinCosInPlace } from '../../../runtime/double-double/trigonometry.ts';
 import { NEAR_ONE, SMALL_SINH } from '../../../runtime/extended/parts.ts';
 import * as js from '../../emit/syntax.ts';
 import { ABSENT, type Outcome } from '../../emit/template.ts';
@@ -31,9 +31,9 @@ import type { Pair } from './representation.ts';
 const HALF: Pair = [js.number(0.5), ABSENT];
 const ONE: Pair = [js.number(1), ABSENT];
 
-const exp = called('ddExp', ddExp);
-const log = called('ddLog', ddLog);
-const sinCos = called('ddSinCos', ddSinCos, 4);
+const exp = called('ddExp', expInPlace);
+const log = called('ddLog', logInPlace);
+const sinCos = called('ddSinCos', sinCosInPlace, 4);
 
 /** A sequence of steps, and the conditions under which they all hold. */
 class Steps {

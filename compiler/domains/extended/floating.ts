@@ -55,12 +55,13 @@ export function normal(writer: Writer, part: Pair): Pair {
   return part[1] === ABSENT ? part : pairsOf(writer, inlined(templates.ddNormalise)(writer, part).outputs)[0];
 }
 
-/** Calls a kernel that is too long to inline. */
-export function called(label: string, kernel: (high: number, low: number) => boolean, length = 2): RealPath {
-  return onNormal((writer, [high, low]) => ({
-    holds: js.call(writer.link(kernel, label), high, low),
-    outputs: Array.from({ length }, (_, index) => writer.register(index)),
-  }));
+/** Calls a kernel that is too long to inline. The operand goes through the registers, as V8 might box arguments. */
+export function called(label: string, kernel: () => boolean, length = 2): RealPath {
+  return onNormal((writer, operand) => {
+    const outputs = Array.from({ length }, (_, index) => writer.register(index));
+    for (const [index, part] of operand.entries()) writer.set(outputs[index] as js.Target, part);
+    return { holds: js.call(writer.link(kernel, label)), outputs };
+  });
 }
 
 /**

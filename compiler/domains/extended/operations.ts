@@ -1,8 +1,8 @@
 /** The operations of the extended domain: for each, its general kernel, its type rule and its fast paths. */
 import type { BinaryOperator } from 'estree';
-import { ddExp } from '../../../runtime/double-double/exp.ts';
-import { ddLog } from '../../../runtime/double-double/log.ts';
-import { ddCos, ddSin, ddTan } from '../../../runtime/double-double/trigonometry.ts';
+import { expInPlace } from '../../../runtime/double-double/exp.ts';
+import { logInPlace } from '../../../runtime/double-double/log.ts';
+import { cosInPlace, sinInPlace, tanInPlace } from '../../../runtime/double-double/trigonometry.ts';
 import * as kernels from '../../../runtime/extended/index.ts';
 import type { Extended } from '../../../runtime/extended/value.ts';
 import type { Kernel, Operation } from '../../domain.ts';
@@ -23,7 +23,7 @@ import {
 } from '../kinds.ts';
 import { logicalOnTruths, not, passingTruths, truthType } from '../logic.ts';
 import { COMPLEX_FUNCTIONS } from './complex-functions.ts';
-import { INVERSE_POWERS, REMAINDERS } from './composite.ts';
+import { POWERS, REMAINDERS } from './composite.ts';
 import { type FastPaths, specialised, straight } from './fast-paths.ts';
 import * as floating from './floating.ts';
 import { box } from './representation.ts';
@@ -57,7 +57,7 @@ function modulusComparison(kernel: typeof kernels.less, operator: BinaryOperator
   return [(z: Extended, bound: Extended) => kernel(kernels.abs(z), bound), truthType, paths];
 }
 
-function transcendental(kernel: Kernel, label: string, fast: typeof ddExp): Row {
+function transcendental(kernel: Kernel, label: string, fast: () => boolean): Row {
   const paths = { real: floating.called(label, fast), complex: COMPLEX_FUNCTIONS[label], integersOverflowToReal: true };
   return [kernel, transcendentalType, paths];
 }
@@ -118,7 +118,7 @@ const ROWS: Record<string, Row> = {
   ],
   modulo: [kernels.modulo, arithmeticType, { integer: integer.modulo, ...REMAINDERS }],
   multiplyModulo: [kernels.multiplyModulo, arithmeticType],
-  power: [kernels.power, inexactType, { integer: integer.power, ...INVERSE_POWERS }],
+  power: [kernels.power, inexactType, { integer: integer.power, ...POWERS }],
   scale: [kernels.scale, inexactType],
 
   sqrt: [kernels.sqrt, inexactType, { ...ROOT, complex: COMPLEX_FUNCTIONS.ddSqrt }],
@@ -127,11 +127,11 @@ const ROWS: Record<string, Row> = {
     arithmeticType,
     { ...ROOT, integer: integer.flooredRoot, integersOverflowToReal: false },
   ],
-  exp: transcendental(kernels.exp, 'ddExp', ddExp),
-  log: transcendental(kernels.log, 'ddLog', ddLog),
-  sin: transcendental(kernels.sin, 'ddSin', ddSin),
-  cos: transcendental(kernels.cos, 'ddCos', ddCos),
-  tan: transcendental(kernels.tan, 'ddTan', ddTan),
+  exp: transcendental(kernels.exp, 'ddExp', expInPlace),
+  log: transcendental(kernels.log, 'ddLog', logInPlace),
+  sin: transcendental(kernels.sin, 'ddSin', sinInPlace),
+  cos: transcendental(kernels.cos, 'ddCos', cosInPlace),
+  tan: transcendental(kernels.tan, 'ddTan', tanInPlace),
   factorial: [kernels.factorial, arithmeticType],
   gamma: [kernels.gamma, arithmeticType],
   evenZeta: [kernels.evenZeta, () => REAL],
