@@ -62,4 +62,13 @@ export default besideLongDouble([
     'chance',
     'f[:n,x]=(n=1; Sum[n=Mod[16807n, 2147483647]; x=n/2147483647; x(1-x), {k,3000000}])',
   ],
+  ["Simpson's rule", 'simpson', 'f[:h]=(h=2/2000000; Sum[If[Mod[k,2]==1, 4, 2] Sqrt[1+(k h)^3], {k,1999999}] h/3)'],
+  ['a continued fraction', 'continued', 'f[:x]=(x=0; Do[x=k^2/(2k+1+x), {k,3000000,1,-1}]; x)'],
+  [
+    "Legendre's recurrence",
+    'legendre',
+    'f[:p,q,t]=(p=1; q=0.3; Do[t=((2k+1)0.3q-k p)/(k+1); p=q; q=t, {k,2000000}]; q)',
+  ],
+  ['a running variance', 'variance', 'f[:m,s,x,d]=(m=s=0; Do[x=Sqrt[k]; d=x-m; m+=d/k; s+=d(x-m), {k,2000000}]; s)'],
+  ['a complex series', 'poles', 'f[]=Abs[Sum[1/(k+0.5I)^2, {k,2000000}]]'],
 ]);

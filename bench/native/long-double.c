@@ -204,15 +204,66 @@ static real chance(void) {
   return sum;
 }
 
-#define SUM_OF(name, f)                                                 \
-  static real name(void) {                                              \
-    real sum = 0;                                                       \
-    for (int k = 1, n = terms; k <= n; k++) sum += f(k * 0.00001L);     \
-    return sum;                                                         \
+static real simpson(void) {
+  int n = 2 * terms;
+  real sum = 0, h = 2.0L / n;
+  for (int k = 1; k < n; k++) {
+    real x = k * h;
+    sum += (k % 2 ? 4 : 2) * sqrtl(1 + x * x * x);
   }
-SUM_OF(sines, sinl)
-SUM_OF(exponentials, expl)
-SUM_OF(logarithms, logl)
+  return sum * h / 3;
+}
+
+static real continued(void) {
+  real x = 0;
+  for (int k = 3 * terms; k > 0; k--) x = (real)k * k / (2 * k + 1 + x);
+  return x;
+}
+
+static real legendre(void) {
+  real before = 1, last = 0.3L;
+  for (int k = 1, n = 2 * terms; k <= n; k++) {
+    real next = ((2 * k + 1) * 0.3L * last - k * before) / (k + 1);
+    before = last;
+    last = next;
+  }
+  return last;
+}
+
+static real variance(void) {
+  real mean = 0, squares = 0;
+  for (int k = 1, n = 2 * terms; k <= n; k++) {
+    real x = sqrtl(k), step = x - mean;
+    mean += step / k;
+    squares += step * (x - mean);
+  }
+  return squares;
+}
+
+static real poles(void) {
+  long double complex sum = 0;
+  for (int k = 1, n = 2 * terms; k <= n; k++) sum += 1 / ((k + 0.5L * I) * (k + 0.5L * I));
+  return cabsl(sum);
+}
+
+static real annuity(void) {
+  real sum = 0;
+  for (int k = 1, n = terms / 4; k <= n; k++) sum += powl(1.00001L, -0.3L * k);
+  return sum;
+}
+
+#define SUM_OF(name, f, step)                                   \
+  static real name(void) {                                      \
+    real sum = 0;                                               \
+    for (int k = 1, n = terms; k <= n; k++) sum += f(k * step); \
+    return sum;                                                 \
+  }
+SUM_OF(sines, sinl, 0.00001L)
+SUM_OF(farSines, sinl, 1.7L)
+SUM_OF(exponentials, expl, 0.00001L)
+SUM_OF(farExponentials, expl, -0.0005L)
+SUM_OF(logarithms, logl, 0.00001L)
+SUM_OF(farLogarithms, logl, 1.7L)
 
 #define ROW(name) {#name, name}
 static const struct {
@@ -221,7 +272,9 @@ static const struct {
 } workloads[] = {ROW(mandelbrot), ROW(orbit), ROW(series), ROW(oscillator), ROW(logistic), ROW(heron), ROW(planet),
                  ROW(lorenz), ROW(henon), ROW(moebius), ROW(rotations), ROW(leibniz), ROW(wallis), ROW(horner),
                  ROW(circle), ROW(alternating), ROW(midpoint), ROW(fractions), ROW(newton), ROW(kutta), ROW(taylor),
-                 ROW(chance), ROW(sines), ROW(exponentials), ROW(logarithms)};
+                 ROW(chance), ROW(simpson), ROW(continued), ROW(legendre), ROW(variance), ROW(poles), ROW(annuity),
+                 ROW(sines), ROW(farSines), ROW(exponentials), ROW(farExponentials), ROW(logarithms),
+                 ROW(farLogarithms)};
 
 static double now(void) {
   struct timespec time;
