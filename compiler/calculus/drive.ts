@@ -112,13 +112,14 @@ function starting(
   failure: string,
   count: number,
   sketch: Sketch | null,
+  isReviewed: boolean,
 ): Kernel {
   const field = fieldOf(arithmetic);
   const isDouble = field.precision === DOUBLE_BITS;
 
   return (...operands: unknown[]): Run => {
     const numbers = operands.slice(0, count).map((operand) => asNumber(operand, field));
-    const demand = { isFinal: !isDouble && !innermost, isInDoubt: false };
+    const demand = { isFinal: !isDouble && !innermost, isReviewed, isInDoubt: false };
     if (demand.isFinal) tally.samples = 0;
 
     const solver = create(field, numbers, demand, sketch, operands.slice(count));
@@ -192,6 +193,7 @@ export function drive(builder: Builder, bits: Bits, problem: Problem, at: number
     failure,
     operands.length,
     sketched?.sketch ?? null,
+    review !== undefined,
   );
   const run = act('startSolver', () => INTEGER, start, ...operands, ...(sketched?.inputs ?? []));
   // This variable holds nothing but its type, which tells whether a value may have been complex.

@@ -42,6 +42,8 @@ export type Solver<T, Result = T> = Generator<T, Result | undefined, T | undefin
 export interface Demand {
   /** False when the result goes to another solver, or is a double. Its error may then be large beside a tiny value. */
   readonly isFinal: boolean;
+  /** Whether anyone will look at `isInDoubt`. */
+  readonly isReviewed?: boolean;
   /** Set if the result takes for zero what is within the rounding errors, so that more precision may change it. */
   isInDoubt: boolean;
   /** The size of an integral's error. */

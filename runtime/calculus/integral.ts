@@ -176,7 +176,8 @@ export function* integrate<T>(field: Field<T>, from: T, to: T, demand: Demand, s
   const noise = together(result.error, result.mass - precision + (isFinal ? NOISE_BITS : 2));
   const blur = result.blur ?? NIL;
   const value = field.chop(result.value, isFinal ? Math.max(noise, blur + BLUR_BITS) : noise);
-  const roundings = precision === 53 && survey ? halves.map((half) => survey.roundingOn(half, noise)) : [];
+  const roundings =
+    precision === 53 && demand.isReviewed && survey ? halves.map((half) => survey.roundingOn(half, noise)) : [];
   demand.mayBeZero &&= size(value) <= noise + CLEAR_BITS;
   demand.noise = Math.max(noise, precision === 53 ? blur : blur - 3, ...roundings);
   demand.isInDoubt ||= size(value) === NIL || demand.noise > size(value) - goal;

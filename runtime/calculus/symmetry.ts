@@ -66,8 +66,8 @@ function* sumsVanish<T>(
       if (!whole.includes(piece) && size(sum) > terms - precision + 4 * NOISE_BITS) demand.mayBeZero = false;
       if (size(sum) > terms - precision + NOISE_BITS) return false;
       mass = Math.max(mass, terms + size(piece.span) + Math.log2(weight));
+      if (mass === NIL) return false;
     }
-    if (mass === NIL) return false;
 
     const spot = survey?.spotIn(piece, SPARSE, mass, precision - NOISE_BITS);
     if (spot?.isHopeless || (spot && pieces.length > MOST_PIECES)) return undefined;
