@@ -21,13 +21,18 @@ const exactPart = (x: number): big.BigFloat =>
 /** Moves each double that seems rounded by a few last places, and each by another share. */
 function shaking(): (x: number) => number {
   let count = 0;
-  return (x) => (Number.isFinite(x) && isRounded(new Real(x, 0), 53) ? x + x * 2 ** -51 * (2 + Math.sin(++count)) : x);
+  const isFraction = (x: number): boolean => Math.abs(x % 1) > 0 && isRounded(new Real(x, 0), 53);
+  return (x) => (isFraction(x) ? x + x * 2 ** -51 * (2 + Math.sin(++count)) : x);
 }
 
-function exactly(value: unknown, move = (x: number) => x): unknown {
-  if (value instanceof List) return new List(value.items.map((item) => exactly(item, move)));
+/** A double does not say whether it is an integer. Only a multiple of 256 is true as a real and false as an integer. */
+const isAmbiguous = (value: unknown): boolean =>
+  value instanceof List ? value.items.some(isAmbiguous) : value !== 0 && typeof value === 'number' && value % 256 === 0;
+
+function exactly(value: unknown, asReal: boolean, move = (x: number) => x): unknown {
+  if (value instanceof List) return new List(value.items.map((item) => exactly(item, asReal, move)));
   if (typeof value === 'boolean') return value;
-  if (value === null) return new Real(0, 0);
+  if (value === null || (Number.isSafeInteger(value) && !(asReal && isAmbiguous(value)))) return Number(value) + 0;
 
   const { re, im } = typeof value === 'number' ? { re: value, im: 0 } : (value as { re: number; im: number });
   return fromParts(big.complex(exactPart(move(re)), exactPart(move(im))));
@@ -35,24 +40,31 @@ function exactly(value: unknown, move = (x: number) => x): unknown {
 
 /**
  * What a calculator finds for the same doubles, or nothing if it fails. That is zero if the last bits of the variables
- * account for it, as for the integral of cos x from 0 to b = 2π. They may also be why it misses a multiple root.
+ * account for it, as for the integral of cos x from 0 to b = 2π. They may also be why it refuses a zero or a multiple root.
  */
 export function solvedAgain(
   { first, field, inputs, noise, isReal }: Case,
   [attempt, finer]: [Attempt, Field<unknown>],
 ): unknown {
   const { subtract, size } = finer;
-  const exact = inputs.map((input) => exactly(input));
-  const hasRounded = exact.some((input) => isRounded(input, field.precision));
-  const second = attempt(exact, Infinity);
-  if (second === undefined) return field.size(first) === NIL ? first : undefined;
-  if (second === REFUSED) return hasRounded && noise === undefined ? first : undefined;
+  const read = (asReal: boolean, move?: (x: number) => number): unknown[] =>
+    inputs.map((input) => exactly(input, asReal, move));
+  const gap = (result: unknown, from = exactly(first, false)): number =>
+    result === undefined || result === REFUSED ? Infinity : size(subtract(result, from));
 
-  if (hasRounded && size(second) > NIL && size(subtract(second, exactly(first))) > size(second) - FEW_BITS) {
-    const shake = shaking();
-    const shaken = inputs.map((input) => exactly(input, shake));
-    const third = attempt(shaken, Infinity);
-    if (third !== undefined && third !== REFUSED && size(subtract(third, second)) >= size(second)) return 0;
+  // Of two readings, the one that the first attempt made gives the nearer result.
+  const results = (inputs.some(isAmbiguous) ? [false, true] : [false]).map((asReal) => attempt(read(asReal), Infinity));
+  const asReal = gap(results[1]) < gap(results[0]);
+  const second = results[+asReal];
+
+  const wasZero = field.size(first) === NIL;
+  const hasRounded = read(false).some((input) => isRounded(input, field.precision));
+  if (second === undefined) return wasZero ? first : undefined;
+  if (second === REFUSED) return hasRounded && (wasZero || noise === undefined) ? first : undefined;
+
+  if (hasRounded && size(second) > NIL && gap(second) > size(second) - FEW_BITS) {
+    const change = gap(attempt(read(asReal, shaking()), Infinity), second);
+    if (change >= size(second) && change < Infinity) return 0;
   }
 
   // The code that takes the result may count on a real one.

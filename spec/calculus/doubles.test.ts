@@ -39,6 +39,11 @@ test('the second attempt sees functions, lists, infinite variables and complex n
   assert.equal(compile(text)(-(2 ** -140)), Number.NaN);
 });
 
+test('it tells integers from reals as the first attempt did', () => {
+  near(compile('k = 256; NIntegrate[If[k, 1, (~k) x] + 10^-20, {x, -1, 1}]')(), 2e-20);
+  near(compile('NIntegrate[If[k, x, 1] + 10^-20, {x, -1, 1}]')(256), 2e-20);
+});
+
 test('a true zero stays zero, also where an argument is rounded', () => {
   assert.equal(compile('NIntegrate[Abs[x] Sin[k x], {x, -Pi, Pi}]')(5), 0);
   const f = compile('NIntegrate[Cos[x], {x, 0, b}]');
