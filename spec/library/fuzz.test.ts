@@ -101,7 +101,7 @@ for (const dialect of ['umath', 'formula']) {
       const faults = [];
       let [rounds, results] = [0, 0];
 
-      for (const seed of seeds(20)) {
+      for (const seed of seeds(kind === 'mutated' ? 40 : 20)) {
         const inputs = programOf(seed);
         rounds++;
         try {
