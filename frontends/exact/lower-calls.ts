@@ -7,6 +7,7 @@ import { mentions } from './dependencies.ts';
 import type { Lowering } from './lower.ts';
 import { finish, type Task } from './recursion.ts';
 import { fail } from './scope.ts';
+import { isSteady } from './steady.ts';
 import type { Call, Name, Node } from './tree.ts';
 
 /** Each `sum` that is lowered both ways doubles what is inside it. Deeper ones are series. */
@@ -101,7 +102,13 @@ interface Gatherer {
   result(): Value;
 }
 
-function gatherer(lowering: Lowering, kind: 'sum' | 'product' | 'list', count: Value, at: number): Gatherer {
+function gatherer(
+  lowering: Lowering,
+  kind: 'sum' | 'product' | 'list',
+  count: Value,
+  steady: boolean,
+  at: number,
+): Gatherer {
   const { builder } = lowering;
   if (kind === 'list') {
     const list = builder.apply('newList', [count], at);
@@ -109,7 +116,7 @@ function gatherer(lowering: Lowering, kind: 'sum' | 'product' | 'list', count: V
   }
 
   if (lowering.arithmetic === 'exact') {
-    const total = builder.apply(kind === 'sum' ? 'newSum' : 'newProduct', [], at);
+    const total = builder.apply(kind === 'sum' ? 'newSum' : 'newProduct', [steady ? count : builder.constant(0)], at);
     return {
       include: (term) => builder.apply('include', [total, term], at),
       result: () => builder.apply('total', [total], at),
@@ -144,7 +151,7 @@ function lowerSeries(
   if (step) builder.apply('checkedStep', [step], operands[3].at);
   const count = builder.apply('termCount', [lowering.toExact(step ? measure('divide', [span, step]) : span, at)], at);
 
-  const gathered = gatherer(lowering, kind, count, at);
+  const gathered = gatherer(lowering, kind, count, isSteady(operands[0], variable, lowering), at);
   const index = builder.local(builder.constant(0));
   lowering.hiding([variable], [variable], () =>
     builder.loop(

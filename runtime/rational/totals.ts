@@ -12,6 +12,11 @@ const SHORT_FACTOR = 1n << BigInt(FACTOR_BITS);
 /** Longer ones wait until they hold so many bits for each digit that a number may have. */
 const WAITING_BITS = 16;
 
+/** A total of so many bits and terms shows how it will go on. It is refused if that ends this far past the limit. */
+const TELLING_BITS = 10_000;
+const TELLING_TERMS = 4000;
+const MARGIN = 10;
+
 /** Combines terms as a balanced tree, so that the operands of each step are about equally long. */
 export abstract class Total {
   /** As in a binary counter, one partial result for each bit that is set in `count`. */
@@ -23,10 +28,25 @@ export abstract class Total {
   protected abstract above: bigint;
   protected below = 1n;
 
-  abstract include(term: Real): void;
+  /** The number of terms that will come, until the total's growth has been judged. It is 0 if that cannot be done. */
+  protected foreseen: number;
+  private terms = 0;
+  /** The bits of the total when it was last whole, and the terms that it had then. */
+  private earlier = { bits: Number.NaN, terms: 0 };
+
+  constructor(foreseen = 0) {
+    this.foreseen = foreseen;
+  }
+
+  protected abstract take(term: Real): void;
   protected abstract combine(a: Real, b: Real): Real;
   /** Carries all that was held back. */
   protected abstract finish(): void;
+
+  include(term: Real): void {
+    this.terms++;
+    this.take(term);
+  }
 
   result(): Real {
     this.finish();
@@ -38,7 +58,18 @@ export abstract class Total {
     for (let carries = this.count++; carries % 2 === 1; carries = (carries - 1) / 2) {
       carried = this.combine(this.partials.pop() as Real, carried);
     }
-    this.partials.push(carried);
+    if (this.partials.push(carried) === 1 && this.foreseen > 0 && isExact(carried)) this.judge(heightOf(carried));
+  }
+
+  /** The length is taken to go on as a power of the number of terms, and at most in proportion to it. */
+  private judge(bits: number): void {
+    const { earlier, terms, foreseen } = this;
+    this.earlier = { bits, terms };
+    if (bits < TELLING_BITS || terms < TELLING_TERMS) return;
+
+    this.foreseen = 0;
+    const pace = Math.min(1, Math.log(bits / earlier.bits) / Math.log(terms / earlier.terms));
+    allowSize((bits * (foreseen / terms) ** pace) / MARGIN);
   }
 }
 
@@ -46,7 +77,7 @@ export class Sum extends Total {
   protected small = 0;
   protected above = 0n;
 
-  include(term: Real): void {
+  protected take(term: Real): void {
     if (typeof term === 'number') {
       const fits = Math.abs(this.small + term) <= Number.MAX_SAFE_INTEGER;
       if (!fits) this.carry(this.small);
@@ -80,7 +111,7 @@ export class Product extends Total {
   /** log2 of the product of the exact factors since the last inexact one. */
   private size = 0;
 
-  include(factor: Real): void {
+  protected take(factor: Real): void {
     if (this.small === 0) return;
 
     if (typeof factor === 'number') {
@@ -130,7 +161,7 @@ export class Product extends Total {
     allowSize(Math.abs(this.size));
     this.waiting.push(factor);
     this.waitingBits += Math.max(heightOf(factor), 2 * FACTOR_BITS);
-    if (this.waitingBits > WAITING_BITS * working.digitLimit) this.release();
+    if (this.foreseen > 0 || this.waitingBits > WAITING_BITS * working.digitLimit) this.release();
   }
 
   private release(): void {

@@ -153,6 +153,20 @@ test('a product that would be too large or too small is refused before it is mul
   assert.equal(printed('prod(k*10**60,k,0,40)', { limits }), '0');
 });
 
+test('a series that is growing far past the limit is refused from its first terms', () => {
+  const sums = ['1/k', '(-1)**k/k**2', 'x**k', 'k!'].map((term) => `x=2\nsum(${term},k,1,10**9)`);
+  for (const input of [...sums, 'prod(1.5,k,1,10**9)', 'prod(2*k/(2*k-1),k,1,10**9)']) {
+    refused(input, { timeoutMs: 5000 }, /10,000,000 digits/);
+  }
+});
+
+test('a series that stops growing is not', () => {
+  const limits = { digits: 40_000 };
+  assert.equal(printed('sum(k<=50000 ? 1/k : 0,k,1,3e6)==sum(1/k,k,1,50000)', { limits }), '1');
+  assert.equal(printed('prod(k/(k+1),k,1,1e5)*100001', { limits }), '1');
+  refused('sum(1/k,k,1,3e6)', { limits }, /40,000 digits/);
+});
+
 test('a product of short, long and inexact factors is that of BigInts', () => {
   let [above, below] = [1n, 1n];
   for (let k = 1n; k <= 300n; k++) {

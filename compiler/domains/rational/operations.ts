@@ -217,8 +217,8 @@ export const OPERATIONS: Record<string, Operation> = {
   termCount: operation('termCount', q.termCount, undefined),
   newList: acting(q.newList),
   append: acting(q.append),
-  newSum: acting(() => new q.Sum()),
-  newProduct: acting(() => new q.Product()),
+  newSum: acting((foreseen: number) => new q.Sum(foreseen)),
+  newProduct: acting((foreseen: number) => new q.Product(foreseen)),
   include: acting((total: q.Total, term: q.Datum) => total.include(q.single(term))),
   total: acting((total: q.Total) => total.result()),
 };
