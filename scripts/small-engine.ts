@@ -14,7 +14,7 @@ const ELEMENTARY = ['exponential.umath', 'inverse.umath', 'parts.umath', 'trigon
 const ALSO_KEPT = ['gamma', 'degree', 'eulerGamma', 'isWhole'];
 /** The modules that viewer/embed/left-out.ts stands in for. */
 const LEFT_OUT =
-  /\/((plot|calculus|lists)\/rows|lists\/construction|lists?|list-kinds|plots|gradient|composite|complex-functions|complex-remainder|long-integers|handover|heap|lending|low-bits|remainders|scaled|private-lists|precise\/format|precise-numerals|calculus\/drive|domains\/big\/index)\.ts$/;
+  /\/((plot|calculus|lists)\/rows|lists\/construction|lists?|list-kinds|plots|gradient|composite|complex-functions|complex-remainder|long-integers|handover|notes|heap|lending|low-bits|remainders|scaled|private-lists|precise\/format|precise-numerals|calculus\/drive|domains\/big\/index)\.ts$/;
 
 /** Files, and the text in them that serves only what is left out. */
 const IDLE: [files: RegExp, text: RegExp][] = [

@@ -1,5 +1,6 @@
 /** Inlines a kernel from its template. `scripts/templates.ts` makes the templates from the kernels' source. */
-import type { BinaryOperator, Expression, Identifier, UnaryExpression } from 'estree';
+import type { BinaryOperator, Expression, UnaryExpression } from 'estree';
+import { noteResidue } from '../native/notes.ts';
 import { productError } from '../templates.generated.ts';
 import * as js from './syntax.ts';
 import { nameAt, type Template } from './template-form.ts';
@@ -15,21 +16,6 @@ export interface Outcome {
  * An ordinary 0 is kept, because a NaN in the other factor has to reach the result.
  */
 export const ABSENT: Expression = { type: 'Literal', value: 0 };
-
-/** The a, b and c of each expression for the exact a·b − c, which a fused multiply-add gives in one step. */
-export const residues = new WeakMap<Expression, readonly Expression[]>();
-
-/** The double-doubles of each condition that holds whenever those are zero or of a moderate size. */
-export const rangeGuards = new WeakMap<Expression, readonly (readonly Expression[])[]>();
-
-/** The variables of the double-double that each such condition makes tight. It fails only if they are not finite. */
-export const tightenings = new WeakMap<Expression, readonly Identifier[]>();
-
-/** The kernel that each low part comes from, its operands, and the high part that goes with it. */
-export const lowParts = new WeakMap<
-  Expression,
-  { kernel: () => Template; operands: readonly (readonly Expression[])[]; high: Expression }
->();
 
 /**
  * `operands` must be free to repeat. The outputs are valid to the end of the current operation. With equal operands, as
@@ -59,7 +45,7 @@ export function inlineKernel(
 
   function residue(...factors: Expression[]): Expression {
     const { holds: value } = inlineKernel(writer, productError(), factors, held);
-    if (!js.isAtom(value)) residues.set(value, factors);
+    noteResidue(value, factors);
     return value;
   }
 

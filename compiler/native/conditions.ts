@@ -4,12 +4,12 @@
  */
 import type { Expression, LogicalExpression } from 'estree';
 import * as js from '../emit/syntax.ts';
-import { rangeGuards, tightenings } from '../emit/template.ts';
 import type { Label, Variable } from './assembler.ts';
 import type { Facts } from './facts.ts';
 import { Guards } from './guards.ts';
 import { guessRange } from './guesses.ts';
 import type { Code } from './instructions.ts';
+import { rangeGuards, tightenings } from './notes.ts';
 import { isVariable, matching, operandsOf, operatorOf, testedForInt32, testedForSize } from './patterns.ts';
 import { mostOf, NOT_NAN, outcomeOf, range } from './ranges.ts';
 import { COMPARISONS, tagOf } from './values.ts';

@@ -4,7 +4,7 @@
  */
 import type { Expression, Identifier, Statement } from 'estree';
 import * as js from '../emit/syntax.ts';
-import { rangeGuards } from '../emit/template.ts';
+import { rangeGuards } from './notes.ts';
 import { operandsOf, operatorOf, testedForInt32, testedForSize } from './patterns.ts';
 import { exactly, hull, type Range } from './ranges.ts';
 import { loops, type Surveyed, scheduling } from './survey.ts';

@@ -3,7 +3,8 @@ import type { Expression, Identifier, Node } from 'estree';
 import { RUN } from '../emit/emitter.ts';
 import type { LoopCode } from '../emit/polling.ts';
 import * as js from '../emit/syntax.ts';
-import { ABSENT, lowParts, residues } from '../emit/template.ts';
+import { ABSENT } from '../emit/template.ts';
+import { lowParts, residues } from './notes.ts';
 import { mathFunctionOf } from './patterns.ts';
 
 export interface Surveyed extends LoopCode {

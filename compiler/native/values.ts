@@ -4,10 +4,10 @@
  */
 import type { Expression } from 'estree';
 import * as js from '../emit/syntax.ts';
-import { lowParts, rangeGuards, residues } from '../emit/template.ts';
 import { type Assembler, NUMBER_TAG, TAGGED, type Variable } from './assembler.ts';
 import type { Value } from './facts.ts';
 import type { Code } from './instructions.ts';
+import { lowParts, rangeGuards, residues } from './notes.ts';
 import { alternation, isVariable, matching, operandsOf, operatorOf } from './patterns.ts';
 import { range, rangeOfResult } from './ranges.ts';
 import type { Terms } from './terms.ts';

@@ -73,6 +73,10 @@ export const COMPLEX_FUNCTIONS = REMAINDERS;
 export const keepListsPrivate = listable;
 export const lenderFor = (): undefined => undefined;
 export const withHandover = lenderFor;
+export function noteResidue(): void {}
+export function noteRangeGuard(): void {}
+export function noteTightening(): void {}
+export function noteKernel(): void {}
 
 /** Big floats do this work more slowly, with more guard bits. */
 export const scaledSum = lenderFor;

@@ -2,17 +2,10 @@
 import type { BinaryOperator, Expression } from 'estree';
 import { HUGE } from '../../../runtime/double-double/steps.ts';
 import * as js from '../../emit/syntax.ts';
-import {
-  ABSENT,
-  inlineKernel,
-  lowParts,
-  negated,
-  type Outcome,
-  rangeGuards,
-  tightenings,
-} from '../../emit/template.ts';
+import { ABSENT, inlineKernel, negated, type Outcome } from '../../emit/template.ts';
 import type { Template } from '../../emit/template-form.ts';
 import type { Writer } from '../../emit/writer.ts';
+import { noteKernel, noteRangeGuard, noteTightening } from '../../native/notes.ts';
 import * as templates from '../../templates.generated.ts';
 import { isPresent } from '../integer-paths.ts';
 import { isZero } from './fast-paths.ts';
@@ -24,9 +17,7 @@ type Both = [re: Pair, im: Pair];
 function inlined(kernel: () => Template, ...constants: Expression[]): RealPath {
   return (writer, ...operands) => {
     const outcome = inlineKernel(writer, kernel(), [...operands.flat(), ...constants]);
-    for (const [index, low] of outcome.outputs.entries()) {
-      if (index % 2 && !js.isAtom(low)) lowParts.set(low, { kernel, operands, high: outcome.outputs[index - 1] });
-    }
+    noteKernel(kernel, operands, outcome.outputs);
     return outcome;
   };
 }
@@ -35,7 +26,7 @@ function inlined(kernel: () => Template, ...constants: Expression[]): RealPath {
 function guarded(kernel: () => Template, ...constants: Expression[]): RealPath {
   return (writer, ...operands) => {
     const outcome = inlined(kernel, ...constants)(writer, ...operands);
-    if (!js.isAtom(outcome.holds)) rangeGuards.set(outcome.holds, operands);
+    noteRangeGuard(outcome.holds, operands);
     return outcome;
   };
 }
@@ -77,7 +68,7 @@ function tight(writer: Writer, part: Pair): Outcome {
   const [sum, rest, fits] = [...outputs, holds].map((value) => writer.hold(value));
   const mended = js.sequence(js.assignment(high, sum), js.assignment(low, rest), fits);
   const either = js.any(inlineKernel(writer, templates.ddKeep(), part).holds, mended);
-  tightenings.set(either, [high, low]);
+  noteTightening(either, high, low);
   return { outputs: [high, low], holds: either };
 }
 
