@@ -10,11 +10,14 @@ import { templateModule } from './templates.ts';
 
 const COMMON: BuildOptions = { bundle: true, target: 'es2022', logLevel: 'warning', legalComments: 'eof' };
 
+/** Keeps the package small. Names stay for stack traces, and lines stay short, as Node prints the one that throws. */
+const COMPACT: BuildOptions = { minifyWhitespace: true, minifySyntax: true, lineLimit: 120 };
+
 const BUNDLES: BuildOptions[] = [
   { entryPoints: ['frontends/index.ts'], outfile: 'dist/index.js', format: 'esm' },
-  { entryPoints: ['frontends/index.ts'], outfile: 'dist/index.cjs', format: 'cjs', platform: 'node' },
-  { entryPoints: ['viewer/index.ts'], outfile: 'dist/viewer.js', format: 'esm' },
-  { entryPoints: ['viewer/export/index.ts'], outfile: 'dist/export.js', format: 'esm' },
+  { entryPoints: ['frontends/index.ts'], outfile: 'dist/index.cjs', format: 'cjs', platform: 'node', ...COMPACT },
+  { entryPoints: ['viewer/index.ts'], outfile: 'dist/viewer.js', format: 'esm', ...COMPACT },
+  { entryPoints: ['viewer/export/index.ts'], outfile: 'dist/export.js', format: 'esm', ...COMPACT },
   { entryPoints: ['viewer/export/page.ts'], outfile: 'dist/plot-page.js', format: 'iife', minify: true },
 ];
 

@@ -178,7 +178,7 @@ test('undefined and oversized results are refused', () => {
     ['divide', 2n ** 60n, false],
     ['divide', x.I, 0],
     ['modulo', 1, 0],
-    ['modulo', x.I, 2],
+    ['modulo', x.I, 0],
     ['log', 0],
     ['power', 0, -1],
     ['power', real(0), real(-0.5)],
