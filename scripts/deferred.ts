@@ -1,6 +1,6 @@
 /**
- * Keeps plots, pictures, calculus and `WorkingBits` out of the command's start. The tables of built-ins and formats name
- * their functions, and get stand-ins here that load the real ones when first called. The library's bundles are not
+ * Keeps plots, pictures, calculus, `WorkingBits` and the translator to WebAssembly out of the command's start. The files
+ * that name their functions get stand-ins here that load the real ones when first called. The library's bundles are not
  * affected.
  */
 import { relative, resolve } from 'node:path';
@@ -9,7 +9,8 @@ import type { Plugin } from 'esbuild';
 /** Around an `import()`, this asks scripts/build-command.ts for the module itself in place of a promise. */
 export const AT_ONCE = '$atOnce(';
 
-const TABLES = /(umath[\\/](plot[\\/](rows|kinds)|calculus[\\/]rows|session)|export[\\/]index)\.ts$/;
+const TABLES =
+  /(umath[\\/](plot[\\/](rows|kinds)|calculus[\\/]rows|session)|export[\\/]index|native[\\/]handover)\.ts$/;
 
 /** The functions that the tables import from each module. The build fails if they import anything else from it. */
 const DEFERRED = new Map([
@@ -20,6 +21,7 @@ const DEFERRED = new Map([
   ['frontends/umath/calculus/derivative.ts', ['lowerDerivative']],
   ['frontends/umath/calculus/solvers.ts', ['lowerIntegral', 'lowerRoot']],
   ['compiler/domains/big/index.ts', ['bigDomain']],
+  ['compiler/native/native-loop.ts', ['nativeLoopOf']],
   ['viewer/export/html.ts', ['writeHtml']],
   ['viewer/export/png.ts', ['writePng']],
   ['viewer/export/svg.ts', ['writeSvg']],

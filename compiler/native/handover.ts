@@ -8,7 +8,7 @@ import { TANK } from '../../runtime/budget.ts';
 import type { LoopCode } from '../emit/polling.ts';
 import * as js from '../emit/syntax.ts';
 import type { Writer } from '../emit/writer.ts';
-import { NativeLoop } from './native-loop.ts';
+import { nativeLoopOf } from './native-loop.ts';
 import { type Surveyed, scheduling, survey } from './survey.ts';
 
 /** A loop that ends before it has polled this often would not repay the translation. */
@@ -38,7 +38,7 @@ function isOnReals({ hasRealProducts, state, inputs }: Surveyed, values: unknown
  * done much, the loop's next run starts with no fuel, so that it hands over after one round.
  */
 function takingOver(loop: Surveyed, values: unknown[], schedule: Schedule): () => void {
-  const native = new NativeLoop(loop);
+  let native: ReturnType<typeof nativeLoopOf> | undefined;
   let pause = 1;
   let wait = WARM_UP;
 
@@ -46,9 +46,11 @@ function takingOver(loop: Surveyed, values: unknown[], schedule: Schedule): () =
     schedule.rounds = OUTER_ROUNDS * pause;
     if (--wait > 0) return;
 
-    const done = isOnReals(loop, values) ? native.run(values) : 0;
+    const isApt = isOnReals(loop, values);
+    if (isApt) native ??= nativeLoopOf(loop);
+    const done = isApt && native ? native.run(values) : 0;
     pause = done < WORTHWHILE ? Math.min(2 * pause, LONGEST_PAUSE) : 1;
-    wait = native.isUnfit ? Number.POSITIVE_INFINITY : pause;
+    wait = native?.isUnfit ? Number.POSITIVE_INFINITY : pause;
     schedule.fuel = done < TANK ? TANK : 0;
   };
 }

@@ -25,7 +25,7 @@ const LAST_TOLERANCE = 1 / 3;
 /** V8 keeps the JavaScript's counters in integer registers only as long as they never come to it as doubles. */
 const asSmall = (value: number): number => ((value | 0) === value ? value | 0 : value);
 
-export class NativeLoop {
+class NativeLoop {
   /** Set when there can be no WebAssembly for the loop. */
   isUnfit = false;
   private readonly loop: Surveyed;
@@ -89,3 +89,5 @@ export class NativeLoop {
     if (this.grievance > patience.fuel + patience.rounds * loop.cost) this.code = undefined;
   }
 }
+
+export const nativeLoopOf = (loop: Surveyed): NativeLoop => new NativeLoop(loop);
