@@ -46,8 +46,9 @@ export function pause(): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
 }
 
+/** Only the Windows console needs Node's stream, which converts the text for it. */
 function write(descriptor: number, text: string): void {
-  if (isTerminal(descriptor)) {
+  if (process.platform === 'win32' && isTerminal(descriptor)) {
     (descriptor === STDOUT ? process.stdout : process.stderr).write(text);
     return;
   }

@@ -48,7 +48,7 @@ export function checkOptions(options: unknown): void {
   }
 
   // A misspelt time limit must not pass for none.
-  for (const key of Object.keys(options).filter((given) => !OPTIONS.includes(given))) {
+  for (const key of Object.keys(options).filter((given) => !OPTIONS.includes(given) && !/^on[A-Z]/.test(given))) {
     const meant = nearestName(key, OPTIONS);
     if (meant) throw new UMathError('ARGUMENTS', `There is no option ${key}. Did you mean ${meant}?`);
   }
