@@ -3,7 +3,7 @@ import * as big from '../big/index.ts';
 import { type Extended, fromParts, Real, toDoubles } from '../extended/index.ts';
 import { List } from '../list.ts';
 import { type Field, NIL } from './field.ts';
-import { type Attempt, type Case, isRounded, REFUSED } from './second-opinion.ts';
+import { type Attempt, type Case, isRounded, REFUSED, wasZero } from './second-opinion.ts';
 
 type Double = number | { re: number; im: number };
 
@@ -57,10 +57,10 @@ export function solvedAgain(
   const asReal = gap(results[1]) < gap(results[0]);
   const second = results[+asReal];
 
-  const wasZero = field.size(first) === NIL;
+  const isZero = wasZero({ first, field });
   const hasRounded = read(false).some((input) => isRounded(input, field.precision));
-  if (second === undefined) return wasZero ? first : undefined;
-  if (second === REFUSED) return hasRounded && (wasZero || noise === undefined) ? first : undefined;
+  if (second === undefined) return isZero ? first : undefined;
+  if (second === REFUSED) return hasRounded && (isZero || noise === undefined) ? first : undefined;
 
   if (hasRounded && size(second) > NIL && gap(second) > size(second) - FEW_BITS) {
     const change = gap(attempt(read(asReal, shaking()), Infinity), second);

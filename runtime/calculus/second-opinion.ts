@@ -24,6 +24,9 @@ export interface Case {
   readonly isReal: boolean;
 }
 
+export const wasZero = ({ first, field }: Pick<Case, 'first' | 'field'>): boolean =>
+  first !== undefined && field.size(first) === NIL;
+
 /** A first attempt that took more samples has met something other than rounding errors. */
 const MOST_FIRST_SAMPLES = 40_000;
 /** The second may take so many times as many, and a few more. */
@@ -67,8 +70,7 @@ export function secondOpinion(
 ): unknown {
   if (samples > MOST_FIRST_SAMPLES) return first;
 
-  const wasZero = first !== undefined && field.size(first) === NIL;
-  const most = (wasZero ? FEWEST_AFTER_ZERO : FEWEST_SAMPLES) + MORE_SAMPLES * samples;
+  const most = (wasZero({ first, field }) ? FEWEST_AFTER_ZERO : FEWEST_SAMPLES) + MORE_SAMPLES * samples;
   const isExact = !inputs.some((input) => isRounded(input, field.precision));
   const [attempt, finer] = prepare(!isExact);
   const { subtract, size } = finer;

@@ -31,8 +31,8 @@ import type { Pair } from './representation.ts';
 const HALF: Pair = [js.number(0.5), ABSENT];
 const ONE: Pair = [js.number(1), ABSENT];
 
-const exp = called('ddExp', expInPlace);
-const log = called('ddLog', logInPlace);
+export const exp = called('ddExp', expInPlace);
+export const log = called('ddLog', logInPlace);
 const sinCos = called('ddSinCos', sinCosInPlace, 4);
 
 /** A sequence of steps, and the conditions under which they all hold. */

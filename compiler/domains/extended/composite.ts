@@ -1,16 +1,14 @@
 /** Paths that are made of several double-double operations. Each takes the steps of its general kernel. */
 import type { Expression } from 'estree';
-import { expInPlace } from '../../../runtime/double-double/exp.ts';
-import { logInPlace } from '../../../runtime/double-double/log.ts';
 import { MOST_EXPANDED, MOST_PRODUCTS } from '../../../runtime/extended/power.ts';
 import * as js from '../../emit/syntax.ts';
 import { ABSENT, negated, type Outcome } from '../../emit/template.ts';
 import type { Writer } from '../../emit/writer.ts';
 import { isProductExponent } from '../../passes/powers.ts';
+import { exp, log } from './complex-functions.ts';
 import { type FastPaths, isZero } from './fast-paths.ts';
 import {
   add,
-  called,
   complexDivide,
   complexMultiply,
   divide,
@@ -54,9 +52,6 @@ const DECLINED: Outcome = { outputs: [], holds: js.FALSE };
 /** `quickPower` takes no base beyond this, and no power whose logarithm is much beyond that. */
 const MOST_BASE = 1e59;
 const MOST_LOGARITHM = 590;
-
-const exp = called('ddExp', expInPlace);
-const log = called('ddLog', logInPlace);
 
 /** z^n by left-to-right binary products. A number has one part, or two if it is complex. */
 function raised(writer: Writer, z: Pair[], n: number, conditions: Expression[]): Pair[] {

@@ -9,7 +9,7 @@ import { floorOf } from '../../../runtime/calculus/floor.ts';
 import { surveyOf } from '../../../runtime/calculus/inner.ts';
 import { integrate } from '../../../runtime/calculus/integral.ts';
 import { findRoot } from '../../../runtime/calculus/root.ts';
-import type { Case } from '../../../runtime/calculus/second-opinion.ts';
+import { type Case, wasZero } from '../../../runtime/calculus/second-opinion.ts';
 import { integrateZero } from '../../../runtime/calculus/symmetry.ts';
 import { UMathError } from '../../../runtime/error.ts';
 import type { Lowering } from '../lower.ts';
@@ -40,8 +40,6 @@ const ROOT: Method = {
   solver: (field, [first], demand, sketch, inputs) =>
     findRoot(field, first, demand, sketch ? floorOf(field, sketch, inputs) : undefined),
 };
-
-const wasZero = ({ first, field }: Case): boolean => first !== undefined && field.size(first) === NIL;
 
 /** An integral that was zero at an earlier attempt is likely to be so by symmetry. In doubles, a variable may be infinite. */
 const integralAgain = (earlier: (() => Case)[], isLast: boolean): Method => ({
