@@ -7,6 +7,7 @@ import { writeDeclarations } from './declarations.ts';
 import { libraryModule, readLibrary } from './library.ts';
 import { licenceNotices } from './licences.ts';
 import { templateModule } from './templates.ts';
+import { kernelModule } from './wasm-kernels.ts';
 
 const COMMON: BuildOptions = { bundle: true, target: 'es2022', logLevel: 'warning', legalComments: 'eof' };
 
@@ -27,6 +28,7 @@ mkdirSync('dist');
 
 writeFileSync('compiler/templates.generated.ts', templateModule('runtime/double-double/steps.ts'));
 writeFileSync('frontends/umath/library/text.generated.ts', libraryModule(readLibrary()));
+writeFileSync('runtime/mesh/contour/kernels/module.generated.ts', kernelModule());
 await Promise.all([
   ...BUNDLES.map((bundle) => build({ ...COMMON, ...bundle })),
   buildCommand(COMMON),

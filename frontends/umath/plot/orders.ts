@@ -2,6 +2,7 @@
 import { type Brief, buffersOf, type Order, type Reply } from '../../../runtime/mesh/contour/crew.ts';
 import { Boards, type Shelf } from '../../../runtime/mesh/contour/shelf.ts';
 import { type Slab, slabMesher } from '../../../runtime/mesh/contour/slabs.ts';
+import { workspaceFor } from '../../../runtime/mesh/contour/workspace.ts';
 import { checkTriangles, samplesOf } from '../../../runtime/mesh/formula.ts';
 import type { Language } from '../language.ts';
 import { readRecipe, studioOfRecipe } from './recipe.ts';
@@ -9,18 +10,26 @@ import { compileContour } from './surfaces.ts';
 
 type Post = (reply: Reply, transfer: ArrayBuffer[]) => void;
 
-function compileBrief(brief: Brief, languages: readonly Language[], shelf: Shelf): (number: number) => Slab {
+interface Task {
+  mesh(number: number): Slab;
+  release(): void;
+}
+
+function compileBrief(brief: Brief, languages: readonly Language[], shelf: Shelf): Task {
   const [recipe, language] = readRecipe(brief.recipe, languages);
   const { formula } = compileContour(recipe.call, studioOfRecipe(recipe, language, {}));
-  const { meshSlab } = slabMesher(formula, brief.ranges.map(samplesOf));
+  const grid = brief.ranges.map(samplesOf);
+  const workspace = workspaceFor(grid);
+  const { meshSlab } = slabMesher(formula, grid, workspace);
 
-  return (number) => {
+  function mesh(number: number): Slab {
     for (const layers = meshSlab(number, shelf); ; ) {
       const { done, value } = layers.next();
       if (done) return value;
       checkTriangles(value, brief);
     }
-  };
+  }
+  return { mesh, release: workspace.release };
 }
 
 /** An error is only noted: the thread that asked meets it again, and knows its place in the source. */
@@ -30,18 +39,19 @@ export function serveOrders(
   shelf = new Boards(ArrayBuffer),
 ): (order: Order) => void {
   let brief: Brief;
-  let meshSlab: ((number: number) => Slab) | undefined;
+  let task: Task | undefined;
 
   return (order) => {
     const { plot } = order;
     try {
       if ('brief' in order) {
-        [brief, meshSlab] = [order.brief, undefined];
+        task?.release();
+        [brief, task] = [order.brief, undefined];
         shelf.release(Number.POSITIVE_INFINITY);
       } else {
-        meshSlab ??= compileBrief(brief, languages, shelf);
+        task ??= compileBrief(brief, languages, shelf);
         shelf.release(order.joined, order.returned);
-        const slab = meshSlab(order.number);
+        const slab = task.mesh(order.number);
         post({ plot, number: order.number, slab }, buffersOf([slab.positions]));
       }
     } catch (thrown) {

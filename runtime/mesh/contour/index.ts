@@ -8,11 +8,13 @@
 import { compact, fillNormals } from '../finish.ts';
 import { checkTriangles, endsPlot, type Formula, type Job, type Range, samplesOf } from '../formula.ts';
 import type { MeshPlot } from '../mesh.ts';
-import { INSIDE, OUTSIDE, pruningOf, SLAB } from './blocks.ts';
+import { SLAB } from './arrays.ts';
+import { INSIDE, OUTSIDE, pruningOf } from './blocks.ts';
 import type { Crew, Meshing } from './crew.ts';
 import { Boards, PLAIN_SHELF } from './shelf.ts';
 import { countSlabs, slabMesher } from './slabs.ts';
 import { Team } from './team.ts';
+import { workspaceFor } from './workspace.ts';
 
 export interface Help {
   readonly crew: Crew;
@@ -66,9 +68,10 @@ function* meshInTeam(formula: Formula, ranges: readonly Range[], job: Job, help:
   const worthMs = unasked?.crew.worthMs() ?? Number.POSITIVE_INFINITY;
   if (unprunedMs * LEAST_LEFT >= worthMs) yield* hire();
 
-  const pruning = pruningOf(formula.bounds, grid);
+  const workspace = workspaceFor(grid);
+  const pruning = pruningOf(formula.bounds, grid, workspace);
   if (unasked && unprunedMs >= worthMs && unprunedMs * pruning.shareLeft() >= worthMs) yield* hire();
-  const { meshSlab, foretell } = slabMesher(formula, grid, pruning);
+  const { meshSlab, foretell } = slabMesher(formula, grid, workspace, pruning);
   const boards = new Boards(ArrayBuffer);
   const { joiner } = team;
 
@@ -126,6 +129,7 @@ function* meshInTeam(formula: Formula, ranges: readonly Range[], job: Job, help:
     if (!team.isAlone) yield* catchUp();
   }
 
+  workspace.release();
   checkTriangles(team.triangles, job);
   team.join(count);
   const mesh = joiner.hasStrays ? compact(joiner.mesh()) : joiner.mesh();

@@ -3,7 +3,9 @@ import { findCrossing } from '../bisection.ts';
 import type { Mesh } from '../finish.ts';
 import type { Formula, Sweep } from '../formula.ts';
 import { type Kind, roomFor, withRoom } from '../room.ts';
-import { BATCH, Batch, distanceTo, FULL, FULL_OF_CORNERS, findSuspects, NO_SLOPE, SETTLED, store } from './batch.ts';
+import { BATCH, FULL, FULL_OF_CORNERS } from './arrays.ts';
+import { distanceTo, NO_SLOPE, SETTLED } from './kernels/vertices.ts';
+import type { Workspace } from './workspace.ts';
 
 const FIRST_SAMPLE = [0, 0, 1];
 
@@ -18,10 +20,10 @@ export interface Piece {
 }
 
 export interface Output {
-  readonly batch: Batch;
   /** Starts a slab, whose vertices are numbered from 0. */
   begin(): void;
   field(point: readonly number[]): number;
+  vertices(): number;
   triangles(): number;
   /** Makes room for another cell. */
   makeRoom(): void;
@@ -32,10 +34,13 @@ export interface Output {
   finish(take: (bytes: number) => ArrayBufferLike): Piece;
 }
 
-export function createOutput(formula: Formula, grid: readonly Float64Array[]): Output {
-  const batch = new Batch(grid);
-  const { points, edges, ends, slopes, corners, steps, margins } = batch;
-  const suspects = new Int32Array(BATCH);
+export function createOutput(formula: Formula, grid: readonly Float64Array[], workspace: Workspace): Output {
+  const { tally, points, edges, ends, slopes, suspects, corners, steps, margins } = workspace.arrays;
+  tally.fill(0);
+  for (const [axis, samples] of grid.entries()) {
+    steps[axis] = samples[1] - samples[0];
+    margins[axis] = Math.min(0.25, (2 ** -22 * Math.max(...samples.map(Math.abs))) / steps[axis]);
+  }
 
   const rows = [0, 1, 2].map((axis) => points.subarray(axis * BATCH, (axis + 1) * BATCH));
   const sweep = formula.slopes(rows, [0, 0, 0]);
@@ -58,7 +63,7 @@ export function createOutput(formula: Formula, grid: readonly Float64Array[]): O
     normals: roomFor(Float32Array, usual),
     indices: roomFor(Uint32Array, 2 * usual),
   };
-  let keptCorners = 0;
+  let [keptVertices, keptCorners] = [0, 0];
   let [hasPoles, lacksNormals] = [false, false];
 
   function refine(at: number): void {
@@ -80,24 +85,26 @@ export function createOutput(formula: Formula, grid: readonly Float64Array[]): O
   }
 
   function settle(): void {
-    const { first, count, cornerCount } = batch;
-    kept.positions = withRoom(kept.positions, 3 * (first + count));
-    kept.normals = withRoom(kept.normals, 3 * (first + count));
+    const [count, cornerCount] = tally;
+    kept.positions = withRoom(kept.positions, 3 * (keptVertices + count));
+    kept.normals = withRoom(kept.normals, 3 * (keptVertices + count));
     kept.indices = withRoom(kept.indices, keptCorners + cornerCount);
 
     sweep(0, [0, 0, count], slopes);
-    suspects.subarray(0, findSuspects(batch, suspects)).forEach(refine);
-    if (!store(batch, kept.positions, kept.normals)) lacksNormals = true;
-    kept.indices.set(corners.subarray(0, cornerCount), keptCorners);
+    suspects.subarray(0, workspace.findSuspects()).forEach(refine);
+    if (workspace.roundVertices() > 0) lacksNormals = true;
 
+    kept.positions.set(workspace.arrays.positions.subarray(0, 3 * count), 3 * keptVertices);
+    kept.normals.set(workspace.arrays.normals.subarray(0, 3 * count), 3 * keptVertices);
+    kept.indices.set(corners.subarray(0, cornerCount), keptCorners);
+    keptVertices += count;
     keptCorners += cornerCount;
-    batch.first += count;
-    batch.count = batch.cornerCount = 0;
+    tally.fill(0);
   }
 
   return {
-    batch,
-    triangles: () => (keptCorners + batch.cornerCount) / 3,
+    vertices: () => keptVertices + tally[0],
+    triangles: () => (keptCorners + tally[1]) / 3,
 
     field(point) {
       for (let axis = 0; axis < 3; axis++) probe[axis] = point[axis];
@@ -105,30 +112,31 @@ export function createOutput(formula: Formula, grid: readonly Float64Array[]): O
     },
 
     begin() {
-      batch.first = batch.count = batch.cornerCount = keptCorners = 0;
+      tally.fill(0);
+      keptVertices = keptCorners = 0;
       hasPoles = lacksNormals = false;
     },
 
     makeRoom() {
-      if (batch.count > FULL || batch.cornerCount > FULL_OF_CORNERS) settle();
+      if (tally[0] > FULL || tally[1] > FULL_OF_CORNERS) settle();
     },
 
     addPoint(point, lacksSlope) {
-      for (const [axis, row] of rows.entries()) row[batch.count] = point[axis];
-      edges[batch.count] = lacksSlope ? NO_SLOPE : SETTLED;
-      return batch.first + batch.count++;
+      for (const [axis, row] of rows.entries()) row[tally[0]] = point[axis];
+      edges[tally[0]] = lacksSlope ? NO_SLOPE : SETTLED;
+      return keptVertices + tally[0]++;
     },
 
     addTriangle(a, b, c) {
-      corners[batch.cornerCount++] = a;
-      corners[batch.cornerCount++] = b;
-      corners[batch.cornerCount++] = c;
+      corners[tally[1]++] = a;
+      corners[tally[1]++] = b;
+      corners[tally[1]++] = c;
     },
 
     finish(take) {
       settle();
-      const length = 3 * batch.first;
-      const kind: Kind<Piece['indices']> = batch.first > 2 ** 16 ? Uint32Array : Uint16Array;
+      const length = 3 * keptVertices;
+      const kind: Kind<Piece['indices']> = keptVertices > 2 ** 16 ? Uint32Array : Uint16Array;
 
       // V8 copies to shared memory byte by byte unless it is aligned to words.
       const bytes = 8 * Math.ceil(length / 2);

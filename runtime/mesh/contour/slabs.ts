@@ -4,10 +4,12 @@
  */
 import type { Formula } from '../formula.ts';
 import { keepWarm } from '../warm.ts';
-import { BLOCK, pruningOf, SLAB } from './blocks.ts';
+import { BLOCK, SLAB } from './arrays.ts';
+import { pruningOf } from './blocks.ts';
 import { Layers } from './layers.ts';
 import { createOutput, type Piece } from './output.ts';
 import type { Shelf } from './shelf.ts';
+import type { Workspace } from './workspace.ts';
 
 export interface Slab extends Piece {
   /** For the vertices on the edges of its first plane: the edge's key and the vertex, in the order of the keys. */
@@ -29,23 +31,18 @@ export interface SlabMesher {
 
 export const countSlabs = (grid: readonly Float64Array[]): number => Math.ceil((grid[2].length - 1) / SLAB);
 
-function isPrefix(part: Int32Array, whole: Int32Array): boolean {
-  let at = 0;
-  while (at < part.length && part[at] === whole[at]) at++;
-  return at === part.length;
-}
-
 export function slabMesher(
   formula: Formula,
   grid: readonly Float64Array[],
-  pruning = pruningOf(formula.bounds, grid),
+  workspace: Workspace,
+  pruning = pruningOf(formula.bounds, grid, workspace),
 ): SlabMesher {
-  const output = createOutput(formula, grid);
-  const layers = new Layers(grid, formula.values(grid, [0, 1, 2]), output);
+  const output = createOutput(formula, grid, workspace);
+  const layers = new Layers(grid, formula.values(grid, [0, 1, 2]), output, workspace);
   let held: { plane: number; spans: Int32Array } | undefined;
 
   function sample(plane: number, spans: Int32Array): number {
-    const isHeld = held?.plane === plane && isPrefix(spans, held.spans);
+    const isHeld = held?.plane === plane && workspace.isPrefix(spans, held.spans);
     held = undefined;
 
     const kinds = isHeld ? 0 : layers.sample(plane, spans);

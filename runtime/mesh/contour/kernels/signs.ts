@@ -1,18 +1,19 @@
 /** Finds the cells whose corners are not all of one kind. A sample's kind is a byte, so a word serves four cells. */
+import type { Arrays } from '../arrays.ts';
 
 /** The `INSIDE` bit of each of four bytes. */
 const INSIDES = 0x01010101;
 
-/** Sets the kinds of some samples of a plane to `INSIDE`, `OUTSIDE` or 0, and returns all the kinds. */
-export function classifySamples(values: Float64Array, kinds: Uint8Array, width: number, spans: Int32Array): number {
+/** Sets the kinds of some samples of the plane at `start` to `INSIDE`, `OUTSIDE` or 0, and returns all the kinds. */
+export function classifySamples({ values, kinds, xs }: Arrays, start: number, spans: Int32Array): number {
   let all = 0;
 
   for (let span = 0; span < spans.length; span += 3) {
-    const row = spans[span] * width;
+    const row = start + spans[span] * xs.length;
     for (let at = row + spans[span + 1], end = row + spans[span + 2]; at < end; at++) {
       const finite = values[at] + values[at] * 0;
       const kind = +(finite < 0) | (+(finite >= 0) << 1);
-      kinds[at] = kind;
+      kinds.setUint8(at, kind);
       all |= kind;
     }
   }
@@ -23,14 +24,8 @@ export function classifySamples(values: Float64Array, kinds: Uint8Array, width: 
  * `lower` and `upper` are where a layer's two planes start in `kinds`. Puts column + 2^11·row + 2^22·key into `found`
  * for each cell, and returns their number. The key has a bit for each negative corner, or is 0 if a corner has no value.
  */
-export function findCells(
-  kinds: DataView,
-  lower: number,
-  upper: number,
-  width: number,
-  spans: Int32Array,
-  found: Int32Array,
-): number {
+export function findCells({ kinds, found, xs }: Arrays, lower: number, upper: number, spans: Int32Array): number {
+  const width = xs.length;
   let count = 0;
 
   for (let span = 0; span < spans.length; span += 3) {
