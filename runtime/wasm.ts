@@ -13,6 +13,12 @@ export function leb(n: number): number[] {
   return n >= -64 && n < 64 ? [n & 127] : [(n & 127) | 128, ...leb(n >> 7)];
 }
 
+export function double(value: number): number[] {
+  const bytes = new Uint8Array(8);
+  new DataView(bytes.buffer).setFloat64(0, value, true);
+  return [...bytes];
+}
+
 const vector = (entries: readonly number[][]): number[] => leb(entries.length).concat(...entries);
 export const sized = (bytes: readonly number[]): number[] => leb(bytes.length).concat(bytes);
 export const section = (id: number, ...entries: number[][]): number[] => [id].concat(sized(vector(entries)));
@@ -26,7 +32,11 @@ export interface Routine {
   readonly pages?: number;
 }
 
-export const typeOf = ({ parameters, results }: Routine): number[] => [0x60, ...sized(parameters), ...sized(results)];
+export const typeOf = ({ parameters, results }: Pick<Routine, 'parameters' | 'results'>): number[] => [
+  0x60,
+  ...sized(parameters),
+  ...sized(results),
+];
 export const codeOf = ({ locals, body }: Routine): number[] =>
   sized(vector(locals.map((type) => [1, type])).concat(body, END));
 

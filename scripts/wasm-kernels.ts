@@ -2,93 +2,75 @@
 import { parse } from 'acorn';
 import { simple } from 'acorn-walk';
 import { buildSync } from 'esbuild';
-import type { Expression, FunctionDeclaration, Identifier, Pattern, Program } from 'estree';
-import { planArrays } from '../runtime/mesh/contour/arrays.ts';
+import type { BlockStatement, Expression, Function as Lambda, Node, Program } from 'estree';
+import * as js from '../compiler/emit/syntax.ts';
+import { nameOf, type Scope } from '../compiler/wasm/code.ts';
+import { moduleOfAll, type Translation, Translator } from '../compiler/wasm/index.ts';
+import { layOut } from '../runtime/mesh/contour/arrays.ts';
 import * as kernels from '../runtime/mesh/contour/kernels/index.ts';
-import { codeOf, HEADER, I32, leb, type Routine, section, sized, typeOf } from '../runtime/wasm.ts';
-import { type Scope, Translator } from './wasm-function.ts';
-import { ELEMENTS, NOTHING, OP } from './wasm-operations.ts';
 
 const SOURCE = 'runtime/mesh/contour/kernels/index.ts';
-const ARRAYS = Object.entries(planArrays(2, 2, 2));
+const [LEAST, MOST] = [2, 2048].map((samples) => layOut(samples, samples, samples).places);
 
-type Globals = Map<string, FunctionDeclaration | Expression>;
+/** The start of memory, where the address and the length of each array are. */
+const CONTENTS = js.name('$contents');
+
+/** The value of a number, or of sums and products of the constants so far. */
+function constantIn(node: Node, globals: Scope): number | undefined {
+  const known = globals.get(nameOf(node));
+  if (node.type !== 'BinaryExpression')
+    return js.numberIn(known?.kind === 'alias' ? known.value : (node as Expression));
+
+  const [a, b] = [node.left, node.right].map((side) => constantIn(side, globals));
+  return a === undefined || b === undefined ? undefined : { '+': a + b, '-': a - b, '*': a * b }[node.operator as '+'];
+}
 
 /** The functions and constants of the kernels' files, and of all that those import. */
-function readGlobals(): Globals {
-  const [{ text }] = buildSync({ entryPoints: [SOURCE], bundle: true, format: 'esm', write: false }).outputFiles;
-  const globals: Globals = new Map();
+function readGlobals(): Scope {
+  const bundle = buildSync({ entryPoints: [SOURCE], bundle: true, format: 'esm', write: false }).outputFiles[0];
+  const globals: Scope = new Map([[CONTENTS.name, { kind: 'array', type: 'Int32Array', address: 0 }]]);
 
-  for (const node of (parse(text, { ecmaVersion: 2022, sourceType: 'module' }) as unknown as Program).body) {
-    if (node.type === 'FunctionDeclaration') globals.set(node.id.name, node);
+  for (const node of (parse(bundle.text, { ecmaVersion: 2022, sourceType: 'module' }) as unknown as Program).body) {
+    if (node.type === 'FunctionDeclaration') globals.set(node.id.name, { kind: 'inlined', source: node });
     if (node.type !== 'VariableDeclaration') continue;
-    for (const { id, init } of node.declarations) if (init) globals.set((id as Identifier).name, init);
+    for (const { id, init } of node.declarations) {
+      const value = init && constantIn(init, globals);
+      if (typeof value === 'number') globals.set(nameOf(id), { kind: 'alias', value: js.number(value) });
+    }
   }
   return globals;
 }
 
-/** A parameter that is indexed is a list of spans, and comes as its address and its length. The others are integers. */
-function bindParameters(kernel: FunctionDeclaration, translator: Translator, scope: Scope): void {
-  const indexed = new Set<string>();
-  simple(kernel as never, { MemberExpression: ({ object }) => indexed.add((object as Identifier).name) });
-
-  for (const { name } of kernel.params.slice(1) as Identifier[]) {
-    const local = translator.local(I32);
-    const isList = indexed.has(name);
-    scope.set(
-      name,
-      isList ? { kind: 'Int32Array', start: local, length: translator.local(I32) } : { type: I32, local },
-    );
-  }
-}
-
-/** Returns the code that reads each array's address and length from the table at the start of memory. */
-function bindArrays(pattern: Pattern, translator: Translator, scope: Scope): number[] {
-  if (pattern.type !== 'ObjectPattern') return [];
-
-  return (pattern.properties as { key: Identifier; value: Identifier }[]).flatMap(({ key, value }) => {
-    const row = ARRAYS.findIndex(([name]) => name === key.name);
-    const [start, length] = [translator.local(I32), translator.local(I32)];
-    scope.set(value.name, { kind: ARRAYS[row][1][0].name, start, length });
-
-    const load = ELEMENTS.Int32Array?.load as number;
-    return [start, length].flatMap((local, at) => [OP.integer, 0, load, 0, ...leb(8 * row + 4 * at), OP.set, local]);
-  });
-}
-
-function translate(name: string, globals: Globals): Routine {
-  const kernel = globals.get(name) as FunctionDeclaration;
+/** A parameter that is indexed is a list of spans, and comes as its address and its length. */
+function translate(kernel: Lambda, globals: Scope): Translation {
   const translator = new Translator(globals);
-  const scope: Scope = new Map();
+  const [arrays, ...rest] = kernel.params;
+  const indexed = new Set<string>();
+  simple(kernel as never, { MemberExpression: ({ object }) => indexed.add(nameOf(object as Node)) });
 
-  bindParameters(kernel, translator, scope);
-  const parameters = [...translator.locals];
-  const prologue = bindArrays(kernel.params[0], translator, scope);
-
-  try {
-    const { type, bytes } = translator.body(kernel, scope);
-    const locals = translator.locals.slice(parameters.length);
-    return { parameters, results: type === NOTHING ? [] : [type], locals, body: [...prologue, ...bytes] };
-  } catch (error) {
-    throw new Error(`In the kernel ${name}: ${(error as Error).message}`);
+  const names = rest.map(nameOf);
+  for (const name of names) {
+    translator.addParameter(name);
+    if (indexed.has(name)) translator.addParameter(`${name}.length`);
   }
+  for (const name of names) if (indexed.has(name)) translator.addArray(name, 'Int32Array', js.name(name));
+
+  for (const property of arrays.type === 'ObjectPattern' ? arrays.properties : []) {
+    const { key, value } = property as { key: Node; value: Node };
+    const row = LEAST.findIndex(({ name }) => name === nameOf(key));
+    const { kind, start } = LEAST[row];
+    const address = start === MOST[row].start ? js.number(start) : js.element(CONTENTS, js.number(2 * row));
+    translator.addArray(nameOf(value), kind.name, address);
+    translator.addVariable(`${nameOf(value)}.length`, js.element(CONTENTS, js.number(2 * row + 1)));
+  }
+  return translator.finish(kernel.body as BlockStatement);
 }
 
 /** The text of a module that holds the bytes in base 64. */
 export function kernelModule(): string {
   const globals = readGlobals();
-  const names = Object.keys(kernels);
-  const routines = names.map((name) => translate(name, globals));
-  const text = (name: string): number[] => sized([...Buffer.from(name)]);
-
-  const bytes = Uint8Array.from([
-    ...HEADER,
-    ...section(1, ...routines.map(typeOf)),
-    ...section(2, [...text('host'), ...text('memory'), 2, 0, 0]),
-    ...section(3, ...names.map((_, index) => leb(index))),
-    ...section(7, ...names.map((name, index) => [...text(name), 0, ...leb(index)])),
-    ...section(10, ...routines.map(codeOf)),
-  ]);
+  const sourceOf = (name: string): Lambda => (globals.get(name) as { source: Lambda }).source;
+  const bytes = moduleOfAll(new Map(Object.keys(kernels).map((name) => [name, translate(sourceOf(name), globals)])));
 
   // The product would quietly do without a module that is not valid.
   new WebAssembly.Module(bytes);

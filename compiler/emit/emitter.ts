@@ -34,7 +34,7 @@ export class Emitter {
   private readonly owner: Specialisation;
   private readonly representation: Representation;
   private readonly resolveCall: CallResolver;
-  private readonly polling: Polling;
+  readonly polling: Polling;
 
   private readonly uses: number[];
   private readonly lifetimes: Lifetimes;

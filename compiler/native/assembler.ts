@@ -1,8 +1,8 @@
 /** One WebAssembly function as it is written: its instructions, its labels, and what is known of its variables. */
 import type { Identifier } from 'estree';
-import { I32, V128 } from '../../runtime/wasm.ts';
+import { double, I32, V128 } from '../../runtime/wasm.ts';
 import { Facts, type Value, ValueTable } from './facts.ts';
-import { CODES, type Code, double, integer, OPERATIONS } from './instructions.ts';
+import { CODES, type Code, integer, OPERATIONS } from './instructions.ts';
 
 /** Any value will do, as long as no other open block has it. */
 export type Label = unknown;

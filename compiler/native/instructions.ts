@@ -99,8 +99,3 @@ export function bitsOf(value: number): bigint {
   view.setFloat64(0, value, true);
   return view.getBigInt64(0, true);
 }
-
-export function double(value: number): number[] {
-  view.setFloat64(0, value, true);
-  return [...new Uint8Array(view.buffer)];
-}

@@ -3,7 +3,7 @@
  * for its grid. A sampler assumes that roots, logarithms and powers are real, and at the first that is not, it is
  * compiled again for complex numbers.
  */
-import type { Formula, Sampler, Sweep, VertexOutput } from '../../runtime/mesh/formula.ts';
+import type { Formula, Room, Sampler, Sweep, VertexOutput } from '../../runtime/mesh/formula.ts';
 import { differentiate } from '../domains/dual/index.ts';
 import { enclose } from '../domains/interval/index.ts';
 import { complexMachine, realMachine } from '../domains/machine/index.ts';
@@ -53,16 +53,21 @@ export function compileFormula(body: Definition, options: CompilerOptions, knobs
   function samplerOf<Output = Float64Array>(source: Source, layout = SIDE_BY_SIDE): Sampler<Output> {
     const compiled = new Map<string, Sweeper>();
 
-    function start(coordinates: readonly Float64Array[], axes: readonly number[], isFinal: boolean): Sweep<Output> {
+    function start(
+      coordinates: readonly Float64Array[],
+      axes: readonly number[],
+      isFinal: boolean,
+      room?: Room,
+    ): Sweep<Output> {
       const sizes = [0, 1].map((axis) => coordinates[axes.indexOf(axis)]?.length ?? 1);
       const shape = `${axes} ${sizes} ${isFinal}`;
 
       if (!compiled.has(shape)) compiled.set(shape, frameAsSweep({ ...source(isFinal), knobs, layout }, axes, sizes));
-      return (compiled.get(shape) as Sweeper)(coordinates);
+      return (compiled.get(shape) as Sweeper)(coordinates, room);
     }
 
-    return (coordinates, axes) => {
-      const sweep = start(coordinates, axes, false);
+    return (coordinates, axes, room) => {
+      const sweep = start(coordinates, axes, false, room);
       let general: Sweep<Output> | undefined;
       let goneIn = -1;
 

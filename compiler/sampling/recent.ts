@@ -7,18 +7,26 @@ import { evaluate, type Linked } from '../emit/module.ts';
 type Maker = (...links: readonly unknown[]) => unknown;
 
 const MOST_KEPT = 16;
-const LONGEST_KEPT = 50_000;
+export const LONGEST_KEPT = 50_000;
 
-/** The one that was used last comes last. */
-const makers = new Map<string, Maker>();
+export class Recent<Code> {
+  /** The one that was used last comes last. */
+  private readonly kept = new Map<string, Code>();
+
+  get(text: string, make: () => Code): Code {
+    const { kept } = this;
+    const code = kept.has(text) ? (kept.get(text) as Code) : make();
+    kept.delete(text);
+    kept.set(text, code);
+    if (kept.size > MOST_KEPT) kept.delete(kept.keys().next().value as string);
+    return code;
+  }
+}
+
+const makers = new Recent<Maker>();
 
 /** Gives a function that does what `run` does, and shares its machine code with others of the same text. */
 export function sharingCode<F>({ run, source, links }: Linked<F>): F {
   if (!links || source.length > LONGEST_KEPT) return run;
-
-  const maker: Maker = makers.get(source) ?? evaluate(source);
-  makers.delete(source);
-  makers.set(source, maker);
-  if (makers.size > MOST_KEPT) makers.delete(makers.keys().next().value as string);
-  return maker(...links) as F;
+  return makers.get(source, () => evaluate(source))(...links) as F;
 }

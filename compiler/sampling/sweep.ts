@@ -5,7 +5,7 @@
  */
 import type { Expression, Identifier, Statement } from 'estree';
 import { spend } from '../../runtime/budget.ts';
-import type { Sweep } from '../../runtime/mesh/formula.ts';
+import type { Room, Sweep } from '../../runtime/mesh/formula.ts';
 import { REAL, TRUTH } from '../domains/kinds.ts';
 import { asDouble, numericParts, ZERO } from '../domains/machine/representation.ts';
 import { BAIL, Module } from '../emit/module.ts';
@@ -14,7 +14,8 @@ import { Inference } from '../infer.ts';
 import { forEachInstruction, type Graph, type Value } from '../ir.ts';
 import type { Program } from '../program.ts';
 import { entry, type Layout, OUTPUT } from './layouts.ts';
-import { sharingCode } from './recent.ts';
+import { nativeSweep, type Stages } from './native.ts';
+import { LONGEST_KEPT, sharingCode } from './recent.ts';
 import { LAST, planStages, X, Y, Z } from './stages.ts';
 
 export interface Sampling {
@@ -29,7 +30,7 @@ export interface Sampling {
 }
 
 /** Starts a sweep over these values of the parameters, with tables of its own. */
-export type Sweeper = (coordinates: readonly Float64Array[]) => Sweep<unknown>;
+export type Sweeper = (coordinates: readonly Float64Array[], room?: Room) => Sweep<unknown>;
 
 const [i, j, k, spans, span, end, sample, thrown] = 'i j k spans span end sample thrown'.split(' ').map(js.name);
 
@@ -164,18 +165,37 @@ export function frameAsSweep(
     return layout.around([...loadsWithin(0), count(span, ZERO, js.member(spans, 'length'), perSpan, 3)]);
   }
 
-  const codes = stages.map((_, set) => emitStage(set));
+  const fuels: (Identifier | undefined)[] = [];
+  const codes = stages.map((_, set) => {
+    const code = emitStage(set);
+    fuels[set] = code.length > 0 ? emitter.polling.fuel : undefined;
+    return code;
+  });
   const variables = writer.finish();
   const elements = codes.map((code) => js.lambda([k, spans, OUTPUT], code.length > 0 ? [...variables, ...code] : []));
   const factory = js.lambda([...coordinates, ...tables], [js.returns({ type: 'ArrayExpression', elements })]);
-  const run = sharingCode(module.link<(...arrays: Float64Array[]) => Sweep<unknown>[]>(factory));
+  const linked = module.link<(...arrays: Float64Array[]) => Sweep<unknown>[]>(factory);
+  const run = sharingCode(linked);
 
-  return (values) => {
-    const sweeps = run(...values, ...stages.map(({ rows, columns }) => new Float64Array(rows * columns)));
+  const tableLengths = stages.map(({ rows, columns }) => rows * columns);
+  const arrays = [...coordinates, ...tables];
+  const code = { source: linked.source, links: module.links, variables, stages: codes, fuels, arrays, tableLengths };
+  const mayBeNative = !module.hasCalls && linked.source.length <= LONGEST_KEPT;
+
+  function inJavaScript(values: readonly Float64Array[]): Stages {
+    const sweeps = run(...values, ...tableLengths.map((length) => new Float64Array(length)));
+
+    return (plane, wanted, results, first) => {
+      for (let set = first; set <= LAST; set++) if (codes[set].length > 0) sweeps[set](plane, wanted, results);
+    };
+  }
+
+  return (values, room) => {
+    const runStages = (room && mayBeNative && nativeSweep(code, values, room)) || inJavaScript(values);
     let first = 0;
 
     return (plane, wanted, results) => {
-      for (let set = first; set <= LAST; set++) if (codes[set].length > 0) sweeps[set](plane, wanted, results);
+      runStages(plane, wanted, results, first);
       first = Z;
     };
   };

@@ -8,10 +8,18 @@ import { grouped, UMathError } from '../error.ts';
  */
 export type Sweep<Output = Float64Array> = (plane: number, spans: ArrayLike<number>, output: Output) => void;
 
+/** A sweep that is given this may run in WebAssembly. Its coordinates, spans and output must then be in that memory. */
+export interface Room {
+  readonly memory: WebAssembly.Memory;
+  /** A part of the memory for the sweep alone. */
+  readonly tables: Float64Array;
+}
+
 /** Takes each parameter's values, and the axis that they run along: 0 for columns, 1 for rows and 2 for planes. */
 export type Sampler<Output = Float64Array> = (
   coordinates: readonly Float64Array[],
   axes: readonly number[],
+  room?: Room,
 ) => Sweep<Output>;
 
 /** A coordinate below this can be stored in single precision. */

@@ -14,8 +14,11 @@ export const BATCH = 2048;
 export const FULL = BATCH - 128;
 export const FULL_OF_CORNERS = 6 * FULL;
 
-/** The kind and the length of each array, for so many samples along each axis. */
-export function planArrays(width: number, height: number, depth: number) {
+/** A sweep whose tables need more planes, rows and single numbers than these keeps them elsewhere. */
+const [TABLE_PLANES, TABLE_ROWS, TABLE_CONSTANTS] = [4, 32, 4096];
+
+/** The kind and the length of each array. */
+function planArrays(width: number, height: number, depth: number) {
   const plane = width * height;
   const [across, down] = [width, height].map((samples) => Math.ceil((samples - 1) / BLOCK));
   const withRegions = (blocks: number): number => blocks + Math.ceil(blocks / REGION);
@@ -23,44 +26,8 @@ export function planArrays(width: number, height: number, depth: number) {
   // At most every other block of a row starts a span.
   const spans = (rows: number) => [Int32Array, 3 * rows * Math.ceil(across / 2)] as const;
 
+  // Up to the first whose size depends on the grid, the kernels have their addresses as constants.
   return {
-    xs: [Float64Array, width],
-    ys: [Float64Array, height],
-    zs: [Float64Array, depth],
-    /** The sides of a cell. */
-    steps: [Float64Array, 3],
-    /** The share of an edge that a vertex keeps from its ends, so that no two coincide in single precision. */
-    margins: [Float64Array, 3],
-
-    /** The two bounds of each block of a tier. Along each axis the regions come after the blocks. */
-    bounds: [Float64Array, 2 * withRegions(across) * withRegions(down)],
-    everyRegion: [Int32Array, 3 * Math.ceil(down / REGION)],
-    open: spans(down),
-    blocksLeft: spans(down),
-    cellsLeft: spans(height - 1),
-    evenSamples: spans(height),
-    oddSamples: spans(height),
-
-    /** Two planes of samples, which take turns as the lower one. */
-    values: [Float64Array, 2 * plane],
-    /** A byte for each of them. */
-    kinds: [DataView, 2 * plane + 4],
-    /** The cells of a layer that the surface passes through, as `findCells` lists them. */
-    found: [Int32Array, plane],
-    /** For each sample and axis, the serial number of the vertex that was last made on that edge. They start at 1. */
-    serials: [Int32Array, 6 * plane],
-    /** From a cell's place in a plane to each corner's in `values`. */
-    offsets: [Int32Array, 8],
-    /** From three times that place to each edge's in `serials`. */
-    slots: [Int32Array, 24],
-    /** For each edge, the last serial number before it could get a vertex. Entries up to that are left over. */
-    stale: [Int32Array, 24],
-    /** For each edge of the first cell of a layer, that edge in the grid. */
-    firstEdges: [Int32Array, 24],
-    /** A copy of `CASES`. */
-    cases: [Uint8Array, 256 * ENTRY],
-    seam: [Int32Array, 4 * plane],
-
     /** How many vertices and corners of triangles the batch has. */
     tally: [Int32Array, 2],
     /** The x, y and z of each of its vertices, in three rows. */
@@ -75,9 +42,76 @@ export function planArrays(width: number, height: number, depth: number) {
     positions: [Float32Array, 3 * BATCH],
     normals: [Float32Array, 3 * BATCH],
     corners: [Uint32Array, 6 * BATCH],
+
+    /** The sides of a cell. */
+    steps: [Float64Array, 3],
+    /** The share of an edge that a vertex keeps from its ends, so that no two coincide in single precision. */
+    margins: [Float64Array, 3],
+    /** From a cell's place in a plane to each corner's in `values`. */
+    offsets: [Int32Array, 8],
+    /** From three times that place to each edge's in `serials`. */
+    slots: [Int32Array, 24],
+    /** For each edge, the last serial number before it could get a vertex. Entries up to that are left over. */
+    stale: [Int32Array, 24],
+    /** For each edge of the first cell of a layer, that edge in the grid. */
+    firstEdges: [Int32Array, 24],
+    /** A copy of `CASES`. */
+    cases: [Uint8Array, 256 * ENTRY],
+    /** The spans of a sweep over a row or two. */
+    rows: [Int32Array, 6],
+
+    /** For each sample and axis, the serial number of the vertex that was last made on that edge. They start at 1. */
+    serials: [Int32Array, 6 * plane],
+    xs: [Float64Array, width],
+    ys: [Float64Array, height],
+    zs: [Float64Array, depth],
+
+    /** The two bounds of each block of a tier. Along each axis the regions come after the blocks. */
+    bounds: [Float64Array, 2 * withRegions(across) * withRegions(down)],
+    everyRegion: [Int32Array, 3 * Math.ceil(down / REGION)],
+    open: spans(down),
+    blocksLeft: spans(down),
+    cellsLeft: spans(height - 1),
+    evenSamples: spans(height),
+    oddSamples: spans(height),
+
+    /** For the sweeps that give values and slopes. */
+    valueTables: [Float64Array, TABLE_PLANES * plane + TABLE_ROWS * (width + height) + TABLE_CONSTANTS],
+    slopeTables: [Float64Array, TABLE_CONSTANTS],
+
+    /** Two planes of samples, which take turns as the lower one. */
+    values: [Float64Array, 2 * plane],
+    /** A byte for each of them. */
+    kinds: [DataView, 2 * plane + 4],
+    /** The cells of a layer that the surface passes through, as `findCells` lists them. */
+    found: [Int32Array, plane],
+    seam: [Int32Array, 4 * plane],
   } as const;
 }
 
 type Plan = ReturnType<typeof planArrays>;
 
 export type Arrays = { readonly [Name in keyof Plan]: Plan[Name][0]['prototype'] };
+
+export interface Place {
+  readonly name: string;
+  readonly kind: Plan[keyof Plan][0];
+  readonly start: number;
+  readonly length: number;
+}
+
+/** Each array starts a line of the cache. */
+const ALIGNMENT = 64;
+
+/** Takes the number of samples along each axis. Room is left at the start for the address and length of each array. */
+export function layOut(width: number, height: number, depth: number): { places: Place[]; bytes: number } {
+  const plan = Object.entries(planArrays(width, height, depth));
+  let bytes = 8 * plan.length;
+
+  const places = plan.map(([name, [kind, length]]) => {
+    const start = ALIGNMENT * Math.ceil(bytes / ALIGNMENT);
+    bytes = start + length * ('BYTES_PER_ELEMENT' in kind ? kind.BYTES_PER_ELEMENT : 1);
+    return { name, kind, start, length };
+  });
+  return { places, bytes };
+}

@@ -6,7 +6,6 @@ import { CASES, ENTRY, learnCase } from './cube.ts';
 import { type Corner, type IrregularCells, irregularCells } from './irregular.ts';
 import { edgeAt } from './kernels/vertices.ts';
 import type { Output } from './output.ts';
-import { foretellVertices } from './survey.ts';
 import type { Workspace } from './workspace.ts';
 
 /** The fuel for a cell that has no entry among the cases. */
@@ -42,8 +41,7 @@ export class Layers {
     this.width = grid[0].length;
     this.planeSize = this.width * grid[1].length;
 
-    const { xs, ys, zs, serials, cases, firstEdges } = this.arrays;
-    for (const [axis, samples] of [xs, ys, zs].entries()) samples.set(grid[axis]);
+    const { serials, cases, firstEdges } = this.arrays;
     serials.fill(0);
     cases.set(CASES);
     firstEdges.set(EDGES.map((edge) => edgeAt(edge & 1, (edge >> 1) & 1, (edge >> 2) & 1, edge >> 3)));
@@ -54,11 +52,6 @@ export class Layers {
       );
       return { offsets, slots: EDGES.map((edge) => 3 * offsets[edge & 7] + (edge >> 3)) };
     });
-  }
-
-  /** It overwrites the samples, so it must come between slabs. */
-  foretell(): number {
-    return foretellVertices(this.sweep, this.grid, this.arrays.values);
   }
 
   /** Starts a slab in the output too, and returns where its vertices at rims will be noted. */

@@ -43,7 +43,15 @@ export function createOutput(formula: Formula, grid: readonly Float64Array[], wo
   }
 
   const rows = [0, 1, 2].map((axis) => points.subarray(axis * BATCH, (axis + 1) * BATCH));
-  const sweep = formula.slopes(rows, [0, 0, 0]);
+  const sweep = formula.slopes(rows, [0, 0, 0], workspace.roomIn(workspace.arrays.slopeTables));
+  const span = workspace.arrays.rows.subarray(0, 3);
+
+  function findSlopes(from: number, to: number): void {
+    span[0] = 0;
+    span[1] = from;
+    span[2] = to;
+    sweep(0, span, slopes);
+  }
 
   // Most plots need no single values, so their sweep is compiled when it is first used.
   const probe = new Float64Array(4);
@@ -77,7 +85,7 @@ export function createOutput(formula: Formula, grid: readonly Float64Array[], wo
     };
     const crossing = findCrossing(along, ends[2 * at], ends[2 * at + 1]);
     rows[axis][at] = start + distanceTo(crossing?.t ?? 0, steps[axis], margins[axis]);
-    sweep(0, [0, at, at + 1], slopes);
+    findSlopes(at, at + 1);
 
     if (crossing?.lacksSlope) edges[at] = NO_SLOPE;
     if (!crossing) points[at] = Number.NaN;
@@ -90,7 +98,7 @@ export function createOutput(formula: Formula, grid: readonly Float64Array[], wo
     kept.normals = withRoom(kept.normals, 3 * (keptVertices + count));
     kept.indices = withRoom(kept.indices, keptCorners + cornerCount);
 
-    sweep(0, [0, 0, count], slopes);
+    findSlopes(0, count);
     suspects.subarray(0, workspace.findSuspects()).forEach(refine);
     if (workspace.roundVertices() > 0) lacksNormals = true;
 

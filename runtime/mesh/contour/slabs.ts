@@ -9,6 +9,7 @@ import { pruningOf } from './blocks.ts';
 import { Layers } from './layers.ts';
 import { createOutput, type Piece } from './output.ts';
 import type { Shelf } from './shelf.ts';
+import { foretellVertices } from './survey.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface Slab extends Piece {
@@ -38,7 +39,9 @@ export function slabMesher(
   pruning = pruningOf(formula.bounds, grid, workspace),
 ): SlabMesher {
   const output = createOutput(formula, grid, workspace);
-  const layers = new Layers(grid, formula.values(grid, [0, 1, 2]), output, workspace);
+  const { xs, ys, zs, valueTables } = workspace.arrays;
+  const sweep = formula.values([xs, ys, zs], [0, 1, 2], workspace.roomIn(valueTables));
+  const layers = new Layers(grid, sweep, output, workspace);
   let held: { plane: number; spans: Int32Array } | undefined;
 
   function sample(plane: number, spans: Int32Array): number {
@@ -76,7 +79,7 @@ export function slabMesher(
 
   function foretell(): number {
     held = undefined;
-    return layers.foretell();
+    return foretellVertices(sweep, workspace);
   }
   return { meshSlab, foretell };
 }

@@ -3,7 +3,8 @@
  * machine code all threads share. Where it is missing or gets no memory, their source runs instead.
  */
 import { PAGE_BYTES } from '../../wasm.ts';
-import { type Arrays, planArrays } from './arrays.ts';
+import type { Room } from '../formula.ts';
+import { type Arrays, layOut } from './arrays.ts';
 import * as sources from './kernels/index.ts';
 import { MODULE } from './kernels/module.generated.ts';
 
@@ -15,19 +16,17 @@ type Operand = number | Int32Array;
 type Source = (arrays: Arrays, ...operands: Operand[]) => unknown;
 
 export interface Workspace extends Kernels {
-  /** They hold what an earlier contour left. */
+  /** But for the grid's samples, they hold what an earlier contour left. */
   readonly arrays: Arrays;
+  roomIn(tables: Float64Array): Room | undefined;
   /** Lets a later contour have its memory. */
   release(): void;
 }
 
 interface Instance {
-  readonly buffer: ArrayBuffer;
+  readonly memory: WebAssembly.Memory;
   readonly kernels: Kernels;
 }
-
-/** Each array starts a line of the cache. */
-const ALIGNMENT = 64;
 
 let module: WebAssembly.Module | undefined;
 /** An instance reserves gigabytes of addresses, so a moving slider should not make one for each frame. */
@@ -54,7 +53,7 @@ function instantiate(bytes: number): Instance | undefined {
       }
       return (exports[name] as CallableFunction)(...words);
     });
-    return { buffer: memory.buffer, kernels };
+    return { memory, kernels };
   } catch {
     return undefined;
   }
@@ -63,32 +62,26 @@ function instantiate(bytes: number): Instance | undefined {
 function borrow(bytes: number): Instance | undefined {
   const last = spare?.deref();
   spare = undefined;
-  return last && last.buffer.byteLength >= bytes ? last : instantiate(bytes);
+  return last && last.memory.buffer.byteLength >= bytes ? last : instantiate(bytes);
 }
 
 export function workspaceFor(grid: readonly Float64Array[]): Workspace {
-  const plan = Object.entries(planArrays(grid[0].length, grid[1].length, grid[2].length));
+  const { places, bytes } = layOut(grid[0].length, grid[1].length, grid[2].length);
+  const instance = borrow(bytes);
+  const buffer = instance?.memory.buffer ?? new ArrayBuffer(bytes);
+  new Int32Array(buffer).set(places.flatMap(({ start, length }) => [start, length]));
 
-  // The memory starts with the address and the length of each array, where the kernels look for them.
-  let end = 8 * plan.length;
-  const starts = plan.map(([, [kind, length]]) => {
-    const start = ALIGNMENT * Math.ceil(end / ALIGNMENT);
-    end = start + length * ('BYTES_PER_ELEMENT' in kind ? kind.BYTES_PER_ELEMENT : 1);
-    return start;
-  });
-
-  const instance = borrow(end);
-  const buffer = instance?.buffer ?? new ArrayBuffer(end);
-  new Int32Array(buffer).set(plan.flatMap(([, [, length]], at) => [starts[at], length]));
-  const views = plan.map(([name, [kind, length]], at) => [
+  const views = places.map(({ name, kind, start, length }) => [
     name,
-    new (kind as Int32ArrayConstructor)(buffer, starts[at], length),
+    new (kind as Int32ArrayConstructor)(buffer, start, length),
   ]);
   const arrays = Object.fromEntries(views) as Arrays;
+  for (const [axis, samples] of [arrays.xs, arrays.ys, arrays.zs].entries()) samples.set(grid[axis]);
 
   return {
     ...(instance?.kernels ?? mapKernels((_, source) => source.bind(undefined, arrays))),
     arrays,
+    roomIn: (tables) => instance && { memory: instance.memory, tables },
     release() {
       spare = instance && new WeakRef(instance);
     },

@@ -53,12 +53,19 @@ export function findCells({ kinds, found, xs }: Arrays, lower: number, upper: nu
       const all = 3 * INSIDES;
       const whole = (a + all) & (b + all) & (c + all) & (d + all) & (e + all) & (f + all) & (g + all) & (h + all);
 
-      for (let lane = 0; lane < 4; lane++) {
+      for (let lane = 0, lanes = end - column; lane < 4; lane++) {
         const key = (keys >> (8 * lane)) & (255 * ((whole >> (8 * lane + 2)) & 1));
         found[count] = (column + lane) | (row << 11) | (key << 22);
-        count += +(((mixed >> (8 * lane)) & 3) > 0) & +(column + lane < end);
+        count += +(((mixed >> (8 * lane)) & 3) > 0) & +(lane < lanes);
       }
     }
   }
   return count;
+}
+
+/** How many of the samples from `from` on differ in sign from those at `step` further. */
+export function countChanges({ values }: Arrays, from: number, count: number, step: number): number {
+  let changes = 0;
+  for (let at = from, end = from + count; at < end; at++) changes += +(values[at] < 0) ^ +(values[at + step] < 0);
+  return changes;
 }

@@ -50,7 +50,7 @@ export function magnify(
   for (let first = 0, next = 0; first < spans.length; first = next) {
     const top = spans[first] * factor;
 
-    for (let row = top; row < Math.min(top + factor, rows); row++) {
+    for (let row = top, end = top + factor; row < end && row < rows; row++) {
       for (next = first; next < spans.length && spans[next] === spans[first]; next += 3, length += 3) {
         finer[length] = row;
         finer[length + 1] = spans[next + 1] * factor;
@@ -79,7 +79,7 @@ export function findCorners(_: Arrays, cells: Int32Array, samples: Int32Array): 
       samples[length + 2] = 0;
       length += 3;
     }
-    samples[length - 1] = Math.max(samples[length - 1], cells[span + 2] + 1);
+    if (samples[length - 1] <= cells[span + 2]) samples[length - 1] = cells[span + 2] + 1;
   }
   return length;
 }
