@@ -15,7 +15,7 @@ import { boundOnBreaks, isContinuous } from './continuity.ts';
 import { fillHoles } from './holes.ts';
 import { AS_VERTICES, SIDE_BY_SIDE } from './layouts.ts';
 import { countCalls, frameAsSweep, type Sampling, type Sweeper } from './sweep.ts';
-import { inlineWave, MOST_WAVES, mixedWaves } from './waves.ts';
+import { allWaves, inlineWave, MOST_WAVES, mixedWaves } from './waves.ts';
 
 type Version = Omit<Sampling, 'knobs' | 'layout'>;
 type Source = (isFinal: boolean) => Version;
@@ -35,16 +35,18 @@ export function compileFormula(body: Definition, options: CompilerOptions, knobs
   let round = 0;
   let lastGoneIn = -1;
 
-  const inlinesWaves = mixedWaves(graph, moving).length <= MOST_WAVES;
+  const isSmooth = graph.body.every(isContinuous);
+  const areFew = (pick: typeof mixedWaves): boolean => pick(graph, moving).length <= MOST_WAVES;
+  const usualWaves = areFew(mixedWaves) ? mixedWaves : undefined;
 
   /** Each of a definition's two graphs is made when it is first wanted. */
-  function sourceOf(definition: Definition, known?: Graph): Source {
+  function sourceOf(definition: Definition, known?: Graph, pickWaves = usualWaves): Source {
     const versions: Version[] = [];
 
     function build(isFinal: boolean): Version {
       const program = isFinal ? new Program(complexMachine, options) : real;
       const graph = (!isFinal && known) || program.formulaGraph(definition);
-      if (inlinesWaves) mixedWaves(graph, moving).forEach(inlineWave);
+      pickWaves?.(graph, moving).forEach(inlineWave);
       return { name: definition.name, program, graph, isFinal };
     }
     return (isFinal) => (versions[+isFinal] ??= build(isFinal));
@@ -86,11 +88,16 @@ export function compileFormula(body: Definition, options: CompilerOptions, knobs
   }
 
   const derivatives = differentiate(real, graph);
-  const slopes = sourceOf({
+  const gradient: Definition = {
     ...derivatives,
     lower: (builder, operands) =>
       [derivatives.lower(builder, operands)].flat().filter((_, index) => index % (body.arity + 1) <= moving),
-  });
+  };
+  const slopes = sourceOf(gradient);
+  const slopesOnGrid = samplerOf(slopes);
+
+  // A list of points has no tables. Only a formula without breaks can bear waves that differ in the last place.
+  const slopesOfList = isSmooth && areFew(allWaves) ? samplerOf(sourceOf(gradient, undefined, allWaves)) : slopesOnGrid;
 
   const enclosure = enclose(
     graph.results.length === 1 && graph.results[0].kind === 'phi' ? fillHoles(real.formulaGraph(body)) : graph,
@@ -110,11 +117,11 @@ export function compileFormula(body: Definition, options: CompilerOptions, knobs
 
   return {
     values: samplerOf(sourceOf(body, graph)),
-    slopes: samplerOf(slopes),
+    slopes: (coordinates, axes, room) => (axes.some(Boolean) ? slopesOnGrid : slopesOfList)(coordinates, axes, room),
     vertices: samplerOf<VertexOutput>(slopes, AS_VERTICES),
     bounds: samplerOfBounds(enclosure),
     breaks: breaks && samplerOfBounds(breaks),
-    isContinuous: graph.body.every(isContinuous),
+    isContinuous: isSmooth,
     iterates,
     cost: (iterates ? 3 : 1) + countCalls(graph) / 4,
     assumeReal: () => lastGoneIn === round++,

@@ -10,7 +10,7 @@ import type { Operation } from '../domain.ts';
 import { INTEGER, REAL } from '../domains/kinds.ts';
 import * as js from '../emit/syntax.ts';
 import type { Writer } from '../emit/writer.ts';
-import { type Apply, forEachInstruction, type Graph, type Value } from '../ir.ts';
+import { type Apply, forEachInstruction, type Graph, type Instruction, type Value } from '../ir.ts';
 
 /** The steps in a quarter of a turn. */
 const QUARTER = 128;
@@ -57,6 +57,12 @@ function waveCode(writer: Writer, name: 'sin' | 'cos', x: Expression): Expressio
   return js.choice(js.binary(js.math('abs', x), '<', js.number(FARTHEST)), near, js.math(name, x));
 }
 
+const isWave = (instruction: Instruction): instruction is Apply =>
+  instruction.kind === 'apply' && ['sin', 'cos'].includes(instruction.name);
+
+/** For a graph without blocks. */
+export const allWaves = ({ body }: Graph): Apply[] => body.filter(isWave);
+
 /**
  * The sines and cosines of what may depend on several of the first `moving` parameters. The choice does not rest on
  * the grid, so every sampler of a formula gives the same value at the same point.
@@ -71,7 +77,7 @@ export function mixedWaves(graph: Graph, moving: number): Apply[] {
 
     const set = instruction.operands.reduce((all, operand) => all | (sets.get(operand) ?? 0), 0);
     sets.set(instruction, set);
-    if (set & (set - 1) && ['sin', 'cos'].includes(instruction.name)) waves.push(instruction);
+    if (set & (set - 1) && isWave(instruction)) waves.push(instruction);
   });
   return waves;
 }

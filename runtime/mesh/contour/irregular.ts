@@ -36,24 +36,44 @@ function once<Key, Value>(found: Map<Key, Value>, key: Key, find: () => Value): 
 }
 
 /** It serves one slab, and notes the vertices that it makes at rims in `rims`. */
-export function irregularCells({ field, addPoint, addTriangle }: Output, rims: Map<string, number>): IrregularCells {
+export function irregularCells(
+  { fieldBetween, addPoint, addTriangle }: Output,
+  rims: Map<string, number>,
+): IrregularCells {
   const stumps = new Map<number, Stump>();
 
   function sampleAt(from: number[], to: number[], t: number): Sample {
-    const point = mix(from, to, t);
-    return { point, value: field(point) };
+    return { point: mix(from, to, t), value: fieldBetween(from, to, t) };
   }
 
   /** The last sample with a value on the way from one point to another. */
   function rim(kept: number[], lost: number[]): Sample {
-    const reach = lastWhere((t) => hasValue(sampleAt(kept, lost, t)));
+    const reach = lastWhere((t) => Number.isFinite(fieldBetween(kept, lost, t)));
     return sampleAt(kept, lost, reach);
   }
 
   function stump({ point: kept, number }: Corner, { point: lost, number: other }: Corner): Stump {
     // The numbers of neighbours differ by less than 2^21.
     const key = number * 2 ** 22 + (other - number);
-    return once(stumps, key, () => Object.assign(rim(kept, lost), { key, kept, lost }));
+    return once(stumps, key, () => {
+      const { point, value } = rim(kept, lost);
+      return { point, value, key, kept, lost };
+    });
+  }
+
+  /** Most cells at a rim are far from the surface. */
+  function hasOneSign(corners: readonly Corner[]): boolean {
+    let signs = 0;
+
+    for (let at = 0; at < 8; at++) {
+      if (!hasValue(corners[at])) continue;
+
+      signs |= corners[at].value < 0 ? 1 : 2;
+      for (let bit = 1; bit < 8; bit *= 2) {
+        if (!hasValue(corners[at ^ bit])) signs |= stump(corners[at], corners[at ^ bit]).value < 0 ? 1 : 2;
+      }
+    }
+    return signs !== 3;
   }
 
   /** The vertex between a corner and a stump, or on the rim between two stumps. */
@@ -84,6 +104,8 @@ export function irregularCells({ field, addPoint, addTriangle }: Output, rims: M
   }
 
   return (corners, vertexOn) => {
+    if (hasOneSign(corners)) return;
+
     const borders = FACES.map((face) => borderOf(face, corners));
     if (borders.every((border) => border.every(({ value }) => value < 0 === border[0].value < 0))) return;
 

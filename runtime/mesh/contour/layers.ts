@@ -124,7 +124,9 @@ export class Layers {
     spend(OTHER_COST);
 
     const corners = CORNERS.map((corner): Corner => {
-      const [x, y, z] = [i + (corner & 1), j + ((corner >> 1) & 1), this.layer + (corner >> 2)];
+      const x = i + (corner & 1);
+      const y = j + ((corner >> 1) & 1);
+      const z = this.layer + (corner >> 2);
       const number = x + y * width + z * this.planeSize;
       return { point: [grid[0][x], grid[1][y], grid[2][z]], value: values[cell + offsets[corner]], number };
     });

@@ -22,7 +22,8 @@ export interface Piece {
 export interface Output {
   /** Starts a slab, whose vertices are numbered from 0. */
   begin(): void;
-  field(point: readonly number[]): number;
+  /** The formula's value at the share t of the way from one point to another. */
+  fieldBetween(from: readonly number[], to: readonly number[], t: number): number;
   vertices(): number;
   triangles(): number;
   /** Makes room for another cell. */
@@ -114,8 +115,8 @@ export function createOutput(formula: Formula, grid: readonly Float64Array[], wo
     vertices: () => keptVertices + tally[0],
     triangles: () => (keptCorners + tally[1]) / 3,
 
-    field(point) {
-      for (let axis = 0; axis < 3; axis++) probe[axis] = point[axis];
+    fieldBetween(from, to, t) {
+      for (let axis = 0; axis < 3; axis++) probe[axis] = from[axis] + t * (to[axis] - from[axis]);
       return valueAtProbe();
     },
 
