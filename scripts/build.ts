@@ -15,7 +15,7 @@ const COMMON: BuildOptions = { bundle: true, target: 'es2022', logLevel: 'warnin
 const COMPACT: BuildOptions = { minifyWhitespace: true, minifySyntax: true, lineLimit: 120 };
 
 const BUNDLES: BuildOptions[] = [
-  { entryPoints: ['frontends/index.ts'], outfile: 'dist/index.js', format: 'esm' },
+  { entryPoints: ['frontends/index.ts'], outfile: 'dist/index.js', format: 'esm', ...COMPACT },
   { entryPoints: ['frontends/index.ts'], outfile: 'dist/index.cjs', format: 'cjs', platform: 'node', ...COMPACT },
   { entryPoints: ['viewer/index.ts'], outfile: 'dist/viewer.js', format: 'esm', ...COMPACT },
   { entryPoints: ['viewer/export/index.ts'], outfile: 'dist/export.js', format: 'esm', ...COMPACT },

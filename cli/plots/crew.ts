@@ -2,7 +2,7 @@
 import { UMathError } from '../../runtime/error.ts';
 import { type Crew, StartingPrice, WORTH_WAKING_MS } from '../../runtime/mesh/contour/crew.ts';
 
-export const WORTH_STARTING_MS = 400;
+export const WORTH_STARTING_MS = 300;
 
 const price = new StartingPrice(WORTH_STARTING_MS);
 let threads: typeof import('./threads.ts') | undefined;

@@ -3,13 +3,13 @@
  * the same module share its machine code. It gives the same bits as the JavaScript.
  */
 import type { Expression, Identifier, Statement } from 'estree';
-import { meter, poll, spend } from '../../runtime/budget.ts';
+import { meter, poll } from '../../runtime/budget.ts';
 import type { Room } from '../../runtime/mesh/formula.ts';
 import type { Links } from '../emit/links.ts';
 import { BAIL } from '../emit/module.ts';
 import * as js from '../emit/syntax.ts';
-import { type Binding, type Scope, Untranslatable } from '../wasm/code.ts';
-import { moduleOfAll, Translator } from '../wasm/index.ts';
+import type { Binding, Scope } from '../wasm/code.ts';
+import { moduleOfAll, type Translation, Translator } from '../wasm/index.ts';
 import { OUTPUT } from './layouts.ts';
 import { Recent } from './recent.ts';
 import { Z } from './stages.ts';
@@ -48,16 +48,15 @@ const SURROUNDINGS: readonly (readonly [string, Binding])[] = [
   ['meter.site', alias(SITE)],
   ['bail', alias(js.number(1))],
 ];
-const BOUND_LINKS: readonly unknown[] = [meter, poll, spend, BAIL];
+/** The other links that a sweep may have. It gets a copy of each array. */
+const [KNOWN, COPIED] = [
+  ['meter', 'poll', 'spend', 'bail'],
+  ['knobs', 'sines', 'parking'],
+];
 
 const modules = new Recent<WebAssembly.Module | undefined>();
 
-/** Knobs, a table of sines, or where a loop's numbers wait. */
-const isNumbers = (link: unknown): link is ArrayLike<number> =>
-  link instanceof Float64Array ||
-  (Array.isArray(link) && link.every((item) => item === null || typeof item === 'number'));
-
-function compile({ variables, stages, fuels }: SweepCode, arrays: ReadonlyMap<string, Float64Array>) {
+function translate({ variables, stages, fuels }: SweepCode, arrays: ReadonlyMap<string, Float64Array>): Translation {
   const globals: Scope = new Map(SURROUNDINGS);
   for (const [name, { byteOffset }] of arrays) {
     globals.set(name, { kind: 'array', type: 'Float64Array', address: byteOffset });
@@ -70,22 +69,27 @@ function compile({ variables, stages, fuels }: SweepCode, arrays: ReadonlyMap<st
 
   const blocks = stages.map((stage, set) => {
     const counter = fuels[set] ? [js.declare('let', [[fuels[set], js.number(0)]])] : [];
-    return js.block([...variables, ...counter, ...stage]);
+    return js.block(stage.length > 0 ? [...variables, ...counter, ...stage] : []);
   });
+  return translator.finish(js.block([js.when(js.not(FIRST), blocks.slice(0, Z)), ...blocks.slice(Z)]));
+}
+
+/** Whatever the reason that there is no module, the JavaScript serves. */
+function compile(code: SweepCode, arrays: ReadonlyMap<string, Float64Array>): WebAssembly.Module | undefined {
   try {
-    const sweep = translator.finish(js.block([js.when(js.not(FIRST), blocks.slice(0, Z)), ...blocks.slice(Z)]));
-    return new WebAssembly.Module(moduleOfAll(new Map([['sweep', sweep]])));
-  } catch (error) {
-    if (error instanceof Untranslatable) return undefined;
-    throw error;
+    return new WebAssembly.Module(moduleOfAll(new Map([['sweep', translate(code, arrays)]])));
+  } catch {
+    return undefined;
   }
 }
 
 /** Gives nothing if the tables do not fit the room, or the code needs more than doubles and `Math`. */
 export function nativeSweep(code: SweepCode, coordinates: readonly Float64Array[], room: Room): Stages | undefined {
   const { names, values } = code.links;
-  const constants = values.filter(isNumbers);
-  if (!values.every((link) => isNumbers(link) || BOUND_LINKS.includes(link))) return undefined;
+  const others = names.flatMap(({ name }, at) =>
+    KNOWN.includes(name) ? [] : [{ name, value: values[at] as number[] }],
+  );
+  if (!others.every(({ name }) => COPIED.includes(name))) return undefined;
 
   let end = 0;
   const take = (length: number): Float64Array => {
@@ -94,14 +98,14 @@ export function nativeSweep(code: SweepCode, coordinates: readonly Float64Array[
   };
   const meterCopy = take(2);
   const tables = code.tableLengths.map(take);
-  const copies = constants.map(({ length }) => take(length));
+  const copies = others.map(({ value }) => take(value.length));
   if (end > room.tables.length) return undefined;
 
   const arrays = new Map([...coordinates, ...tables].map((array, at) => [code.arrays[at].name, array]));
   arrays.set(COPY_OF_METER.name, meterCopy);
-  for (const [at, constant] of constants.entries()) {
-    copies[at].set(constant);
-    arrays.set(names[values.indexOf(constant)].name, copies[at]);
+  for (const [at, { name, value }] of others.entries()) {
+    copies[at].set(value);
+    arrays.set(name, copies[at]);
   }
 
   const addresses = [...arrays.values()].map(({ byteOffset }) => byteOffset);
@@ -113,7 +117,6 @@ export function nativeSweep(code: SweepCode, coordinates: readonly Float64Array[
     meterCopy[0] = poll();
   }
   const { exports } = new WebAssembly.Instance(module, { host: { ...MATH, memory: room.memory, poll: refill } });
-
   const sweep = exports.sweep as (...operands: number[]) => number;
 
   return (plane, spans, output, first) => {

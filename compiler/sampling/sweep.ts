@@ -93,7 +93,7 @@ export function frameAsSweep(
     const value =
       index < axes.length
         ? js.element(coordinates[index], [i, j, k][axes[index]])
-        : js.element(writer.link(knobs), js.number(index - axes.length));
+        : js.element(writer.link(knobs, 'knobs'), js.number(index - axes.length));
     loads.set(parameter, [js.set(parts[0], value)]);
   }
 

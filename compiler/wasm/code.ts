@@ -33,10 +33,8 @@ export type Binding =
 /** A property has its full name, such as `spans.length`. */
 export type Scope = Map<string, Binding>;
 
-export class Untranslatable extends Error {}
-
 export function refuse(what: string): never {
-  throw new Untranslatable(`${what} cannot be translated to WebAssembly.`);
+  throw new Error(`${what} cannot be translated to WebAssembly.`);
 }
 
 /** The name of a variable or a property, or an empty one. */

@@ -2,7 +2,7 @@
  * In: a function in a small part of JavaScript, as ESTree. Out: the same in WebAssembly, on the arrays of one memory.
  *
  * That part is variables, typed arrays, `if`, loops, labels, the operators of operations.ts, and calls of functions that
- * are inlined or imported. Anything else is `Untranslatable`. A variable that is declared with an integer stays one.
+ * are inlined or imported. Anything else is refused. A variable that is declared with an integer stays one.
  *
  * The translation does what its source does, provided that such a variable never passes 32 bits, that a double
  * is whole and below 2^51 where it is used as an integer, that no index is outside its array, and that `&&` and `||`

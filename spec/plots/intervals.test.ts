@@ -7,17 +7,9 @@ import { compile } from '../../frontends/index.ts';
 import { LIMITS } from '../../frontends/limits.ts';
 import { umathLanguage } from '../../frontends/umath/index.ts';
 import { probeOf } from '../../runtime/mesh/formula.ts';
-import { seeded } from './meshes.ts';
+import { randomFormula, seeded } from './meshes.ts';
 
 const params = ['x', 'y'];
-const LEAVES = ['x', 'y', 'x', 'y', '2', '0.3', '(-1.5)', '0'];
-const FORMS = [
-  ...['+', '-', '*', '/', '^', '<', '<=', '>', '>=', '==', '&&', '||'].map((operator) => `(#${operator}#)`),
-  ...['Sin', 'Cos', 'Tan', 'Exp', 'Log', 'Sqrt', 'Abs', 'Floor', 'Ceiling', 'Not', 'Minus'].map((name) => `${name}[#]`),
-  ...['Min[#,#]', 'Max[#,#]', 'Mod[#,#]', '(#^2)', '(#^3)', '(#^-2)', 'If[#<#,#,#]', 'If[#<#<#,#,#]', 'If[#,#,#]'],
-  '(s=#; k=0; While[k<3, k=k+1; s=s/2+x]; s)',
-  '(t=#; n=0; While[t<2 && n<5, n=n+1; t=t+0.7]; t+n)',
-];
 
 function boundsOf(text) {
   const { definition } = readFormula({ text, start: 0 }, umathLanguage, params, LIMITS);
@@ -27,12 +19,10 @@ function boundsOf(text) {
 test('bounds hold every value within them', () => {
   const random = seeded(1);
   const pick = (list) => list[Math.floor(random() * list.length)];
-  const formula = (depth) =>
-    depth === 0 ? pick(LEAVES) : pick(FORMS).replace(/#/g, () => formula(Math.floor(random() * depth)));
   let bounded = 0;
 
   for (let round = 0; round < 600; round++) {
-    const text = formula(4);
+    const text = randomFormula(random, 4, params);
     const [value, bounds] = [compile(text, { params }), boundsOf(text)];
 
     for (let box = 0; box < 12; box++) {

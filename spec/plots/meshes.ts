@@ -91,3 +91,17 @@ export function seeded(seed) {
     return state / 2_147_483_647;
   };
 }
+
+const FORMS = [
+  ...['+', '-', '*', '/', '^', '<', '<=', '>', '>=', '==', '&&', '||'].map((operator) => `(#${operator}#)`),
+  ...['Sin', 'Cos', 'Tan', 'Exp', 'Log', 'Sqrt', 'Abs', 'Floor', 'Ceiling', 'Not', 'Minus'].map((name) => `${name}[#]`),
+  ...['Min[#,#]', 'Max[#,#]', 'Mod[#,#]', '(#^2)', '(#^3)', '(#^-2)', 'If[#<#,#,#]', 'If[#<#<#,#,#]', 'If[#,#,#]'],
+  '(s=#; k=0; While[k<3, k=k+1; s=s/2+x]; s)',
+  '(t=#; n=0; While[t<2 && n<5, n=n+1; t=t+0.7]; t+n)',
+];
+
+export function randomFormula(random, depth, names) {
+  const pick = (list) => list[Math.floor(random() * list.length)];
+  if (depth === 0) return pick([...names, ...names, '2', '0.3', '(-1.5)', '0']);
+  return pick(FORMS).replace(/#/g, () => randomFormula(random, Math.floor(random() * depth), names));
+}

@@ -11,7 +11,7 @@ const OPERATIONS = words(`
   lessModulus lessEqualModulus greaterModulus greaterEqualModulus demand fail output checkSetting`);
 const KERNELS = words(`
   review startSolver wantsValue nextPoint takeValue solution keepGradient
-  meter poll parking handed handOver schedule assign out constants fallback bail pack unpack packReal packComplex unpackReal unpackComplex
+  meter poll parking knobs handed handOver schedule assign out constants fallback bail pack unpack packReal packComplex unpackReal unpackComplex
   ddExp ddLog ddSin ddCos ddTan ddSinCos`);
 
 export const { strangers, collect } = codeChecker([

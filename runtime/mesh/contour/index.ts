@@ -1,9 +1,10 @@
 /**
  * In: a formula of x, y and z, and their ranges. Out: the mesh of the surface where its sign changes.
  *
- * The grid is taken slab by slab (slabs.ts): bound each block (blocks.ts), sample what may hold surface and find the
- * cells that do (signs.ts), cut each into triangles (layers.ts, with cube.ts and irregular.ts), then check each vertex
- * and find its normal (output.ts). The slabs are dealt out between threads (team.ts), and joined (join.ts).
+ * The grid is taken slab by slab (slabs.ts): bound each block (blocks.ts), sample what may hold surface, find the cells
+ * that do and cut each into triangles (layers.ts, with cube.ts and irregular.ts), then check each vertex and find its
+ * normal (output.ts). The inner loops are in kernels/, and work in a workspace (workspace.ts). The slabs are dealt out
+ * between threads (team.ts), and joined (join.ts).
  */
 import { compact, fillNormals } from '../finish.ts';
 import { checkTriangles, endsPlot, type Formula, type Job, type Range, samplesOf } from '../formula.ts';
@@ -23,7 +24,7 @@ export interface Help {
 }
 
 /** Before any of it is meshed, a grid is taken to need a millisecond for this many cells of a polynomial that are not skipped. */
-const CELLS_PER_MS = 50_000;
+const CELLS_PER_MS = 65_000;
 /** A grid that is worth threads with only this share of it left gets them before anything is compiled. */
 const LEAST_LEFT = 0.3;
 /** The share that is added to the foretold size of a mesh. What is never written costs nothing. */

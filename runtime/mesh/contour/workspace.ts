@@ -39,6 +39,9 @@ function mapKernels(make: (name: string, source: Source) => (...operands: Operan
 }
 
 function instantiate(bytes: number): Instance | undefined {
+  // WebAssembly's memory is little-endian on every processor, and typed arrays are not.
+  if (new Uint8Array(Uint16Array.of(1).buffer)[0] !== 1) return undefined;
+
   try {
     module ??= new WebAssembly.Module(Uint8Array.from(atob(MODULE), (byte) => byte.charCodeAt(0)));
     const pages = Math.ceil(bytes / PAGE_BYTES);

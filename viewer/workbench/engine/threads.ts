@@ -18,7 +18,7 @@ const LOADING_MS = 150;
 
 /** Asks a new worker to rehearse. */
 export const REHEARSE = 'rehearse';
-const WORTH_STARTING_MS = 1200;
+const WORTH_STARTING_MS = 700;
 
 export const price = new StartingPrice(WORTH_STARTING_MS);
 
