@@ -34,3 +34,8 @@ export function passedHeapLimit(used: number, least: number): number | undefined
   // A heap that the host has filled is not held against an input that adds little.
   return alive > limit && alive - least > HARMLESS_MB / 2 ? limit : undefined;
 }
+
+/** The most that the heap can hold. A page's is taken to be 4 GB. */
+export function heapBytes(): number {
+  return builtInModule('v8')?.getHeapStatistics().heap_size_limit ?? 2 ** 32;
+}

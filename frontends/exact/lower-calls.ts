@@ -1,14 +1,14 @@
-/** Lowers calls: of the user's functions, of the built-in ones, and the series. */
+/** Lowers calls: of the user's functions, and of the built-in ones. */
 import type { Value } from '../../compiler/index.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { shortened } from '../suggest.ts';
 import { BUILT_INS, type BuiltIn } from './built-ins.ts';
 import { mentions } from './dependencies.ts';
 import type { Lowering } from './lower.ts';
+import { lowerSeries } from './lower-series.ts';
 import { finish, type Task } from './recursion.ts';
 import { fail } from './scope.ts';
-import { isSteady } from './steady.ts';
-import type { Call, Name, Node } from './tree.ts';
+import type { Call, Node } from './tree.ts';
 
 /** Each `sum` that is lowered both ways doubles what is inside it. Deeper ones are series. */
 const MOST_FORKS = 4;
@@ -95,76 +95,4 @@ function* lowerSum(lowering: Lowering, call: Call, row: BuiltIn): Task<Value> {
   const value = builder.choose(builder.apply('isSet', [builder.read(variable.cell)], call.at), asList, asSeries);
   lowering.forks--;
   return value;
-}
-
-interface Gatherer {
-  include(term: Value): void;
-  result(): Value;
-}
-
-function gatherer(
-  lowering: Lowering,
-  kind: 'sum' | 'product' | 'list',
-  count: Value,
-  steady: boolean,
-  at: number,
-): Gatherer {
-  const { builder } = lowering;
-  if (kind === 'list') {
-    const list = builder.apply('newList', [count], at);
-    return { include: (term) => builder.apply('append', [list, term], at), result: () => list };
-  }
-
-  if (lowering.arithmetic === 'exact') {
-    const total = builder.apply(kind === 'sum' ? 'newSum' : 'newProduct', [steady ? count : builder.constant(0)], at);
-    return {
-      include: (term) => builder.apply('include', [total, term], at),
-      result: () => builder.apply('total', [total], at),
-    };
-  }
-
-  const running = builder.local(builder.constant(kind === 'sum' ? 0 : 1));
-  const operation = kind === 'sum' ? 'add' : 'multiply';
-  return {
-    include: (term) => builder.write(running, lowering.apply(operation, [builder.read(running), term], at)),
-    result: () => builder.read(running),
-  };
-}
-
-/** The terms are counted beforehand, and the k-th has the counter at first + k·step, so no error builds up. */
-function lowerSeries(
-  lowering: Lowering,
-  { operands, at }: Call,
-  counter: Name,
-  kind: 'sum' | 'product' | 'list',
-): Value {
-  const { builder } = lowering;
-  const variable = lowering.scope.variables.find(counter);
-  const first = lowering.value(operands[2]);
-  const step = operands.length === 5 ? lowering.value(operands[3]) : undefined;
-  const last = lowering.value(operands[operands.length - 1]);
-
-  // Integer arithmetic would wrap the span, and truncate its quotient.
-  const measure = (name: string, pair: Value[]): Value =>
-    lowering.arithmetic === 'int' ? builder.apply(name, pair, at) : lowering.apply(name, pair, at);
-  const span = measure('subtract', [last, first]);
-  if (step) builder.apply('checkedStep', [step], operands[3].at);
-  const count = builder.apply('termCount', [lowering.toExact(step ? measure('divide', [span, step]) : span, at)], at);
-
-  const gathered = gatherer(lowering, kind, count, isSteady(operands[0], variable, lowering), at);
-  const index = builder.local(builder.constant(0));
-  lowering.hiding([variable], [variable], () =>
-    builder.loop(
-      () => builder.apply('less', [builder.read(index), count], at),
-      () => {
-        const done = builder.read(index);
-        const offset = step ? lowering.apply('multiply', [done, step], at) : done;
-        builder.write(variable.cell, lowering.toExact(lowering.apply('add', [first, offset], at), at));
-        gathered.include(lowering.value(operands[0]));
-        builder.write(index, builder.apply('add', [done, builder.constant(1)], at));
-      },
-      at,
-    ),
-  );
-  return gathered.result();
 }

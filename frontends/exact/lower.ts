@@ -65,6 +65,11 @@ export class Lowering {
     this.isStatement = isStatement;
   }
 
+  /** Lowers part of the same text into a function of its own. */
+  apart(builder: Builder, arithmetic: Arithmetic): Lowering {
+    return new Lowering(this.scope, builder, arithmetic, false);
+  }
+
   /** An operation in the current arithmetic. */
   apply(name: string, operands: Value[], at: number): Value {
     return this.builder.apply(operationIn(this.arithmetic, name), operands, at);

@@ -1,7 +1,7 @@
 /** What names mean in compiled code: how a variable is read and assigned, and which definition a call goes to. */
 import { type Arithmetic, NUMBER } from '../../compiler/domains/rational/index.ts';
 import * as js from '../../compiler/emit/syntax.ts';
-import type { Builder, Definition, Operation, Value } from '../../compiler/index.ts';
+import type { Builder, Definition, Jit, Operation, Value } from '../../compiler/index.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { type Datum, type Real, single } from '../../runtime/rational/index.ts';
 import { nearestName, shortened } from '../suggest.ts';
@@ -33,11 +33,14 @@ export function fail(builder: Builder, error: () => UMathError, at: number): Val
 
 export class Scope {
   readonly variables: Variables;
+  /** The code of a definition, for a kernel to call. */
+  readonly compiled: Jit['entry'];
   private readonly lower: Lower;
   private definitions = new Map<Formula, Partial<Record<Arithmetic, Definition>>>();
   private sound = new Set<Formula>();
 
-  constructor(variables: Variables, lower: Lower) {
+  constructor(variables: Variables, jit: Jit, lower: Lower) {
+    this.compiled = (definition) => jit.entry(definition);
     this.variables = variables;
     this.lower = lower;
   }

@@ -4,14 +4,14 @@ import { Jit } from '../../compiler/index.ts';
 import { meter, spend } from '../../runtime/budget.ts';
 import { UMathError } from '../../runtime/error.ts';
 import * as q from '../../runtime/rational/index.ts';
-import { toUMathError } from '../boundary.ts';
+import { checkLength, toUMathError } from '../boundary.ts';
 import type { CalculatorOptions, Output, Session, SymbolInfo, TypedValue } from '../dialect.ts';
 import type { Limits } from '../limits.ts';
 import { contains, locate, placeError, type Source } from '../source.ts';
 import { constantsText, helpText } from './help.ts';
 import { Lowering, lowerFormula } from './lower.ts';
 import { MOST_BASE } from './notation/alphabet.ts';
-import { print } from './notation/printer.ts';
+import { leastLength, print } from './notation/printer.ts';
 import { printSurvey } from './notation/survey.ts';
 import { Scope } from './scope.ts';
 import { type Line, readScript } from './script.ts';
@@ -58,7 +58,7 @@ export class ExactSession implements Session {
     this.settings = q.withLimits(limits, () => withSwitches(DEFAULTS, switchWords(options.switches)));
     this.jit = new Jit(rational, options);
     this.variables = new Variables(options, limits.nesting, () => this.forgetCode());
-    this.scope = new Scope(this.variables, (...recipe) => lowerFormula(this.scope, ...recipe));
+    this.scope = new Scope(this.variables, this.jit, (...recipe) => lowerFormula(this.scope, ...recipe));
   }
 
   evaluate(text: string, emit: (output: Output) => void): ReturnType<Session['evaluate']> {
@@ -98,6 +98,8 @@ export class ExactSession implements Session {
   symbols(): SymbolInfo[] {
     return q.withLimits(this.limits, () => listSymbols(this.variables.values()));
   }
+
+  private readonly allowOutput = (length: number): void => checkLength('output', length, this.limits.outputLength);
 
   private commit(): void {
     this.statementAt = meter.site = -1;
@@ -160,7 +162,8 @@ export class ExactSession implements Session {
       const texts = settings.constants ? [constantsText(settings)] : [];
       if (value === undefined || !prints) return { texts };
 
-      const text = settings.survey ? printSurvey(value, settings) : print(value, settings);
+      if (value instanceof q.List && !settings.survey) this.allowOutput(leastLength(value, settings));
+      const text = settings.survey ? printSurvey(value, settings, this.allowOutput) : print(value, settings);
       return { texts: [...texts, text], value: typedValue(value, settings, text) };
     };
     return q.withPrecision(settings.precision, base, attempt, variables.journal.savepoint());

@@ -4,12 +4,14 @@ import { exactRoot } from './root.ts';
 
 const TRIAL_BOUND = 100;
 
-export function isPrime(n: bigint): boolean {
+/** `beforePowers` is called if trial division settles nothing. */
+export function isPrime(n: bigint, beforePowers?: () => void): boolean {
   if (n < 2n) return false;
 
   for (let divisor = 2n; divisor < TRIAL_BOUND; divisor += divisor === 2n ? 1n : 2n) {
     if (remainder(n, divisor) === 0n) return n === divisor;
   }
+  beforePowers?.();
   return n < TRIAL_BOUND ** 2 || (passesMiller(n) && exactRoot(n, 2) === undefined && passesLucas(n));
 }
 

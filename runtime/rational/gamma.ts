@@ -7,9 +7,12 @@ import { add, divide, multiply, sign, subtract } from './arithmetic.ts';
 import { argument, rounded, timesPi, together } from './ball.ts';
 import { exp, ln, notReal } from './exponential.ts';
 import { allowSize, integer } from './fraction.ts';
-import { working } from './precision.ts';
+import { allowTime, working } from './precision.ts';
 import { sin } from './trigonometry.ts';
 import { isInteger, Ratio, type Real, sizeOf } from './value.ts';
+
+/** Measured: the first n coefficients of Stirling's series take more than n³ times this. */
+const COEFFICIENT_MS = 5e-7;
 
 /** About log2 n!, by Stirling's formula. */
 export function factorialSize(n: number): number {
@@ -31,6 +34,10 @@ function positiveLogGamma(x: Real): Real {
   if (x === 1 || x === 2) return 0;
 
   const { middle, size, error } = argument(x);
+  // Stirling's series takes about this many terms, and their coefficients a time that grows as its cube.
+  const terms = working.bits / (2 * Math.max(size, Math.log2(working.bits)));
+  allowTime(terms ** 3 * COEFFICIENT_MS);
+
   const slope = together(-size, Math.log2(Math.max(0, size) + 2)) + 0.1;
   return rounded(logGamma(middle, working.bits + 1), together(error + slope, -working.bits));
 }

@@ -19,3 +19,4 @@ export * from './series.ts';
 export * from './totals.ts';
 export * from './trigonometry.ts';
 export * from './value.ts';
+export * from './watch.ts';

@@ -8,9 +8,21 @@ import { UMathError } from '../error.ts';
 import { abs, add, divide, multiply, subtract } from './arithmetic.ts';
 import { allowSize, fraction, integer } from './fraction.ts';
 import { factorialSize } from './gamma.ts';
-import { working } from './precision.ts';
+import { allowTime, working } from './precision.ts';
 import { asInteger, ceil, recognise, toInteger } from './rounding.ts';
-import { denominatorOf, type Exact, type Integer, isExact, type List, numeratorOf, type Real } from './value.ts';
+import {
+  denominatorOf,
+  type Exact,
+  type Integer,
+  isExact,
+  type List,
+  numeratorOf,
+  type Real,
+  sizeOf,
+} from './value.ts';
+
+/** The least time that a square modulo a huge number takes, for each of its bits. */
+const MODULAR_SQUARE_MS = 1.5e-5;
 
 const bits = (x: Real): bigint => toInteger(x, 'Bit operations take integers');
 
@@ -21,7 +33,8 @@ export const bitNot = (x: Real): Integer => integer(~bits(x));
 
 export function primality(x: Real): number {
   const whole = asInteger(x);
-  return whole !== undefined && isPrime(BigInt(whole)) ? 1 : 0;
+  const allow = (): void => allowTime(sizeOf(x) ** 2 * MODULAR_SQUARE_MS);
+  return whole !== undefined && isPrime(BigInt(whole), whole > 1e300 ? allow : undefined) ? 1 : 0;
 }
 
 function rational(x: Real): Exact {

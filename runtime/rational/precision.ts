@@ -9,9 +9,18 @@ const GUARD_BITS = 64;
 /** How far past twice its first precision a calculation may go to narrow a ball. */
 const MOST_EXTRA_BITS = 2 ** 18;
 
+/** The limit of digits, unless the host has lowered it. */
+export const MOST_DIGITS = 10_000_000;
+/** Work is refused if it is known to take longer than this. */
+export const MOST_MS = 24 * 3600e3;
+
+export function allowTime(milliseconds: number): void {
+  if (milliseconds > MOST_MS) throw new UMathError('LIMIT', 'This would take longer than the limit of a day.');
+}
+
 export const working = {
   /** The most decimal digits that an exact number may have. */
-  digitLimit: 10_000_000,
+  digitLimit: MOST_DIGITS,
   /** The most elements that a list may have. */
   listLimit: 10_000_000,
   /** The significant digits that were asked for. */

@@ -1,11 +1,28 @@
 /** Lists, and the series and polynomials that they are given to. */
+import { gcd } from '../big/gcd.ts';
 import { spend } from '../budget.ts';
 import { grouped, UMathError } from '../error.ts';
 import { add, multiply, sign } from './arithmetic.ts';
+import { allowSize, tooManyDigits } from './fraction.ts';
+import { outgrows, placesBetween } from './growth.ts';
 import { working } from './precision.ts';
 import { floor, toInteger } from './rounding.ts';
 import { Sum } from './totals.ts';
-import { type Datum, List, listAsNumber, type Real } from './value.ts';
+import {
+  type Datum,
+  denominatorOf,
+  heightOf,
+  isExact,
+  isInteger,
+  List,
+  listAsNumber,
+  Ratio,
+  type Real,
+  sizeOf,
+} from './value.ts';
+
+/** A shorter list is added up without a look at how its sum grows. */
+const LONG_LIST = 100_000;
 
 function allowItems(count: number): void {
   if (count <= working.listLimit) return;
@@ -46,6 +63,9 @@ export function termCount(steps: Real): number {
 }
 
 export function sumOfList({ items }: List): Real {
+  const terms = (from: number, length: number): Real[] => items.slice(from, from + length);
+  if (items.length > LONG_LIST && outgrows(terms, placesBetween(1000, items.length), false)) throw tooManyDigits();
+
   const total = new Sum();
   for (const item of items) {
     spend(1);
@@ -62,6 +82,21 @@ export function coefficientsFor(degree: Real, { items }: List): Real[] {
   throw new UMathError('ARGUMENTS', `poly takes one coefficient more than its degree, and here has ${items.length}.`);
 }
 
-export function polynomial(x: Real, degree: Real, coefficients: List): Real {
-  return coefficientsFor(degree, coefficients).reduce((value, coefficient) => add(multiply(value, x), coefficient));
+/**
+ * By Horner's rule. Once the value is far above every coefficient, each further step multiplies it by nearly x. And
+ * once it is a fraction among whole coefficients, its denominator gains the factors that it shares with that of x.
+ */
+export function polynomial(x: Real, degree: Real, list: List): Real {
+  const coefficients = coefficientsFor(degree, list);
+  const isForeseen =
+    isExact(x) && heightOf(x) * coefficients.length > working.digitLimit && coefficients.every(isExact);
+  const largest = isForeseen ? coefficients.reduce<number>((most, each) => Math.max(most, sizeOf(each)), 0) : Infinity;
+  const isWhole = isForeseen && coefficients.every(isInteger);
+
+  return coefficients.reduce((value, coefficient, index) => {
+    const left = coefficients.length - index;
+    if (isForeseen && sizeOf(value) > largest + 10 && sizeOf(x) > 0.01) allowSize(left * (sizeOf(x) - 0.01));
+    if (isWhole && value instanceof Ratio) allowSize(left * sizeOf(gcd(value.denominator, denominatorOf(x))));
+    return add(multiply(value, x), coefficient);
+  });
 }

@@ -1,8 +1,8 @@
 /** The sums and products of many terms. */
 import { absolute, product } from '../big/metered.ts';
 import { add, multiply } from './arithmetic.ts';
-import { allowSize, fraction } from './fraction.ts';
-import { working } from './precision.ts';
+import { allowSize, fraction, lowest, tooManyDigits } from './fraction.ts';
+import { MOST_DIGITS, working } from './precision.ts';
 import { denominatorOf, type Exact, heightOf, isExact, numeratorOf, Ratio, type Real, sizeOf } from './value.ts';
 
 const SHORT = 1n << 512n;
@@ -46,6 +46,11 @@ export abstract class Total {
   include(term: Real): void {
     this.terms++;
     this.take(term);
+  }
+
+  /** Tells it that it is going to pass the limit. */
+  doom(): void {
+    throw tooManyDigits();
   }
 
   result(): Real {
@@ -106,10 +111,17 @@ export class Sum extends Total {
 export class Product extends Total {
   protected small = 1;
   protected above = 1n;
+  private doomed = false;
   private waiting: Exact[] = [];
   private waitingBits = 0;
   /** log2 of the product of the exact factors since the last inexact one. */
   private size = 0;
+
+  /** A zero can still save it, for as long as the factors wait. */
+  override doom(): void {
+    this.foreseen = 0;
+    this.doomed = true;
+  }
 
   protected take(factor: Real): void {
     if (this.small === 0) return;
@@ -152,7 +164,8 @@ export class Product extends Total {
   }
 
   private closeGroup(): void {
-    if (this.above !== this.below) this.hold(fraction(this.above, this.below));
+    // Doomed factors are only counted, so they need no lowest terms.
+    if (this.above !== this.below) this.hold((this.doomed ? lowest : fraction)(this.above, this.below));
     this.above = this.below = 1n;
   }
 
@@ -161,10 +174,12 @@ export class Product extends Total {
     allowSize(Math.abs(this.size));
     this.waiting.push(factor);
     this.waitingBits += Math.max(heightOf(factor), 2 * FACTOR_BITS);
-    if (this.foreseen > 0 || this.waitingBits > WAITING_BITS * working.digitLimit) this.release();
+    const room = WAITING_BITS * (this.doomed ? MOST_DIGITS : working.digitLimit);
+    if (this.foreseen > 0 || this.waitingBits > room) this.release();
   }
 
   private release(): void {
+    if (this.doomed) throw tooManyDigits();
     for (const factor of this.waiting) this.carry(factor);
     this.waiting = [];
     this.waitingBits = 0;

@@ -10,7 +10,7 @@ import { randomInputs, TRANSCRIPT_FILES } from './inputs.ts';
 const exact = (options = {}) => createCalculator({ ...options, dialect: 'exact' });
 const { collect } = codeChecker([
   ...Object.keys(OPERATIONS),
-  ...words('meter poll assign constants constant fail valueOr noteAssigned markTemporary'),
+  ...words('meter poll assign constants constant fail valueOr noteAssigned markTemporary newWatch'),
 ]);
 
 test('the code of the transcripts and of random inputs holds only listed names', () => {

@@ -220,6 +220,7 @@ export const OPERATIONS: Record<string, Operation> = {
   newSum: acting((foreseen: number) => new q.Sum(foreseen)),
   newProduct: acting((foreseen: number) => new q.Product(foreseen)),
   include: acting((total: q.Total, term: q.Datum) => total.include(q.single(term))),
+  tick: acting((watch: q.Watch) => watch.tick()),
   total: acting((total: q.Total) => total.result()),
 };
 

@@ -22,6 +22,26 @@ export function print(value: q.Datum, settings: Settings): string {
   return texts.join(settings.point === ',' ? ', ' : ',');
 }
 
+/** A lower bound on the length of what `print` gives, from the digits of exact numbers in the positional format. */
+export function leastLength(value: q.Datum, { format, output, precision }: Settings): number {
+  const { base } = output.radix;
+  const digitBits = Math.log2(Math.abs(base));
+  if (format.style !== 'decimal' || output.roman || base === 1) return 0;
+
+  let [length, last, lastLength]: [number, q.Real, number] = [0, 0, 0];
+  for (const x of value instanceof q.List ? value.items : [value]) {
+    if (x !== last && typeof x !== 'number' && q.isExact(x)) {
+      spend(4);
+      // A fraction that does not end has no run of zeros as long as its denominator.
+      const d = q.denominatorOf(x);
+      const goesOn = d < 1e15 && precision > 100 && !output.repeating && BigInt(base) ** 50n % d !== 0n;
+      [last, lastLength] = [x, Math.max(q.sizeOf(x) / digitBits - 2, goesOn ? precision - 60 : 0)];
+    }
+    if (x === last) length += lastLength;
+  }
+  return length;
+}
+
 /** The largest k for which base^k divides n ≠ 0. */
 function trailingZeros(n: bigint, base: bigint): number {
   return remainder(n, base) === 0n ? zerosOfMultiple(n, base) : 0;

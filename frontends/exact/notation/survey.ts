@@ -3,7 +3,7 @@ import * as q from '../../../runtime/rational/index.ts';
 import { copyOf, DEFAULTS, type Radix, type Settings } from '../settings.ts';
 import { MOST_BALANCED_BASE, MOST_BASE, radixName } from './alphabet.ts';
 import { setOutputFormat } from './format-letters.ts';
-import { print } from './printer.ts';
+import { leastLength, print } from './printer.ts';
 
 const FORMATS = 'D N NB E EP ES EL F F[ FX FM FM[ I IO IX R RO RX RF RM _';
 const MOST_TALLY = 100;
@@ -29,7 +29,8 @@ function radixesOf(value: q.Datum, { survey, output }: Settings): Radix[] {
   );
 }
 
-export function printSurvey(value: q.Datum, settings: Settings): string {
+/** `allow` is told beforehand how long the text will at least be. */
+export function printSurvey(value: q.Datum, settings: Settings, allow: (length: number) => void): string {
   if (settings.survey === 'formats') {
     const rows = FORMATS.split(' ').map((letters): [string, string] => {
       const sample = copyOf({ ...settings, format: DEFAULTS.format });
@@ -40,10 +41,13 @@ export function printSurvey(value: q.Datum, settings: Settings): string {
     return table(rows);
   }
 
-  const inNotation = (changes: Partial<Settings['output']>): string =>
-    print(value, { ...settings, output: { ...settings.output, ...changes } });
-  const rows = radixesOf(value, settings).map(
-    (radix) => [radixName(radix), inNotation({ radix, roman: false })] as const,
-  );
-  return table(settings.survey === 'balanced' ? rows : [...rows, ['Roman', inNotation({ roman: true })]]);
+  const notation = (changes: Partial<Settings['output']>): Settings => ({
+    ...settings,
+    output: { ...settings.output, ...changes },
+  });
+  const radixes = radixesOf(value, settings);
+  allow(radixes.reduce((length, radix) => length + leastLength(value, notation({ radix, roman: false })), 0));
+
+  const rows = radixes.map((radix) => [radixName(radix), print(value, notation({ radix, roman: false }))] as const);
+  return table(settings.survey === 'balanced' ? rows : [...rows, ['Roman', print(value, notation({ roman: true }))]]);
 }
