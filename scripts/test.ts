@@ -1,8 +1,9 @@
 /** `npm test [FILE...]`: the linter, the type checker and every test; or only the given test files. */
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { findChromium } from '../spec/support/browser.ts';
+import { bundleTests, FOLDER } from './bundle-tests.ts';
 
 function run(command: string, ...operands: string[]): boolean {
   return (
@@ -41,14 +42,14 @@ const tests = [
   '--max-semi-space-size=64',
   // Most code in a test runs too briefly to repay optimising, which takes the other test's core. Later Nodes lack the flag.
   ...(process.versions.node.startsWith('20.') ? ['--interrupt-budget=600000'] : []),
-  '--import=tsx',
-  '--import=./scripts/unnamed.mjs',
+  '--enable-source-maps',
   '--test',
   '--test-reporter=spec',
   '--test-concurrency=2',
-  ...(given.length > 0 ? given : everything),
+  ...(await bundleTests(given.length > 0 ? given : everything)),
 ];
 
 if (given.length === 0 && process.platform === 'linux' && !hasChromium()) installChromium();
 const passed = [...(given.length > 0 ? [] : checks), tests].map((operands) => run(process.execPath, ...operands));
+rmSync(FOLDER, { recursive: true, force: true });
 process.exitCode = passed.every(Boolean) ? 0 : 1;
