@@ -36,11 +36,6 @@ function wave(f: (x: number) => number, crest: number): Bound {
     (meets(a, b, side < 0 ? crest + Math.PI : crest, 2 * Math.PI) ? side : widened(side, outer(side, f(a), f(b))));
 }
 
-/** A truth value is within [0, 0], [1, 1] or [0, 1]. */
-function ordering(holds: (p: number, q: number) => boolean): Bound {
-  return (side, a, b, c, d) => doubt(a, b, c, d) + outer(side, +holds(a, d), +holds(b, c));
-}
-
 const abs: Bound = (side, a, b) => (side < 0 ? Math.max(a, -b, 0) : Math.max(-a, b));
 const truth: Bound = (side, a, b) => (a >= 0 && b <= 1 ? Math.ceil(side < 0 ? a : b) : UNKNOWN);
 
@@ -62,8 +57,6 @@ const MONOTONE = [
 
 /** By the name of the operation. */
 export const BOUNDS: Record<string, Bound | undefined> = {
-  /** The product of a value with itself. */
-  square: (side, a, b) => abs(side, a, b, 0, 0) * abs(side, a, b, 0, 0),
   divide: (side, a, b, c, d) =>
     c > 0 || d < 0 ? outer(side, outer(side, a / c, a / d), outer(side, b / c, b / d)) : UNKNOWN,
   power(side, a, b, c, d) {
@@ -90,24 +83,11 @@ export const BOUNDS: Record<string, Bound | undefined> = {
 
   sign: monotone(Math.sign),
   trunc: monotone(Math.trunc),
-  abs,
-  min: (side, a, b, c, d) => outer(side, Math.min(a, c), Math.min(b, d)),
-  max: (side, a, b, c, d) => outer(side, Math.max(a, c), Math.max(b, d)),
-  floor: monotone(Math.floor),
-  ceil: monotone(Math.ceil),
   round: monotone(realRound),
 
-  less: ordering((p, q) => p < q),
-  lessEqual: ordering((p, q) => p <= q),
-  greater: ordering((p, q) => p > q),
-  greaterEqual: ordering((p, q) => p >= q),
   not: monotone((x) => 1 - x),
   nonZero: truth,
   lowByteSet: truth,
   bitAnd: (side, a, b, c, d) =>
     a >= 0 && c >= 0 && b <= 1 && d <= 1 ? Math.floor(side < 0 ? Math.min(a, c) : Math.min(b, d)) : UNKNOWN,
 };
-
-/** A bound on the value of a branch, from those of its condition, and the same side's of its two arms. */
-export const branchBound: Bound = (side, a, b, first, second) =>
-  doubt(a, b) + (a > 0 ? first : b > 0 ? outer(side, first, second) : second);

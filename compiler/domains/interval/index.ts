@@ -4,7 +4,7 @@
  * within those ranges is NaN or lies between the ends. An end is NaN where the graph cannot be bounded: after an
  * operation that has no rule, a call, a complex number, or a loop whose rounds differ within the ranges.
  */
-import { BOUNDS, type Bound, branchBound } from '../../../runtime/interval/bounds.ts';
+import { BOUNDS, type Bound } from '../../../runtime/interval/bounds.ts';
 import type { Builder } from '../../builder.ts';
 import type { Operation } from '../../domain.ts';
 import type { Constant, Definition, Graph, Value } from '../../ir.ts';
@@ -42,12 +42,38 @@ function lift(builder: Builder, graph: Graph, parameters: Parts[]): Value[] {
   /** Stays 0 while every loop ends for all values at once. */
   const undecided = builder.local(number(0));
 
-  const bounded = (name: string, bound: Bound, operands: (end: number) => Value[]): Parts =>
-    [0, 1].map((end) => builder.host(`${name}Bound`, operationOf(bound), [number(2 * end - 1), ...operands(end)], -1));
+  const bounded = (name: string, bound: Bound, operands: Value[]): Parts =>
+    [-1, 1].map((side) => builder.host(`${name}Bound`, operationOf(bound), [number(side), ...operands], -1));
 
   const isPoint = (low: Value, high: Value): low is Constant => low === high && low.kind === 'constant';
   const scaled = (factor: Constant, low: Value, high: Value): Parts =>
     ((factor.value as number) < 0 ? [high, low] : [low, high]).map((end) => apply('multiply', factor, end));
+
+  const zero = number(0);
+  const size = (a: Value, b: Value): Parts => [
+    apply('max', apply('max', a, apply('negate', b)), zero),
+    apply('max', apply('negate', a), b),
+  ];
+  const rising =
+    (name: string) =>
+    (...ends: Value[]): Parts =>
+      [0, 1].map((end) => apply(name, ...ends.filter((_, at) => at % 2 === end)));
+
+  /** Adds 0, or NaN unless all are finite. An infinite operand may have come with a NaN, which a choice would hide. */
+  function doubting(operands: Value[], ends: Parts): Parts {
+    const doubt = apply(
+      'multiply',
+      operands.reduce((sum, end) => apply('add', sum, end)),
+      zero,
+    );
+    return ends.map((end) => apply('add', doubt, end));
+  }
+
+  /** A truth value is within [0, 0], [1, 1] or [0, 1]. */
+  const ordering =
+    (name: string) =>
+    (a: Value, b: Value, c: Value, d: Value): Parts =>
+      doubting([a, b, c, d], [apply(name, b, c), apply(name, a, d)]);
 
   /** The rules that are plain arithmetic. The others are the kernels in `BOUNDS`. */
   const rules: Record<string, ((...ends: Value[]) => Parts) | undefined> = {
@@ -55,6 +81,16 @@ function lift(builder: Builder, graph: Graph, parameters: Parts[]): Value[] {
     negate: (a, b) => [apply('negate', b), apply('negate', a)],
     add: (a, b, c, d) => [apply('add', a, c), apply('add', b, d)],
     subtract: (a, b, c, d) => [apply('subtract', a, d), apply('subtract', b, c)],
+    abs: size,
+    square: (a, b) => size(a, b).map((end) => apply('multiply', end, end)),
+    min: rising('min'),
+    max: rising('max'),
+    floor: rising('floor'),
+    ceil: rising('ceil'),
+    less: ordering('less'),
+    lessEqual: ordering('lessEqual'),
+    greater: (a, b, c, d) => ordering('less')(c, d, a, b),
+    greaterEqual: (a, b, c, d) => ordering('lessEqual')(c, d, a, b),
     multiply(a, b, c, d) {
       if (isPoint(a, b)) return scaled(a, c, d);
       if (isPoint(c, d)) return scaled(c, a, b);
@@ -65,6 +101,9 @@ function lift(builder: Builder, graph: Graph, parameters: Parts[]): Value[] {
       });
     },
   };
+
+  const where = (truth: Value, then: () => Value, otherwise: () => Value): Value =>
+    builder.choose(apply('greater', truth, zero), then, otherwise);
 
   const lifting: Lifting = {
     constant({ value }) {
@@ -77,10 +116,20 @@ function lift(builder: Builder, graph: Graph, parameters: Parts[]): Value[] {
       const [first, second] = instruction.operands;
       const name = instruction.name === 'multiply' && first === second ? 'square' : instruction.name;
       const bound = BOUNDS[name];
-      return bound ? bounded(name, bound, () => operands.flat()) : (rules[name]?.(...operands.flat()) ?? unknown);
+      return bound ? bounded(name, bound, operands.flat()) : (rules[name]?.(...operands.flat()) ?? unknown);
     },
-    select: (condition, first, second) =>
-      bounded('branch', branchBound, (end) => [...condition, first[end], second[end]]),
+    select([surely, possibly], first, second) {
+      const ends = ['min', 'max'].map((outer, end) => {
+        const either = (): Value =>
+          where(
+            possibly,
+            () => apply(outer, first[end], second[end]),
+            () => second[end],
+          );
+        return where(surely, () => first[end], either);
+      });
+      return doubting([surely, possibly], ends);
+    },
     test([surely]) {
       const left = apply('subtract', builder.read(rounds), number(1));
       builder.write(rounds, left);

@@ -21,10 +21,12 @@ const [TABLE_PLANES, TABLE_ROWS, TABLE_CONSTANTS] = [4, 32, 4096];
 function planArrays(width: number, height: number, depth: number) {
   const plane = width * height;
   const [across, down] = [width, height].map((samples) => Math.ceil((samples - 1) / BLOCK));
-  const withRegions = (blocks: number): number => blocks + Math.ceil(blocks / REGION);
+  const [columns, rows] = [across, down].map((blocks) => blocks + Math.ceil(blocks / REGION));
+  const tables = (x: number, y: number) =>
+    [Float64Array, TABLE_PLANES * x * y + TABLE_ROWS * (x + y) + TABLE_CONSTANTS] as const;
 
   // At most every other block of a row starts a span.
-  const spans = (rows: number) => [Int32Array, 3 * rows * Math.ceil(across / 2)] as const;
+  const spans = (count: number) => [Int32Array, 3 * count * Math.ceil(across / 2)] as const;
 
   // Up to the first whose size depends on the grid, the kernels have their addresses as constants.
   return {
@@ -67,7 +69,10 @@ function planArrays(width: number, height: number, depth: number) {
     zs: [Float64Array, depth],
 
     /** The two bounds of each block of a tier. Along each axis the regions come after the blocks. */
-    bounds: [Float64Array, 2 * withRegions(across) * withRegions(down)],
+    bounds: [Float64Array, 2 * columns * rows],
+    /** The least and the greatest x of each column of those, and likewise for y and z. */
+    blockEnds: [Float64Array, 2 * (columns + rows + depth + 1)],
+    boundTables: tables(2 * columns, 2 * rows),
     everyRegion: [Int32Array, 3 * Math.ceil(down / REGION)],
     open: spans(down),
     blocksLeft: spans(down),
@@ -76,8 +81,8 @@ function planArrays(width: number, height: number, depth: number) {
     oddSamples: spans(height),
 
     /** For the sweeps that give values and slopes. */
-    valueTables: [Float64Array, TABLE_PLANES * plane + TABLE_ROWS * (width + height) + TABLE_CONSTANTS],
-    slopeTables: [Float64Array, TABLE_CONSTANTS],
+    valueTables: tables(width, height),
+    slopeTables: tables(0, 0),
 
     /** Two planes of samples, which take turns as the lower one. */
     values: [Float64Array, 2 * plane],

@@ -40,9 +40,15 @@ export function pruningOf(sampler: Sampler, grid: readonly Float64Array[], works
   const [across, , down, , deep] = blocks.map(({ length }) => length);
 
   // Along each axis the regions come after the blocks, so that one compiled sweep serves both.
-  const ends = blocks.map((fine, at) => Float64Array.of(...fine, ...regions[at]));
+  const all = blocks.map((fine, at) => [...fine, ...regions[at]]);
+  let start = 0;
+  const ends = all.map(({ length }) => {
+    start += length;
+    return arrays.blockEnds.subarray(start - length, start);
+  });
+  arrays.blockEnds.set(all.flat());
   const width = ends[0].length;
-  const sweep = sampler(ends, [0, 0, 1, 1, 2, 2]);
+  const sweep = sampler(ends, [0, 0, 1, 1, 2, 2], workspace.roomIn(arrays.boundTables));
   everyRegion.set(Array.from(regions[2], (_, row) => [down + row, across, width]).flat());
   let left = blocksLeft;
   let turn = 0;
