@@ -8,11 +8,12 @@ import type { Room } from '../../runtime/mesh/formula.ts';
 import type { Links } from '../emit/links.ts';
 import { BAIL } from '../emit/module.ts';
 import * as js from '../emit/syntax.ts';
+import { forEachInstruction } from '../ir.ts';
 import type { Binding, Scope } from '../wasm/code.ts';
 import { moduleOfAll, type Translation, Translator } from '../wasm/index.ts';
 import { OUTPUT } from './layouts.ts';
 import { Recent } from './recent.ts';
-import { Z } from './stages.ts';
+import { type Plan, Z } from './stages.ts';
 
 export interface SweepCode {
   /** Its text in JavaScript. */
@@ -54,10 +55,28 @@ const [KNOWN, COPIED] = [
   ['knobs', 'sines', 'parking'],
 ];
 
+/** The kernels of interval arithmetic take and give doubles, so they can be imported. */
+const isBound = (name: string): boolean => name.endsWith('Bound');
+
+/** Such a call is slower than in JavaScript, which matters in a stage that depends on several axes. */
+export function callsBoundsOften({ stages }: Plan): boolean {
+  let found = false;
+  for (const { block } of stages.filter((_, set) => set & (set - 1))) {
+    forEachInstruction(block, (instruction) => {
+      found ||= instruction.kind === 'apply' && isBound(instruction.name);
+    });
+  }
+  return found;
+}
+
 const modules = new Recent<WebAssembly.Module | undefined>();
 
-function translate({ variables, stages, fuels }: SweepCode, arrays: ReadonlyMap<string, Float64Array>): Translation {
+function translate(
+  { links, variables, stages, fuels }: SweepCode,
+  arrays: ReadonlyMap<string, Float64Array>,
+): Translation {
   const globals: Scope = new Map(SURROUNDINGS);
+  for (const { name } of links.names) if (isBound(name)) globals.set(name, { kind: 'imported' });
   for (const [name, { byteOffset }] of arrays) {
     globals.set(name, { kind: 'array', type: 'Float64Array', address: byteOffset });
   }
@@ -86,10 +105,10 @@ function compile(code: SweepCode, arrays: ReadonlyMap<string, Float64Array>): We
 /** Gives nothing if the tables do not fit the room, or the code needs more than doubles and `Math`. */
 export function nativeSweep(code: SweepCode, coordinates: readonly Float64Array[], room: Room): Stages | undefined {
   const { names, values } = code.links;
-  const others = names.flatMap(({ name }, at) =>
-    KNOWN.includes(name) ? [] : [{ name, value: values[at] as number[] }],
-  );
-  if (!others.every(({ name }) => COPIED.includes(name))) return undefined;
+  const links = names.map(({ name }, at) => [name, values[at]] as const).filter(([name]) => !KNOWN.includes(name));
+  const bounds = links.filter(([name]) => isBound(name));
+  const others = links.filter(([name]) => COPIED.includes(name)) as [string, number[]][];
+  if (bounds.length + others.length < links.length) return undefined;
 
   let end = 0;
   const take = (length: number): Float64Array => {
@@ -98,12 +117,12 @@ export function nativeSweep(code: SweepCode, coordinates: readonly Float64Array[
   };
   const meterCopy = take(2);
   const tables = code.tableLengths.map(take);
-  const copies = others.map(({ value }) => take(value.length));
+  const copies = others.map(([, value]) => take(value.length));
   if (end > room.tables.length) return undefined;
 
   const arrays = new Map([...coordinates, ...tables].map((array, at) => [code.arrays[at].name, array]));
   arrays.set(COPY_OF_METER.name, meterCopy);
-  for (const [at, { name, value }] of others.entries()) {
+  for (const [at, [name, value]] of others.entries()) {
     copies[at].set(value);
     arrays.set(name, copies[at]);
   }
@@ -116,7 +135,8 @@ export function nativeSweep(code: SweepCode, coordinates: readonly Float64Array[
     meter.site = meterCopy[1];
     meterCopy[0] = poll();
   }
-  const { exports } = new WebAssembly.Instance(module, { host: { ...MATH, memory: room.memory, poll: refill } });
+  const host = { ...MATH, ...Object.fromEntries(bounds), memory: room.memory, poll: refill };
+  const { exports } = new WebAssembly.Instance(module, { host });
   const sweep = exports.sweep as (...operands: number[]) => number;
 
   return (plane, spans, output, first) => {

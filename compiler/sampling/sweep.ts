@@ -14,7 +14,7 @@ import { Inference } from '../infer.ts';
 import { forEachInstruction, type Graph, type Value } from '../ir.ts';
 import type { Program } from '../program.ts';
 import { entry, type Layout, OUTPUT } from './layouts.ts';
-import { nativeSweep, type Stages } from './native.ts';
+import { callsBoundsOften, nativeSweep, type Stages } from './native.ts';
 import { LONGEST_KEPT, sharingCode } from './recent.ts';
 import { LAST, planStages, X, Y, Z } from './stages.ts';
 
@@ -71,7 +71,8 @@ export function frameAsSweep(
 ): Sweeper {
   const reals = graph.parameters.map(() => REAL);
   const root = new Inference(program).ofRoot(name, graph, reals);
-  const { stages, axesOf } = planStages(root, axes, sizes);
+  const plan = planStages(root, axes, sizes);
+  const { stages, axesOf } = plan;
 
   const rowIn = (set: number): Expression =>
     [ZERO, i, j, sizes[1] === 1 ? i : js.binary(times(j, sizes[0]), '+', i)][set & (X | Y)];
@@ -180,7 +181,7 @@ export function frameAsSweep(
   const tableLengths = stages.map(({ rows, columns }) => rows * columns);
   const arrays = [...coordinates, ...tables];
   const code = { source: linked.source, links: module.links, variables, stages: codes, fuels, arrays, tableLengths };
-  const mayBeNative = !module.hasCalls && linked.source.length <= LONGEST_KEPT;
+  const mayBeNative = !module.hasCalls && linked.source.length <= LONGEST_KEPT && !callsBoundsOften(plan);
 
   function inJavaScript(values: readonly Float64Array[]): Stages {
     const sweeps = run(...values, ...tableLengths.map((length) => new Float64Array(length)));

@@ -36,7 +36,7 @@ function attempt(work) {
   }
 }
 
-/** Returns the outcome, and how many of the two sweeps, for values and for slopes, ran in WebAssembly. */
+/** Returns the outcome, and how many of the three sweeps, for bounds, values and slopes, ran in WebAssembly. */
 function compare(text, options = {}) {
   sweeps = 0;
   WebAssembly.Memory = () => {
@@ -52,15 +52,15 @@ function compare(text, options = {}) {
 
 test('formulas of doubles and the usual functions run in WebAssembly, and others in JavaScript', () => {
   for (const [body, expected] of [
-    ['Sin[x] Cos[y] + Sin[y] Cos[z] + Sin[z] Cos[x]', 2],
+    ['Sin[x] Cos[y] + Sin[y] Cos[z] + Sin[z] Cos[x]', 3],
     ['Sin[9x y] + Sin[11y z] + Sin[7z x]', 2],
     ['Sin[10^5 x y] + Cos[10^30 y z] + z', 2],
     ['Sqrt[4-x^2-y^2-z^2] - x y', 2],
     ['Exp[x] Log[y^2 + 1] - ArcTan[x, z] + Tan[x y]', 2],
-    ['If[x^2+z^2<4 && !(y>1), x y-z, Max[x, Floor[y]]]', 2],
-    ['n=0; t=Abs[x y]+1.1; While[t<9, t=t^2; n=n+1]; n-z-2', 2],
-    ['s=0; k=0; While[k<3000, k=k+1; s=s+x/k]; s+y-z', 2],
-    ['(x+y)^2 z + (x-y)^2 z^2 + x y z^3 + (x+2y)^2 z^4 + (x-3y)^2 z^5 + (x+4y)^2 z^6 - 1', 1],
+    ['If[x^2+z^2<4 && !(y>1), x y-z, Max[x, Floor[y]]]', 3],
+    ['n=0; t=Abs[x y]+1.1; While[t<9, t=t^2; n=n+1]; n-z-2', 3],
+    ['s=0; k=0; While[k<3000, k=k+1; s=s+x/k]; s+y-z', 3],
+    ['(x+y)^2 z + (x-y)^2 z^2 + x y z^3 + (x+2y)^2 z^4 + (x-3y)^2 z^5 + (x+4y)^2 z^6 - 1', 2],
     ['Mod[x y, 2] - z', 0],
     ['Abs[(x + I y)^z] - 1', 0],
   ]) {
@@ -92,7 +92,7 @@ test('a loop that never ends is stopped at the same place', () => {
   const { outcome, sweeps } = compare(`ContourPlot3D[t = x; While[t^2 > 1, t = -t]; t + y, ${cube(2, 9)}]`, {
     timeoutMs: 500,
   });
-  assert.deepEqual([outcome[0], sweeps], ['TIMEOUT', 2]);
+  assert.deepEqual([outcome[0], sweeps], ['TIMEOUT', 3]);
 });
 
 test('random formulas', () => {
