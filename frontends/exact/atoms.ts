@@ -8,6 +8,7 @@ import { ASSIGNMENT, type Cursor, plainText, WORD } from './cursor.ts';
 import { isPlain, readName, type Surroundings } from './names.ts';
 import { powersByName } from './notation/names.ts';
 import { describeSystem, type Scanned, type System, scanNumeral, scanRomanNumeral } from './numerals.ts';
+import { endsAtom, plainCallee, plainNumeral } from './plain-atoms.ts';
 import type { Task } from './recursion.ts';
 import type { Settings } from './settings.ts';
 import { SUFFIX, Suffixes } from './suffixes.ts';
@@ -28,11 +29,15 @@ const CALL = /[ \t]*\(/y;
 
 export class Atoms {
   /** In lower case: the variables that the text has given a value so far, and its functions with `()`. */
-  readonly known = new Set<string>();
+  get known(): Set<string> {
+    this.names ??= new Set();
+    return this.names;
+  }
+  private names: Set<string> | undefined;
   private readonly cursor: Cursor;
   private readonly surroundings: Surroundings;
   private readonly nested: Nested;
-  private readonly suffixes: Suffixes;
+  private suffixes: Suffixes | undefined;
   /** The base of the fraction that is being read, if it has a suffix. */
   private enclosing: System | undefined;
   private powers: { settings: Settings; byName: Map<string, number> } | undefined;
@@ -41,7 +46,6 @@ export class Atoms {
     this.cursor = cursor;
     this.surroundings = surroundings;
     this.nested = nested;
-    this.suffixes = new Suffixes(cursor);
   }
 
   private get system(): System {
@@ -54,15 +58,26 @@ export class Atoms {
     return scanNumeral(this.cursor, this.system, false) !== undefined;
   }
 
+  /** Reads a numeral that needs no more looking at, if one is next. */
+  readPlain(): Node | undefined {
+    return this.enclosing ? undefined : plainNumeral(this.cursor);
+  }
+
   *read(): Task<Node> {
     const { cursor } = this;
     const { at } = cursor;
-    const isBracket = OPENINGS.has(cursor.character()) && !this.atNumeral;
-    const suffix = this.suffixes.ahead(isBracket);
+    const callee = this.enclosing ? undefined : plainCallee(cursor);
+    const call = callee && (yield* this.call(callee));
+    if (call && endsAtom(cursor, cursor.offset)) return call;
+
+    this.suffixes ??= new Suffixes(cursor);
+    const isBracket = !call && OPENINGS.has(cursor.character()) && !this.atNumeral;
+    const suffix = call ? undefined : this.suffixes.ahead(isBracket);
     const outer = this.enclosing;
     this.enclosing = suffix ?? outer;
 
-    const [value, system] = isBracket ? [yield* this.bracketed(), this.system] : yield* this.word(suffix !== undefined);
+    const whole = isBracket ? yield* this.bracketed() : call;
+    const [value, system] = whole ? [whole, this.system] : yield* this.word(suffix !== undefined);
     const scaled = yield* this.magnitude(value, system);
     this.enclosing = outer;
     if (suffix && !cursor.read(SUFFIX)) this.refuseDigit(suffix);

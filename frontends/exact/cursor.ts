@@ -12,9 +12,11 @@ const SPACES = /[ \t]*(?:#[^\n]*)?/y;
 /** So much text is made plain at a time. */
 const PIECE = /.{1,10000}/gs;
 
+const isPlainText = (text: string): boolean => !/[^\n -~]/.test(text);
+
 /** Replaces what word processors and other systems put in by its plain twin, and keeps every position. */
 export function plainText(text: string): string {
-  if (!/[^\n -~]/.test(text)) return text;
+  if (isPlainText(text)) return text;
   return text.replaceAll('\r\n', ' \n').replace(PIECE, plainPiece);
 }
 
@@ -56,8 +58,9 @@ export class Cursor {
 
   constructor(source: Source, settings: Settings) {
     this.source = source;
-    this.text = plainText(source.text);
-    this.isAscii = !/[\x80-\uffff]/.test(this.text);
+    const isPlain = isPlainText(source.text);
+    this.text = isPlain ? source.text : plainText(source.text);
+    this.isAscii = isPlain || !/[\x80-\uffff]/.test(this.text);
     this.settings = settings;
   }
 
@@ -77,6 +80,14 @@ export class Cursor {
     const chosen = this.isAscii && pattern.unicode ? asciiTwin(pattern) : pattern;
     chosen.lastIndex = offset;
     return chosen.exec(this.text);
+  }
+
+  /** As `read`, for a pattern of ASCII whose match is not wanted. */
+  pass(pattern: RegExp): boolean {
+    pattern.lastIndex = this.offset;
+    const found = pattern.test(this.text);
+    if (found) this.offset = pattern.lastIndex;
+    return found;
   }
 
   /** Moves past a sticky pattern, if it is next. */
@@ -99,7 +110,7 @@ export class Cursor {
     for (;;) {
       if (this.offset === this.ignored.from) this.offset = this.ignored.to;
       const next = this.character();
-      if (next === ' ' || next === '\t' || next === '#') this.read(SPACES);
+      if (next === ' ' || next === '\t' || next === '#') this.pass(SPACES);
       if (!lines || this.character() !== '\n') return passed;
       this.offset++;
       spend(1);

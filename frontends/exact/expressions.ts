@@ -53,7 +53,8 @@ export class ExpressionParser {
     this.descend();
 
     for (cursor.skip(true); !cursor.take(closing); cursor.skip(true)) {
-      items.push(yield* nested(this.expression()));
+      const first = this.plainOperand();
+      items.push(first && cursor.atClosing ? first : yield* nested(this.expression(LEVEL.assignment, first)));
       const endsLine = cursor.skip(true);
       if (cursor.take(',') || cursor.take(';')) {
         cursor.skip(true);
@@ -82,10 +83,10 @@ export class ExpressionParser {
     throw new UMathError('LIMIT', message, this.cursor.at);
   }
 
-  /** The operators from a level up. The cursor is left right after the last operand. */
-  *expression(level: number = LEVEL.assignment): Task<Node> {
+  /** The operators from a level up. `begun` is the first operand, if it has been read. The cursor is left right after the last operand. */
+  *expression(level: number = LEVEL.assignment, begun = this.plainOperand()): Task<Node> {
     const { cursor } = this;
-    const first = yield* this.operand(level);
+    const first = begun ?? (yield* this.operand(level));
     const steps: Step[] = [];
 
     for (;;) {
@@ -128,6 +129,12 @@ export class ExpressionParser {
     if (cursor.look(/:=/y)) this.refuseNext('":"');
     if (!cursor.take(':')) cursor.expected('the ":" of this choice');
     return { kind: 'choice', at, test, yes, no: yield* this.deeper(LEVEL.assignment) };
+  }
+
+  private plainOperand(): Node | undefined {
+    this.cursor.skip(true);
+    spend(10);
+    return this.atoms.readPlain();
   }
 
   /** An atom with its unary operators. After `||` and `&&`, it may also be an assignment. */

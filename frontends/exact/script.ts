@@ -62,6 +62,7 @@ export function readScript(
     return { text: source.text.slice(from, to), at: source.start + from };
   };
   const lines: Line[] = [];
+  const lastSlash = cursor.text.lastIndexOf('/');
   let standing = initial;
 
   for (cursor.skip(true); !cursor.atLineEnd; cursor.skip(true)) {
@@ -70,16 +71,15 @@ export function readScript(
 
     // Whatever follows `/?` is what it is asked about, and that may be a switch.
     let asksHelp = standing.help !== undefined;
-    while (!asksHelp) {
-      const match = cursor.read(SWITCH);
-      if (!match) break;
-
-      words.push(word(match.index, cursor.offset));
-      asksHelp = match[0].startsWith('/?');
+    for (let from = cursor.offset; !asksHelp && cursor.pass(SWITCH); from = cursor.offset) {
+      words.push(word(from, cursor.offset));
+      asksHelp = cursor.text.startsWith('/?', from);
       cursor.skip();
     }
 
-    const settings = withSwitches(standing, asksHelp ? words : [...words, ...takeTrailingSwitches(cursor, word)]);
+    const trailing = asksHelp || cursor.offset > lastSlash ? [] : takeTrailingSwitches(cursor, word);
+    for (const each of trailing) words.push(each);
+    const settings = withSwitches(standing, words);
     cursor.settings = settings;
     if (settings.help) {
       const topics: string[] = [];

@@ -8,6 +8,7 @@ import { checkLength, toUMathError } from '../boundary.ts';
 import type { CalculatorOptions, Output, Session, SymbolInfo, TypedValue } from '../dialect.ts';
 import type { Limits } from '../limits.ts';
 import { contains, locate, placeError, type Source } from '../source.ts';
+import { constantValue, isConstant } from './constant-value.ts';
 import { constantsText, helpText } from './help.ts';
 import { Lowering, lowerFormula } from './lower.ts';
 import { MOST_BASE } from './notation/alphabet.ts';
@@ -47,15 +48,18 @@ export class ExactSession implements Session {
   private readonly jit: Jit;
   private readonly variables: Variables;
   private readonly scope: Scope;
+  /** Whether a constant expression may pass the compiler by, as it may unless the host wants to see that at work. */
+  private readonly folds: boolean;
   private settings: Settings;
   /** What the compiled functions were folded for: the precision, and where variables are. */
-  private compiledFor = '';
+  private compiledFor = { bits: 0, precision: 0, folder: '' };
   private statementAt = 0;
 
   constructor(options: CalculatorOptions, limits: Limits) {
     this.limits = limits;
     this.columns = options.columns || 80;
     this.settings = q.withLimits(limits, () => withSwitches(DEFAULTS, switchWords(options.switches)));
+    this.folds = !options.onCompile && options.optimise !== false;
     this.jit = new Jit(rational, options);
     this.variables = new Variables(options, limits.nesting, () => this.forgetCode());
     this.scope = new Scope(this.variables, this.jit, (...recipe) => lowerFormula(this.scope, ...recipe));
@@ -69,8 +73,8 @@ export class ExactSession implements Session {
       const { lines, settings } = readScript(source, this.settings, variables, this.limits.nesting);
       let value: TypedValue | undefined;
 
-      for (const [index, line] of lines.entries()) {
-        const isLast = index === lines.length - 1;
+      for (const line of lines) {
+        const isLast = line === lines[lines.length - 1];
         const printed = this.runLine(line, isLast);
         value = printed.value ?? value;
 
@@ -151,9 +155,12 @@ export class ExactSession implements Session {
     const prints = isLast || !(silent || items.at(-1)?.kind === 'assign');
 
     const attempt = (): Printed => {
-      const purpose = `${q.working.bits} ${settings.precision} ${folder}`;
-      if (purpose !== this.compiledFor) this.forgetCode();
-      this.compiledFor = purpose;
+      const { compiledFor } = this;
+      const { bits } = q.working;
+      if (compiledFor.bits !== bits || compiledFor.precision !== settings.precision || compiledFor.folder !== folder) {
+        this.forgetCode();
+        this.compiledFor = { bits, precision: settings.precision, folder };
+      }
 
       let value: q.Datum | undefined = items.length === 0 && settings.survey === 'formats' ? SAMPLE : undefined;
       for (const item of items) value = this.runItem(item);
@@ -164,7 +171,8 @@ export class ExactSession implements Session {
 
       if (value instanceof q.List && !settings.survey) this.allowOutput(leastLength(value, settings));
       const text = settings.survey ? printSurvey(value, settings, this.allowOutput) : print(value, settings);
-      return { texts: [...texts, text], value: typedValue(value, settings, text) };
+      texts.push(text);
+      return { texts, value: typedValue(value, settings, text) };
     };
     return q.withPrecision(settings.precision, base, attempt, variables.journal.savepoint());
   }
@@ -209,6 +217,8 @@ export class ExactSession implements Session {
 
   /** A very long sum is compiled a stretch at a time, each starting from the value of the last, to bound memory. */
   private execute(node: Node): q.Datum {
+    if (this.folds && isConstant(node, this.variables)) return constantValue(node);
+
     const isLong = (part: Node): part is Chain => part.kind === 'chain' && part.steps.length > STRETCH;
     const computed = (part: Node): Node => ({ kind: 'constant', at: part.at, value: q.single(this.execute(part)) });
     if (node.kind === 'assign' && isLong(node.value)) return this.execute({ ...node, value: computed(node.value) });

@@ -220,6 +220,12 @@ export class Variables implements Surroundings {
       assign(variable.cell, null);
     }
 
+    if (this.changed.size > 0) this.store();
+    this.journal.commit();
+    this.close();
+  }
+
+  private store(): void {
     for (const [store, isFile] of [
       [this.stores.environment, false],
       [this.stores.files, true],
@@ -227,10 +233,7 @@ export class Variables implements Surroundings {
       const mine = store.write ? [...this.changed].filter(({ folder }) => (folder !== undefined) === isFile) : [];
       if (mine.length > 0) store.write?.(mine.map(changeOf));
     }
-
     for (const variable of this.changed) if (this.storeOf(variable).write) variable.cell.value = null;
-    this.journal.commit();
-    this.close();
   }
 
   rollback(): void {

@@ -46,7 +46,7 @@ export function floorQuotient(a: bigint, b: bigint): bigint {
 }
 
 /** Exact below 2^53, which the engine's own power need not be. It is ten times as quick as a BigInt's. */
-function smallPower(n: number, k: number): number {
+export function smallPower(n: number, k: number): number {
   let power = 1;
   for (let left = k; left > 0; left--) power *= n;
   return power;

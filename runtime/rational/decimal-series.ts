@@ -9,9 +9,9 @@ import { withoutLeadingZeros } from './digits.ts';
 import { type FactorialTable, GAP, MOST_PLACES, MOST_SIZE, tableFor, ZEROS_AT } from './factorial-table.ts';
 import { decimalPlaces } from './fraction.ts';
 import { MOST_LIMBS } from './limb-pass.ts';
-import { BASE, type Factor, factorOf, LIMB_BITS, LIMB_DIGITS, MOST_TOTAL } from './limbs.ts';
+import { BASE, type Factor, factorOf, LIMB_BITS, LIMB_DIGITS, MOST_TOTAL, squared } from './limbs.ts';
 import { noteSpread, working } from './precision.ts';
-import { Ball, denominatorOf, isExact, numeratorOf, type Real } from './value.ts';
+import { Ball, denominatorOf, type Exact, isExact, numeratorOf, type Real } from './value.ts';
 
 /** x^odd·Σ y^k/(stride·k + odd)!, where y is x for a stride of 1, and −x² for a stride of 2. */
 interface Series {
@@ -42,7 +42,7 @@ function sum(
   // A short y takes two terms in a step: s ← c + y·c′ + y²·s.
   const { space } = factorials;
   const terms = y.limbs.length <= 2 && y.first + LOOK_AHEAD < GAP ? 2 : 1;
-  const factor = terms === 2 ? factorOf(y.whole * y.whole, 2 * y.places) : y;
+  const factor = terms === 2 ? squared(y, 1) : y;
   const by = space.multiplier(factor, terms === 2 ? y : undefined);
   const addend = BASE * (terms === 2 ? 1 + y.weight : 1);
 
@@ -74,6 +74,21 @@ function sum(
   if (odd) space.pass(UNITS_AT - 1, end, space.multiplier(x), ZEROS_AT, 0);
 }
 
+/** The limbs of x, if its decimal digits end. Most arguments have at most two limbs after the point, and fit a double. */
+function decimalFactor(x: Exact): Factor | undefined {
+  const n = numeratorOf(x);
+  const d = denominatorOf(x);
+  const times = (BASE * BASE) / Number(d);
+  const whole = Number(n) * times;
+  if (times >= 1 && Number.isInteger(times) && Number.isSafeInteger(whole)) return factorOf(whole, 2);
+
+  const decimals = decimalPlaces(x);
+  if (decimals === undefined) return undefined;
+
+  const limbs = Math.ceil(decimals / LIMB_DIGITS);
+  return factorOf((n * integerPower(BigInt(BASE), limbs)) / d, limbs);
+}
+
 /** The value of a series at the working precision, if x is a short decimal and there is a table for it. */
 export function decimalSeries(x: Real, series: Series): Ball | undefined {
   const { bits } = working;
@@ -86,12 +101,10 @@ export function decimalSeries(x: Real, series: Series): Ball | undefined {
   const down = binaryLog(d);
   if (up - down > MOST_SIZE || up > MOST_LIMBS * LIMB_BITS || down > bits) return undefined;
 
-  const decimals = decimalPlaces(x);
-  if (decimals === undefined) return undefined;
+  const argument = decimalFactor(x);
+  if (!argument) return undefined;
 
-  const limbs = Math.ceil(decimals / LIMB_DIGITS);
-  const argument = factorOf((n * integerPower(BigInt(BASE), limbs)) / d, limbs);
-  const y = series.stride === 1 ? argument : factorOf(-argument.whole * argument.whole, 2 * limbs);
+  const y = series.stride === 1 ? argument : squared(argument, -1);
   const table = y.limbs.length <= MOST_LIMBS && tableFor(places);
   if (!table) return undefined;
 

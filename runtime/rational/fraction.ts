@@ -1,7 +1,7 @@
 /** Exact arithmetic. Common factors are taken from the operands, which are shorter than the result (Henrici). */
 import { divisionByZero } from '../big/float.ts';
 import { gcd, smallGcd } from '../big/gcd.ts';
-import { absolute, binaryLog, integerPower, product, quotient, roughBits } from '../big/metered.ts';
+import { absolute, binaryLog, integerPower, product, quotient, roughBits, smallPower } from '../big/metered.ts';
 import { spend } from '../budget.ts';
 import { grouped, UMathError } from '../error.ts';
 import { working } from './precision.ts';
@@ -110,6 +110,7 @@ export function powerExact(x: Exact, k: Integer): Exact {
   if (x === -1) return BigInt(k) & 1n ? -1 : 1;
 
   allowSize(Number(k) * heightOf(x));
+  if (typeof x === 'number' && Number(k) * heightOf(x) < 52) return smallPower(x, Number(k));
   return lowest(integerPower(numeratorOf(x), Number(k)), integerPower(denominatorOf(x), Number(k)));
 }
 

@@ -11,33 +11,52 @@ export const MOST_TOTAL = Number.MAX_SAFE_INTEGER - 2 * BASE;
 
 const LONG_BASE = BigInt(BASE);
 
-/** whole·BASE^−places, which is Σ limbs[i]·BASE^−(first + i) */
+/** Σ limbs[i]·BASE^−(first + i) */
 export interface Factor {
-  readonly whole: bigint;
-  readonly places: number;
   readonly limbs: readonly number[];
   readonly first: number;
   /** Σ |limb|, which bounds the limbs of a product. */
   readonly weight: number;
 }
 
-/** n·BASE^−places for n ≠ 0. The limbs after the first are at most half the base in size, which keeps the weight low. */
-export function factorOf(n: bigint, places: number): Factor {
+/**
+ * Σ totals[i]·BASE^(i − places), which is not 0. The limbs after the first are at most half the base in size, which
+ * keeps the weight low.
+ */
+function carried(totals: readonly number[], places: number): Factor {
   const limbs: number[] = [];
-  let first = places + 1;
-  let weight = 0;
+  let [index, weight] = [0, 0];
 
-  for (let rest = n, carry = 0; rest !== 0n; first--) {
-    const total = Number(rest % LONG_BASE) + carry;
-    rest /= LONG_BASE;
-    carry = rest === 0n ? 0 : Math.round(total / BASE);
+  for (let carry = 0; index < totals.length || carry !== 0; index++) {
+    const total = (index < totals.length ? totals[index] : 0) + carry;
+    carry = index + 1 >= totals.length && Math.abs(total) < BASE ? 0 : Math.round(total / BASE);
 
     const limb = (total - carry * BASE) | 0;
     weight += Math.abs(limb);
     if (weight > 0) limbs.push(limb);
   }
+  return { limbs: limbs.reverse(), first: places + 1 - index, weight };
+}
 
-  return { whole: n, places, limbs: limbs.reverse(), first, weight };
+/** n·BASE^−places for an integer n ≠ 0. */
+export function factorOf(n: number | bigint, places: number): Factor {
+  if (typeof n === 'number') return carried([n], places);
+
+  const totals: number[] = [];
+  for (let rest = n; rest !== 0n; rest /= LONG_BASE) totals.push(Number(rest % LONG_BASE));
+  return carried(totals, places);
+}
+
+/** sign·x² */
+export function squared({ limbs, first }: Factor, sign: 1 | -1): Factor {
+  const last = limbs.length - 1;
+  const totals: number[] = [];
+  for (let k = 2 * last; k >= 0; k--) {
+    let total = 0;
+    for (let i = Math.max(0, k - last); i <= Math.min(k, last); i++) total += limbs[i] * limbs[k - i];
+    totals.push(sign * total);
+  }
+  return carried(totals, 2 * (first + last));
 }
 
 /** The ASCII codes of the four digits of each n < 10,000, the first in the lowest byte. */
@@ -88,7 +107,8 @@ export function createWorkspace(size: number, longest: number): Workspace | unde
 
   const multiplier: Workspace['multiplier'] = (y, z) => {
     const at = FACTORS_AT + MOST_LIMBS;
-    const [first, second] = [y.limbs, z?.limbs ?? []];
+    const first = y.limbs;
+    const second = z?.limbs ?? [];
     for (let j = 0; j < MOST_LIMBS; j++) {
       factors[at + j] = j < first.length ? first[j] : 0;
       factors[at + MOST_LIMBS + j] = j < second.length ? second[j] : 0;
@@ -108,13 +128,14 @@ export function createWorkspace(size: number, longest: number): Workspace | unde
     const sign = leading < 0 ? -1 : 1;
 
     // Each limb borrows a hundred bases, so that it divides as a positive 32-bit integer.
-    for (let i = to, carry = 100; i >= 0; i--) {
-      const total = (Math.imul(sign, memory[i]) + 100 * (base - 1) + carry) | 0;
-      carry = (total / 10_000_000) | 0;
-      const limb = (total - Math.imul(carry, base)) | 0;
+    for (let i = to | 0, carry = 100; i >= 0; i--) {
+      const total = (Math.imul(sign, memory[i] | 0) + 999_999_900 + carry) | 0;
+      carry = ((total >>> 0) / 10_000_000) | 0;
+      const limb = (total - Math.imul(carry, 10_000_000)) >>> 0;
       const upper = (limb / 10_000) | 0;
-      text.setInt32(7 * i + 4, fourDigits[limb - 10_000 * upper], true);
-      text.setInt32(7 * i, fourDigits[upper], true);
+      const at = Math.imul(7, i);
+      text.setInt32((at + 4) | 0, fourDigits[(limb - Math.imul(10_000, upper)) | 0], true);
+      text.setInt32(at, fourDigits[upper], true);
     }
     return { negative: sign < 0, digits: decoder.decode(new Uint8Array(buffer, 0, 1 + LIMB_DIGITS * (to + 1))) };
   };

@@ -46,6 +46,22 @@ class Retry {
   }
 }
 
+/** Field by field, which is several times as quick as `Object.assign`. */
+export function restoreWorking(saved: typeof working): void {
+  ({
+    digitLimit: working.digitLimit,
+    listLimit: working.listLimit,
+    digits: working.digits,
+    firstBits: working.firstBits,
+    bits: working.bits,
+    spread: working.spread,
+    shortfall: working.shortfall,
+    needed: working.needed,
+    stuck: working.stuck,
+    seed: working.seed,
+  } = saved);
+}
+
 export function withLimits<T>({ digits, listLength }: { digits: number; listLength: number }, work: () => T): T {
   const outer = { ...working };
   working.digitLimit = digits;
@@ -53,7 +69,7 @@ export function withLimits<T>({ digits, listLength }: { digits: number; listLeng
   try {
     return work();
   } finally {
-    Object.assign(working, outer);
+    restoreWorking(outer);
   }
 }
 

@@ -108,6 +108,7 @@ export function sizeOf(x: Real): number {
 
 /** log2 of the longer of the numerator and the denominator. */
 export function heightOf(x: Exact): number {
+  if (typeof x === 'number') return Math.log2(Math.abs(x) || 1);
   return Math.max(binaryLog(numeratorOf(x)), binaryLog(denominatorOf(x)));
 }
 

@@ -6,7 +6,7 @@ import { meter, poll, withBudget } from '../budget.ts';
 import { type ErrorCode, UMathError } from '../error.ts';
 import { heapBytes } from '../heap.ts';
 import { outgrows, placesBetween, type Terms } from './growth.ts';
-import { allowTime, MOST_MS, working } from './precision.ts';
+import { allowTime, MOST_MS, restoreWorking, working } from './precision.ts';
 import { Product, Total } from './totals.ts';
 import { heightOf, isExact, List, type Real } from './value.ts';
 
@@ -134,7 +134,7 @@ function aside<T>(work: () => T, isRandom: boolean): T | ErrorCode | undefined {
   } finally {
     sampling = false;
     meter.site = site;
-    Object.assign(working, before);
+    restoreWorking(before);
   }
 }
 

@@ -135,14 +135,18 @@ class Printer {
   private positional(expansion: Expansion | Periodic, prefix = this.prefix): string {
     const { negative, digits, places } = expansion;
     const period = 'period' in expansion ? expansion.period : 0;
-    const padded = places < 0 ? digits.padEnd(digits.length - places, '0') : digits.padStart(places + 1, '0');
+    const padded = places < 0 ? digits.padEnd(digits.length - places, '0') : digits.padStart(period, '0');
+    // The point may lie before the digits, with zeros between.
     const point = padded.length - Math.max(0, places);
+    const start = Math.max(0, point);
     let end = padded.length - period;
-    while (period === 0 && end > point && padded[end - 1] === '0') end--;
+    while (period === 0 && end > start && padded[end - 1] === '0') end--;
 
-    const spell = (from: number, to?: number): string => this.alphabet.spell(padded.slice(from, to));
-    const whole = spell(0, point);
-    const fraction = spell(point, end) + (period > 0 ? `_${spell(end)}` : '');
+    const { alphabet } = this;
+    const whole = alphabet.spell(point > 0 ? padded.slice(0, point) : '0');
+    const zeros = point < 0 && end + period > 0 ? '0'.repeat(-point) : '';
+    const block = period > 0 ? `_${alphabet.spell(padded.slice(end))}` : '';
+    const fraction = alphabet.spell(zeros + padded.slice(start, end)) + block;
     return `${negative ? '-' : ''}${prefix}${whole}${fraction && this.settings.point}${fraction}`;
   }
 
