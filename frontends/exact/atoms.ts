@@ -3,12 +3,12 @@
  * name is the name if it is being assigned, has been assigned, is a parameter, or is called and is a function.
  */
 import type { Exact } from '../../runtime/rational/index.ts';
-import { BUILT_INS, CONSTANTS } from './built-ins.ts';
+import { BUILT_INS, builtInNamed, CONSTANTS } from './built-ins.ts';
 import { ASSIGNMENT, type Cursor, plainText, WORD } from './cursor.ts';
 import { isPlain, readName, type Surroundings } from './names.ts';
 import { powersByName } from './notation/names.ts';
 import { describeSystem, type Scanned, type System, scanNumeral, scanRomanNumeral } from './numerals.ts';
-import { endsAtom, plainCallee, plainNumeral } from './plain-atoms.ts';
+import { plainAtom } from './plain-atoms.ts';
 import type { Task } from './recursion.ts';
 import type { Settings } from './settings.ts';
 import { SUFFIX, Suffixes } from './suffixes.ts';
@@ -58,26 +58,21 @@ export class Atoms {
     return scanNumeral(this.cursor, this.system, false) !== undefined;
   }
 
-  /** Reads a numeral that needs no more looking at, if one is next. */
-  readPlain(): Node | undefined {
-    return this.enclosing ? undefined : plainNumeral(this.cursor);
+  /** Reads an atom that needs no more looking at, if one is next. */
+  readPlain(mayNest: boolean): Node | undefined {
+    return this.enclosing ? undefined : plainAtom(this.cursor, mayNest);
   }
 
   *read(): Task<Node> {
     const { cursor } = this;
     const { at } = cursor;
-    const callee = this.enclosing ? undefined : plainCallee(cursor);
-    const call = callee && (yield* this.call(callee));
-    if (call && endsAtom(cursor, cursor.offset)) return call;
-
     this.suffixes ??= new Suffixes(cursor);
-    const isBracket = !call && OPENINGS.has(cursor.character()) && !this.atNumeral;
-    const suffix = call ? undefined : this.suffixes.ahead(isBracket);
+    const isBracket = OPENINGS.has(cursor.character()) && !this.atNumeral;
+    const suffix = this.suffixes.ahead(isBracket);
     const outer = this.enclosing;
     this.enclosing = suffix ?? outer;
 
-    const whole = isBracket ? yield* this.bracketed() : call;
-    const [value, system] = whole ? [whole, this.system] : yield* this.word(suffix !== undefined);
+    const [value, system] = isBracket ? [yield* this.bracketed(), this.system] : yield* this.word(suffix !== undefined);
     const scaled = yield* this.magnitude(value, system);
     this.enclosing = outer;
     if (suffix && !cursor.read(SUFFIX)) this.refuseDigit(suffix);
@@ -231,7 +226,7 @@ export class Atoms {
   private *call(callee: Name): Task<Node> {
     const { cursor } = this;
     const { at } = callee;
-    const row = callee.path === undefined ? BUILT_INS.get(callee.name.toLowerCase()) : undefined;
+    const row = callee.path === undefined ? builtInNamed(callee.name) : undefined;
     if (row?.form === 'roman') return yield* this.roman(at);
 
     const start = cursor.offset;

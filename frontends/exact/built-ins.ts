@@ -127,6 +127,10 @@ const ROWS: BuiltIn[] = [
 /** By their names in lower case. */
 export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map(ROWS.map((row) => [row.name.toLowerCase(), row]));
 
+export function builtInNamed(name: string): BuiltIn | undefined {
+  return BUILT_INS.get(name) ?? BUILT_INS.get(name.toLowerCase());
+}
+
 export const CONSTANTS: ReadonlyMap<string, { readonly help: string; value(): Real }> = new Map([
   ['e', { help: 'The base of the natural logarithm.', value: e }],
   ['pi', { help: 'Half a turn, in radians.', value: () => timesPi(1) }],

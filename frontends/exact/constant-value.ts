@@ -2,7 +2,7 @@
 import { rational } from '../../compiler/domains/rational/index.ts';
 import { meter, spend } from '../../runtime/budget.ts';
 import type { Real } from '../../runtime/rational/index.ts';
-import { BUILT_INS, type BuiltIn } from './built-ins.ts';
+import { type BuiltIn, builtInNamed } from './built-ins.ts';
 import type { Call, Constant, Node } from './tree.ts';
 import type { Variables } from './variables.ts';
 
@@ -10,7 +10,7 @@ import type { Variables } from './variables.ts';
 const MOST_DEPTH = 20;
 const MOST_STEPS = 32;
 
-const rowOf = ({ callee }: Call): BuiltIn | undefined => BUILT_INS.get(callee.name.toLowerCase());
+const rowOf = ({ callee }: Call): BuiltIn | undefined => builtInNamed(callee.name);
 
 export function isConstant(node: Node, variables: Variables, depth = 0): boolean {
   if (node.kind === 'constant') return true;

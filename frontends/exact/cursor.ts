@@ -99,7 +99,7 @@ export class Cursor {
 
   /** Moves past some text, if it is next. */
   take(text: string): boolean {
-    const found = this.text.startsWith(text, this.offset);
+    const found = text.length === 1 ? this.character() === text : this.text.startsWith(text, this.offset);
     if (found) this.offset += text.length;
     return found;
   }

@@ -2,7 +2,7 @@
 import { spend } from '../../runtime/budget.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { shortened } from '../suggest.ts';
-import { BUILT_INS } from './built-ins.ts';
+import { builtInNamed } from './built-ins.ts';
 import { type Formula, type Name, type Node, walk } from './tree.ts';
 import type { Variable, Variables } from './variables.ts';
 
@@ -37,7 +37,7 @@ function namesRead(body: Node): Name[] {
     if (node.kind === 'assign' && !node.operator) bound.add(node.target.name.toLowerCase());
     if (node.kind !== 'call') return;
 
-    const row = BUILT_INS.get(node.callee.name.toLowerCase());
+    const row = builtInNamed(node.callee.name);
     const second = node.operands[1];
     if (second?.kind === 'name' && (row?.counts?.(node.operands.length) || row?.form === 'modf'))
       bound.add(second.name.toLowerCase());

@@ -131,10 +131,11 @@ export class ExpressionParser {
     return { kind: 'choice', at, test, yes, no: yield* this.deeper(LEVEL.assignment) };
   }
 
-  private plainOperand(): Node | undefined {
+  /** Reads an operand if it is of the commonest kinds, which need no task. */
+  plainOperand(): Node | undefined {
     this.cursor.skip(true);
     spend(10);
-    return this.atoms.readPlain();
+    return this.atoms.readPlain(this.depth < this.mostDepth);
   }
 
   /** An atom with its unary operators. After `||` and `&&`, it may also be an assignment. */

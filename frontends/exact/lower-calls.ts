@@ -2,7 +2,7 @@
 import type { Value } from '../../compiler/index.ts';
 import { UMathError } from '../../runtime/error.ts';
 import { shortened } from '../suggest.ts';
-import { BUILT_INS, type BuiltIn } from './built-ins.ts';
+import { type BuiltIn, builtInNamed } from './built-ins.ts';
 import { mentions } from './dependencies.ts';
 import type { Lowering } from './lower.ts';
 import { lowerSeries } from './lower-series.ts';
@@ -25,7 +25,7 @@ function wrongCount(lowering: Lowering, { callee, operands, at }: Call, usage: s
 export function* lowerCall(lowering: Lowering, call: Call): Task<Value> {
   const { builder, scope } = lowering;
   const { callee, operands, at } = call;
-  const row = callee.path === undefined ? BUILT_INS.get(callee.name.toLowerCase()) : undefined;
+  const row = callee.path === undefined ? builtInNamed(callee.name) : undefined;
   if (row && (row.form || callee.builtIn)) return yield* lowerBuiltIn(lowering, call, row);
 
   const variable = scope.variables.find(callee, true);

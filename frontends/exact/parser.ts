@@ -70,7 +70,8 @@ export class Parser {
   }
 
   private expression(): Node {
-    return finish(this.expressions.expression());
+    const first = this.expressions.plainOperand();
+    return first && this.cursor.atClosing ? first : finish(this.expressions.expression(undefined, first));
   }
 
   private definition(): Define | undefined {

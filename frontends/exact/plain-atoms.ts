@@ -2,6 +2,7 @@
 import { smallPower } from '../../runtime/big/metered.ts';
 import { spend } from '../../runtime/budget.ts';
 import { divideExact, working } from '../../runtime/rational/index.ts';
+import { builtInNamed } from './built-ins.ts';
 import type { Cursor } from './cursor.ts';
 import type { Name, Node } from './tree.ts';
 
@@ -19,13 +20,13 @@ function readsPlainly({ settings: { input, point, magnitude } }: Cursor): boolea
 }
 
 /** Whether nothing at an offset could belong to the atom before it. */
-export function endsAtom({ text }: Cursor, offset: number): boolean {
+function endsAtom({ text }: Cursor, offset: number): boolean {
   const next = text[offset] === ' ' ? offset + 1 : offset;
   return next >= text.length || ENDINGS.includes(text[next]);
 }
 
 /** Reads a short numeral such as `12`, `0.5` or `1e-3`. */
-export function plainNumeral(cursor: Cursor): Node | undefined {
+function plainNumeral(cursor: Cursor): Node | undefined {
   const { text, at, offset } = cursor;
   if (!isDigit(text.charCodeAt(offset)) || !readsPlainly(cursor) || working.digitLimit <= MOST_DIGITS) return undefined;
 
@@ -63,7 +64,7 @@ export function plainNumeral(cursor: Cursor): Node | undefined {
 }
 
 /** Reads a name of ASCII letters and the opening bracket that touches it. */
-export function plainCallee(cursor: Cursor): Name | undefined {
+function plainCallee(cursor: Cursor): Name | undefined {
   const { text, at, offset } = cursor;
   let end = offset;
   while (end < text.length && end < offset + 20 && isLetter(text.charCodeAt(end))) end++;
@@ -71,4 +72,17 @@ export function plainCallee(cursor: Cursor): Name | undefined {
 
   cursor.offset = end + 1;
   return { kind: 'name', at, name: text.slice(offset, end), temporary: false, builtIn: false, path: undefined };
+}
+
+/** Reads a plain numeral, or a function of one, such as `sqrt(2)`. */
+export function plainAtom(cursor: Cursor, mayNest: boolean): Node | undefined {
+  const { offset } = cursor;
+  const callee = mayNest && plainCallee(cursor);
+  const operand = plainNumeral(cursor);
+  if (!callee) return operand;
+
+  const isWhole = operand && cursor.take(')') && endsAtom(cursor, cursor.offset) && !builtInNamed(callee.name)?.form;
+  if (isWhole) return { kind: 'call', at: callee.at, callee, operands: [operand] };
+  cursor.offset = offset;
+  return undefined;
 }

@@ -1,7 +1,7 @@
 /** Tells whether the terms of a series can be evaluated out of turn. */
 import { spend } from '../../runtime/budget.ts';
 import { UMathError } from '../../runtime/error.ts';
-import { BUILT_INS } from './built-ins.ts';
+import { builtInNamed } from './built-ins.ts';
 import type { Lowering } from './lower.ts';
 import { type Formula, type Name, type Node, walk } from './tree.ts';
 import type { Variable } from './variables.ts';
@@ -59,7 +59,7 @@ export function inputsOf(term: Node, counter: Variable, { scope, arithmetic }: L
         isHeavy ||= arithmetic === 'exact' && weighs(node);
         if (node.kind !== 'call') return;
 
-        const row = BUILT_INS.get(node.callee.name.toLowerCase());
+        const row = builtInNamed(node.callee.name);
         isHeavy ||= row ? !LIGHT_CALLS.has(row.operation) : used.has(variables.find(node.callee, true));
         if (!row?.form && !node.callee.builtIn) use(node.callee, true);
         acts ||= node.callee.temporary || row?.form === 'modf';

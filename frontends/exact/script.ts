@@ -62,7 +62,8 @@ export function readScript(
     return { text: source.text.slice(from, to), at: source.start + from };
   };
   const lines: Line[] = [];
-  const lastSlash = cursor.text.lastIndexOf('/');
+  /** The next slash past the leading switches, as far as it has been looked for. Most lines have none. */
+  let slash = 0;
   let standing = initial;
 
   for (cursor.skip(true); !cursor.atLineEnd; cursor.skip(true)) {
@@ -73,12 +74,12 @@ export function readScript(
     let asksHelp = standing.help !== undefined;
     for (let from = cursor.offset; !asksHelp && cursor.pass(SWITCH); from = cursor.offset) {
       words.push(word(from, cursor.offset));
-      asksHelp = cursor.text.startsWith('/?', from);
+      asksHelp = cursor.text[from] === '/' && cursor.text[from + 1] === '?';
       cursor.skip();
     }
 
-    const trailing = asksHelp || cursor.offset > lastSlash ? [] : takeTrailingSwitches(cursor, word);
-    for (const each of trailing) words.push(each);
+    if (slash >= 0 && slash <= cursor.offset) slash = cursor.text.indexOf('/', cursor.offset);
+    if (!asksHelp && slash >= 0) for (const each of takeTrailingSwitches(cursor, word)) words.push(each);
     const settings = withSwitches(standing, words);
     cursor.settings = settings;
     if (settings.help) {

@@ -243,7 +243,8 @@ export class Variables implements Surroundings {
 
   /** A store may change between inputs, so nothing that came from one, or went to one, is kept. */
   private close(): void {
-    for (const variable of [...this.consulted, ...this.changed]) {
+    for (const variable of this.changed) this.consulted.add(variable);
+    for (const variable of this.consulted) {
       const store = this.storeOf(variable);
       if (store !== NO_STORE && (store.write || !variable.own)) this.setContent(variable, undefined, false);
     }

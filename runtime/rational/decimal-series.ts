@@ -74,19 +74,17 @@ function sum(
   if (odd) space.pass(UNITS_AT - 1, end, space.multiplier(x), ZEROS_AT, 0);
 }
 
-/** The limbs of x, if its decimal digits end. Most arguments have at most two limbs after the point, and fit a double. */
-function decimalFactor(x: Exact): Factor | undefined {
-  const n = numeratorOf(x);
-  const d = denominatorOf(x);
-  const times = (BASE * BASE) / Number(d);
-  const whole = Number(n) * times;
+/** The limbs of x, which is about n/d, if its decimal digits end. Most arguments have at most two limbs after the point, and fit a double. */
+function decimalFactor(x: Exact, n: number, d: number): Factor | undefined {
+  const times = (BASE * BASE) / d;
+  const whole = n * times;
   if (times >= 1 && Number.isInteger(times) && Number.isSafeInteger(whole)) return factorOf(whole, 2);
 
   const decimals = decimalPlaces(x);
   if (decimals === undefined) return undefined;
 
   const limbs = Math.ceil(decimals / LIMB_DIGITS);
-  return factorOf((n * integerPower(BigInt(BASE), limbs)) / d, limbs);
+  return factorOf((numeratorOf(x) * integerPower(BigInt(BASE), limbs)) / denominatorOf(x), limbs);
 }
 
 /** The value of a series at the working precision, if x is a short decimal and there is a table for it. */
@@ -95,13 +93,13 @@ export function decimalSeries(x: Real, series: Series): Ball | undefined {
   const places = Math.ceil((bits + SPOILT_BITS) / LIMB_BITS);
   if (x === 0 || !isExact(x) || places > MOST_PLACES) return undefined;
 
-  const n = numeratorOf(x);
-  const d = denominatorOf(x);
-  const up = binaryLog(n);
-  const down = binaryLog(d);
+  const n = Number(typeof x === 'object' ? x.numerator : x);
+  const d = typeof x === 'object' ? Number(x.denominator) : 1;
+  const up = Math.log2(Math.abs(n));
+  const down = d < Infinity ? Math.log2(d) : binaryLog(denominatorOf(x));
   if (up - down > MOST_SIZE || up > MOST_LIMBS * LIMB_BITS || down > bits) return undefined;
 
-  const argument = decimalFactor(x);
+  const argument = decimalFactor(x, n, d);
   if (!argument) return undefined;
 
   const y = series.stride === 1 ? argument : squared(argument, -1);

@@ -50,6 +50,9 @@ export function factorOf(n: number | bigint, places: number): Factor {
 /** sign·x² */
 export function squared({ limbs, first }: Factor, sign: 1 | -1): Factor {
   const last = limbs.length - 1;
+  const weight = limbs[0] * limbs[0];
+  if (last === 0 && weight < BASE) return { limbs: [sign * weight], first: 2 * first, weight };
+
   const totals: number[] = [];
   for (let k = 2 * last; k >= 0; k--) {
     let total = 0;
@@ -65,6 +68,16 @@ function digitTable(): Int32Array {
   table[0] = 0x30303030;
   for (let n = 1; n < table.length; n++) table[n] = (table[(n / 10) | 0] >> 8) | ((0x30 + (n % 10)) << 24);
   return table;
+}
+
+/** Gives the first so many bytes as text. Node's own way takes half the time of the standard one. */
+function asciiReader(buffer: ArrayBuffer): (length: number) => string {
+  type Bytes = { toString(encoding: string, from: number, to: number): string };
+  const bytes = (globalThis as { Buffer?: { from(buffer: ArrayBuffer): Bytes } }).Buffer?.from(buffer);
+  if (bytes) return (length) => bytes.toString('latin1', 0, length);
+
+  const decoder = new TextDecoder();
+  return (length) => decoder.decode(new Uint8Array(buffer, 0, length));
 }
 
 /** Which loop multiplies by a factor, and where the workspace holds its limbs. */
@@ -99,7 +112,7 @@ export function createWorkspace(size: number, longest: number): Workspace | unde
   const buffer = new ArrayBuffer(1 + LIMB_DIGITS * longest);
   const text = new DataView(buffer);
   const fourDigits = digitTable();
-  const decoder = new TextDecoder();
+  const textUpTo = asciiReader(buffer);
   const base = BASE;
 
   const one = { shape: 0, at: FACTORS_AT };
@@ -137,7 +150,7 @@ export function createWorkspace(size: number, longest: number): Workspace | unde
       text.setInt32((at + 4) | 0, fourDigits[(limb - Math.imul(10_000, upper)) | 0], true);
       text.setInt32(at, fourDigits[upper], true);
     }
-    return { negative: sign < 0, digits: decoder.decode(new Uint8Array(buffer, 0, 1 + LIMB_DIGITS * (to + 1))) };
+    return { negative: sign < 0, digits: textUpTo(1 + LIMB_DIGITS * (to + 1)) };
   };
 
   return { memory, one, multiplier, pass, read };

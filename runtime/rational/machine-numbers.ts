@@ -15,7 +15,9 @@ function forEachItem(convert: (x: Real) => Real): (x: Datum) => Datum {
 }
 
 function decimalToNumber({ negative, digits, places }: DecimalFloat): number {
-  return Number(`${negative ? '-' : ''}0.${digits.slice(0, DECIDING_DIGITS)}e${digits.length - places}`);
+  const leading = digits.slice(0, DECIDING_DIGITS);
+  const size = Number.parseFloat(`${leading}e${digits.length - leading.length - places}`);
+  return negative ? -size : size;
 }
 
 /** The nearest double, which may be zero or infinite. */
