@@ -62,7 +62,8 @@ export class Code {
 
   /** An instruction with one integer. */
   with(instruction: number, integer: number): void {
-    this.write(instruction, ...leb(integer));
+    if (integer >= 0 && integer < 64) this.bytes.push(instruction, integer);
+    else this.bytes.push(instruction, ...leb(integer));
   }
 
   double(value: number): void {

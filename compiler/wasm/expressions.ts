@@ -29,11 +29,14 @@ type Inline = (source: Lambda, operands: readonly Node[], form: Form) => void;
 
 const ONE = js.number(1);
 
-/** The operator of a binary expression or the name of a called function, and then the operands. */
-function partsOf(node: Node): [operator: string, ...operands: Node[]] {
-  if (node.type === 'BinaryExpression') return [node.operator, node.left, node.right];
-  return node.type === 'CallExpression' ? [nameOf(node.callee), ...node.arguments] : [''];
+/** The operator of a binary expression, or the name of a called function. */
+function operatorOf(node: Node): string {
+  if (node.type === 'BinaryExpression') return node.operator;
+  return node.type === 'CallExpression' ? nameOf(node.callee) : '';
 }
+
+const operandsOf = (node: Node): readonly Node[] =>
+  node.type === 'BinaryExpression' ? [node.left, node.right] : (node as CallExpression).arguments;
 
 export class Expressions {
   scope: Scope;
@@ -49,9 +52,9 @@ export class Expressions {
   /** Whether it is made of integers alone. With `isExact`, it must not have a sum or a product, which could overflow. */
   isInteger(written: Node, isExact = false): boolean {
     const node = this.resolve(written);
-    const [operator, ...operands] = partsOf(node);
+    const operator = operatorOf(node);
     if (ON_BITS[operator] || INTEGER_TESTS[operator]) return true;
-    if (ON_INTEGERS[operator]) return !isExact && operands.every((operand) => this.isInteger(operand));
+    if (ON_INTEGERS[operator]) return !isExact && operandsOf(node).every((operand) => this.isInteger(operand));
 
     switch (node.type) {
       case 'Literal':
@@ -75,8 +78,11 @@ export class Expressions {
   write(written: Node, form: Form): void {
     const node = this.resolve(written);
     const callee = node.type === 'CallExpression' ? this.scope.get(nameOf(node.callee)) : undefined;
+    const variable = form === 'double' ? this.variable(node) : undefined;
 
-    if (callee?.kind === 'inlined') {
+    if (variable?.isInteger === false) {
+      this.code.with(OP.get, variable.local);
+    } else if (callee?.kind === 'inlined') {
       this.inline(callee.source, (node as CallExpression).arguments, form);
     } else if (node.type === 'ConditionalExpression') {
       this.choose(node.test, form, ...[node.consequent, node.alternate].map((arm) => () => this.write(arm, form)));
@@ -84,8 +90,8 @@ export class Expressions {
       for (const part of node.expressions) this.write(part, part === node.expressions.at(-1) ? form : 'effect');
     } else if (node.type === 'AssignmentExpression' || node.type === 'UpdateExpression') {
       this.change(node, form);
-    } else if (form === 'effect' && partsOf(node)[0].includes('.set')) {
-      this.assign(node, partsOf(node)[2]);
+    } else if (form === 'effect' && operatorOf(node).includes('.set')) {
+      this.assign(node, operandsOf(node)[1]);
     } else {
       this.convert(node, form);
     }
@@ -139,11 +145,11 @@ export class Expressions {
 
   private resolve(node: Node): Node {
     const binding = this.scope.get(nameOf(node));
-    return binding?.kind === 'alias' ? this.resolve(binding.value) : node;
+    return binding?.kind === 'alias' ? binding.value : node;
   }
 
   private variable(node: Node): Variable | undefined {
-    const binding = this.scope.get(nameOf(this.resolve(node)));
+    const binding = this.scope.get(nameOf(node));
     return binding?.kind === 'variable' ? binding : undefined;
   }
 
@@ -153,9 +159,8 @@ export class Expressions {
 
   private convert(node: Node, form: Form): void {
     const { code } = this;
-    const hasDouble = node.type === 'Literal' || this.isCopied(node);
 
-    if (this.isInteger(node, form !== 'integer') && !(form === 'double' && hasDouble)) {
+    if (this.isInteger(node, form !== 'integer') && (form !== 'double' || node.type !== 'Literal')) {
       this.integer(node);
       if (form === 'double') code.write(OP.toDouble);
     } else if (form === 'truth') {
@@ -171,13 +176,13 @@ export class Expressions {
 
   private integer(node: Node): void {
     const { code } = this;
-    const [operator, ...operands] = partsOf(node);
+    const operator = operatorOf(node);
     const variable = this.variable(node);
 
-    if (INTEGER_TESTS[operator] && !operands.every((operand) => this.isInteger(operand, true))) {
-      this.operate(DOUBLE_TESTS[operator], operands, 'double');
+    if (INTEGER_TESTS[operator] && !operandsOf(node).every((operand) => this.isInteger(operand, true))) {
+      this.operate(DOUBLE_TESTS[operator], node, 'double');
     } else if (ON_BITS[operator] ?? ON_INTEGERS[operator] ?? INTEGER_TESTS[operator]) {
-      this.operate(ON_BITS[operator] ?? ON_INTEGERS[operator] ?? INTEGER_TESTS[operator], operands, 'integer');
+      this.operate(ON_BITS[operator] ?? ON_INTEGERS[operator] ?? INTEGER_TESTS[operator], node, 'integer');
     } else if (node.type === 'Literal') {
       code.with(OP.integer, Number(node.value));
     } else if (node.type === 'LogicalExpression') {
@@ -195,14 +200,14 @@ export class Expressions {
 
   private double(node: Node): void {
     const { code } = this;
-    const [operator, ...operands] = partsOf(node);
+    const operator = operatorOf(node);
     const variable = this.variable(node);
 
     if (ON_DOUBLES[operator]) {
-      this.operate(ON_DOUBLES[operator], operands, 'double');
+      this.operate(ON_DOUBLES[operator], node, 'double');
     } else if (this.scope.get(operator)?.kind === 'imported') {
-      for (const operand of operands) this.write(operand, 'double');
-      code.call(operator, operands.length);
+      for (const operand of operandsOf(node)) this.write(operand, 'double');
+      code.call(operator, operandsOf(node).length);
     } else if (node.type === 'Literal' && node.value !== null) {
       code.double(Number(node.value));
     } else if (['NaN', 'Infinity'].includes(nameOf(node))) {
@@ -217,8 +222,8 @@ export class Expressions {
     }
   }
 
-  private operate(instruction: number | undefined, operands: readonly Node[], form: Form): void {
-    for (const operand of operands) this.write(operand, form);
+  private operate(instruction: number | undefined, node: Node, form: Form): void {
+    for (const operand of operandsOf(node)) this.write(operand, form);
     this.code.write(instruction as number);
   }
 
@@ -256,7 +261,7 @@ export class Expressions {
     const array = this.scope.get(nameOf(member.object));
     if (array?.kind !== 'array') return undefined;
     const element = ELEMENTS[member.computed ? array.type : nameOf(member.property)];
-    const index = member.computed ? member.property : partsOf(node)[1];
+    const index = member.computed ? member.property : operandsOf(node)[0];
     return element && { ...element, address: array.address, base: array.base, index };
   }
 
@@ -265,10 +270,10 @@ export class Expressions {
     const { code } = this;
     const { isInteger, shift, load, store, address, base, index } =
       this.element(node) ?? refuse(nameOf(node) || node.type);
-    const [operator, left, right] = partsOf(index);
-    const added = operator === '+' ? js.numberIn(this.resolve(right) as Expression) : undefined;
+    const terms = operatorOf(index) === '+' ? operandsOf(index) : undefined;
+    const added = terms && js.numberIn(this.resolve(terms[1]) as Expression);
 
-    this.write(added === undefined ? index : left, 'integer');
+    this.write(terms && added !== undefined ? terms[0] : index, 'integer');
     code.write(OP.integer, shift, ON_BITS['<<'] as number);
     if (base !== undefined) code.write(OP.get, ...leb(base), ON_INTEGERS['+'] as number);
 
