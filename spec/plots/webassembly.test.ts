@@ -95,6 +95,23 @@ test('a loop that never ends is stopped at the same place', () => {
   assert.deepEqual([outcome[0], sweeps], ['TIMEOUT', 3]);
 });
 
+test('many plots share a few memories, whether they grow or fail', (context) => {
+  let memories = 0;
+  WebAssembly.Memory = class extends Memory {
+    number = ++memories;
+  };
+  context.after(() => {
+    WebAssembly.Memory = Memory;
+  });
+
+  for (let divisions = 200; divisions < 1000; divisions += 40) {
+    const text = `ContourPlot3D[x - y, {x,0,1,${divisions}}, {y,0,1,200}, {z,0,1,1}]`;
+    assert.equal(outcomeOf(library, text, { limits: { triangles: 10 } })[0], 'LIMIT');
+    assert.ok(outcomeOf(library, text)[0] > 0);
+  }
+  assert.ok(memories > 0 && memories <= 4, `${memories} memories`);
+});
+
 test('random formulas', () => {
   let [plots, translated] = [0, 0];
 

@@ -18,9 +18,8 @@ interface Task {
 function compileBrief(brief: Brief, languages: readonly Language[], shelf: Shelf): Task {
   const [recipe, language] = readRecipe(brief.recipe, languages);
   const { formula } = compileContour(recipe.call, studioOfRecipe(recipe, language, {}));
-  const grid = brief.ranges.map(samplesOf);
-  const workspace = workspaceFor(grid);
-  const { meshSlab } = slabMesher(formula, grid, workspace);
+  const workspace = workspaceFor(brief.ranges.map(samplesOf));
+  const { meshSlab } = slabMesher(formula, workspace);
 
   function mesh(number: number): Slab {
     for (const layers = meshSlab(number, shelf); ; ) {

@@ -29,8 +29,8 @@ export interface Pruning {
   shareLeft(): number;
 }
 
-export function pruningOf(sampler: Sampler, grid: readonly Float64Array[], workspace: Workspace): Pruning {
-  const { arrays, findCorners, findOpen, magnify } = workspace;
+export function pruningOf(sampler: Sampler, workspace: Workspace): Pruning {
+  const { grid, arrays, findCorners, findOpen, magnify } = workspace;
   const { bounds, everyRegion, open, blocksLeft, cellsLeft } = arrays;
   const samples = [arrays.evenSamples, arrays.oddSamples];
 

@@ -15,7 +15,7 @@ import type { Crew, Meshing } from './crew.ts';
 import { Boards, PLAIN_SHELF } from './shelf.ts';
 import { countSlabs, slabMesher } from './slabs.ts';
 import { Team } from './team.ts';
-import { workspaceFor } from './workspace.ts';
+import { type Workspace, workspaceFor } from './workspace.ts';
 
 export interface Help {
   readonly crew: Crew;
@@ -32,16 +32,24 @@ const SPARE = 0.15;
 
 export function meshContour(formula: Formula, given: readonly Range[], job: Job, help?: Help): MeshPlot {
   const ranges = given.map((range) => (range.from < range.to ? range : { ...range, from: range.to, to: range.from }));
-  const meshing = meshInTeam(formula, ranges, job, help);
+  const meshing = meshInWorkspace(formula, ranges, job, help);
 
   // Without help, it never pauses.
   return help ? help.crew.run(meshing) : (meshing.next().value as MeshPlot);
 }
 
-function* meshInTeam(formula: Formula, ranges: readonly Range[], job: Job, help: Help | undefined): Meshing {
+function* meshInWorkspace(formula: Formula, ranges: readonly Range[], job: Job, help: Help | undefined): Meshing {
+  const workspace = workspaceFor(ranges.map(samplesOf));
+  try {
+    return yield* meshInTeam(formula, ranges, workspace, job, help);
+  } finally {
+    workspace.release();
+  }
+}
+
+function* meshInTeam(formula: Formula, ranges: readonly Range[], workspace: Workspace, job: Job, help?: Help): Meshing {
   const [x, y, z] = ranges;
-  const grid = ranges.map(samplesOf);
-  const count = countSlabs(grid);
+  const count = countSlabs(workspace.grid);
   const team = new Team(count);
   const started = Date.now();
   let unasked = count > 1 ? help : undefined;
@@ -69,10 +77,9 @@ function* meshInTeam(formula: Formula, ranges: readonly Range[], job: Job, help:
   const worthMs = unasked?.crew.worthMs() ?? Number.POSITIVE_INFINITY;
   if (unprunedMs * LEAST_LEFT >= worthMs) yield* hire();
 
-  const workspace = workspaceFor(grid);
-  const pruning = pruningOf(formula.bounds, grid, workspace);
+  const pruning = pruningOf(formula.bounds, workspace);
   if (unasked && unprunedMs >= worthMs && unprunedMs * pruning.shareLeft() >= worthMs) yield* hire();
-  const { meshSlab, foretell } = slabMesher(formula, grid, workspace, pruning);
+  const { meshSlab, foretell } = slabMesher(formula, workspace, pruning);
   const boards = new Boards(ArrayBuffer);
   const { joiner } = team;
 
@@ -130,7 +137,6 @@ function* meshInTeam(formula: Formula, ranges: readonly Range[], job: Job, help:
     if (!team.isAlone) yield* catchUp();
   }
 
-  workspace.release();
   checkTriangles(team.triangles, job);
   team.join(count);
   const mesh = joiner.hasStrays ? compact(joiner.mesh()) : joiner.mesh();

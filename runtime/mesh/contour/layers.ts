@@ -15,7 +15,6 @@ const CORNERS = [0, 1, 2, 3, 4, 5, 6, 7];
 const EDGES = Array.from({ length: 24 }, (_, edge) => edge);
 
 export class Layers {
-  private readonly grid: readonly Float64Array[];
   private readonly sweep: Sweep;
   private readonly output: Output;
   private readonly workspace: Workspace;
@@ -32,8 +31,8 @@ export class Layers {
   private layer = 0;
   private cellCount = 0;
 
-  constructor(grid: readonly Float64Array[], sweep: Sweep, output: Output, workspace: Workspace) {
-    this.grid = grid;
+  constructor(sweep: Sweep, output: Output, workspace: Workspace) {
+    const { grid } = workspace;
     this.sweep = sweep;
     this.output = output;
     this.workspace = workspace;
@@ -118,7 +117,8 @@ export class Layers {
   }
 
   private addOther(i: number, j: number): void {
-    const { grid, width, base } = this;
+    const { width, base } = this;
+    const { grid } = this.workspace;
     const { values, offsets, slots, stale, serials, edges, firstEdges, tally } = this.arrays;
     const cell = i + j * width;
     spend(OTHER_COST);

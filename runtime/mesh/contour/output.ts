@@ -35,7 +35,8 @@ export interface Output {
   finish(take: (bytes: number) => ArrayBufferLike): Piece;
 }
 
-export function createOutput(formula: Formula, grid: readonly Float64Array[], workspace: Workspace): Output {
+export function createOutput(formula: Formula, workspace: Workspace): Output {
+  const { grid } = workspace;
   const { tally, points, edges, ends, slopes, suspects, corners, steps, margins } = workspace.arrays;
   tally.fill(0);
   for (const [axis, samples] of grid.entries()) {

@@ -34,14 +34,13 @@ export const countSlabs = (grid: readonly Float64Array[]): number => Math.ceil((
 
 export function slabMesher(
   formula: Formula,
-  grid: readonly Float64Array[],
   workspace: Workspace,
-  pruning = pruningOf(formula.bounds, grid, workspace),
+  pruning = pruningOf(formula.bounds, workspace),
 ): SlabMesher {
-  const output = createOutput(formula, grid, workspace);
-  const { xs, ys, zs, valueTables } = workspace.arrays;
-  const sweep = formula.values([xs, ys, zs], [0, 1, 2], workspace.roomIn(valueTables));
-  const layers = new Layers(grid, sweep, output, workspace);
+  const output = createOutput(formula, workspace);
+  const { grid, arrays } = workspace;
+  const sweep = formula.values(grid, [0, 1, 2], workspace.roomIn(arrays.valueTables));
+  const layers = new Layers(sweep, output, workspace);
   let held: { plane: number; spans: Int32Array } | undefined;
 
   function sample(plane: number, spans: Int32Array): number {

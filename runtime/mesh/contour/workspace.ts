@@ -16,6 +16,8 @@ type Operand = number | Int32Array;
 type Source = (arrays: Arrays, ...operands: Operand[]) => unknown;
 
 export interface Workspace extends Kernels {
+  /** The samples along each axis. */
+  readonly grid: readonly Float64Array[];
   /** But for the grid's samples, they hold what an earlier contour left. */
   readonly arrays: Arrays;
   roomIn(tables: Float64Array): Room | undefined;
@@ -44,7 +46,8 @@ function instantiate(bytes: number): Instance | undefined {
 
   try {
     module ??= new WebAssembly.Module(Uint8Array.from(atob(MODULE), (byte) => byte.charCodeAt(0)));
-    const pages = Math.ceil(bytes / PAGE_BYTES);
+    // With pages to spare, a series of growing plots needs few memories. Those that are never written cost nothing.
+    const pages = 2 ** Math.ceil(Math.log2(bytes / PAGE_BYTES));
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     const { exports } = new WebAssembly.Instance(module, { host: { memory } });
 
@@ -79,10 +82,12 @@ export function workspaceFor(grid: readonly Float64Array[]): Workspace {
     new (kind as Int32ArrayConstructor)(buffer, start, length),
   ]);
   const arrays = Object.fromEntries(views) as Arrays;
-  for (const [axis, samples] of [arrays.xs, arrays.ys, arrays.zs].entries()) samples.set(grid[axis]);
+  const copies = [arrays.xs, arrays.ys, arrays.zs];
+  for (const [axis, samples] of copies.entries()) samples.set(grid[axis]);
 
   return {
     ...(instance?.kernels ?? mapKernels((_, source) => source.bind(undefined, arrays))),
+    grid: copies,
     arrays,
     roomIn: (tables) => instance && { memory: instance.memory, tables },
     release() {
