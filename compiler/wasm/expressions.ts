@@ -27,6 +27,7 @@ export const TYPES: Record<Form, number> = { integer: I32, truth: I32, double: F
 /** Writes a call of a function that is inlined. */
 type Inline = (source: Lambda, operands: readonly Node[], form: Form) => void;
 
+const EXTREMES = ['Math.min', 'Math.max'];
 const ONE = js.number(1);
 
 /** The operator of a binary expression, or the name of a called function. */
@@ -204,6 +205,7 @@ export class Expressions {
     const variable = this.variable(node);
 
     if (ON_DOUBLES[operator]) {
+      if (EXTREMES.includes(operator) && operandsOf(node).length !== 2) refuse(`This ${operator}`);
       this.operate(ON_DOUBLES[operator], node, 'double');
     } else if (this.scope.get(operator)?.kind === 'imported') {
       for (const operand of operandsOf(node)) this.write(operand, 'double');

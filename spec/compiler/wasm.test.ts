@@ -87,6 +87,7 @@ test('what has no translation is refused', () => {
   for (const body of [
     'a[2] = a[0] % 2',
     'a[2] = null',
+    'if (a[0]) a[2] = Math.min(a[0], 1, 2)',
     'a[2] = Math.cosh(1)',
     'b[0] = 1',
     'let n = 0; n = a[0]',
