@@ -83,6 +83,12 @@ export function withBudget<T>(budget: Budget, work: () => T): T {
   }
 }
 
+/** Gives a part of the work a time limit of its own, within the budget that is in force. */
+export function withinTime<T>(milliseconds: number, work: () => T): T {
+  const { budget, deadline } = account;
+  return withBudget({ ...budget, timeoutMs: Math.max(1, Math.min(milliseconds, deadline - Date.now())) }, work);
+}
+
 /** Runs the host's callback, which may use other calculators, outside the budget and with the registers put by. */
 export function callHost<T>(name: string, callback: () => T): T {
   const registers = [out[0], out[1], out[2], out[3]];

@@ -11,12 +11,19 @@ import { kernelModule } from './wasm-kernels.ts';
 
 const COMMON: BuildOptions = { bundle: true, target: 'es2022', logLevel: 'warning', legalComments: 'eof' };
 
-/** Keeps the package small. Names stay for stack traces, and lines stay short, as Node prints the one that throws. */
+/** Keeps the package small. Names stay for stack traces, but in the CommonJS twin. Lines stay short, as Node prints the one that throws. */
 const COMPACT: BuildOptions = { minifyWhitespace: true, minifySyntax: true, lineLimit: 120 };
 
 const BUNDLES: BuildOptions[] = [
   { entryPoints: ['frontends/index.ts'], outfile: 'dist/index.js', format: 'esm', ...COMPACT },
-  { entryPoints: ['frontends/index.ts'], outfile: 'dist/index.cjs', format: 'cjs', platform: 'node', ...COMPACT },
+  {
+    entryPoints: ['frontends/index.ts'],
+    outfile: 'dist/index.cjs',
+    format: 'cjs',
+    platform: 'node',
+    ...COMPACT,
+    minify: true,
+  },
   { entryPoints: ['viewer/index.ts'], outfile: 'dist/viewer.js', format: 'esm', ...COMPACT },
   { entryPoints: ['viewer/export/index.ts'], outfile: 'dist/export.js', format: 'esm', ...COMPACT },
   { entryPoints: ['viewer/export/page.ts'], outfile: 'dist/plot-page.js', format: 'iife', minify: true },

@@ -3,6 +3,7 @@
  * When one is too wide to settle a digit, a sign or an integer part, the calculation starts again with more bits.
  * Evaluation is synchronous, so one record serves every calculator.
  */
+import { reserve } from '../budget.ts';
 import { UMathError } from '../error.ts';
 
 const GUARD_BITS = 64;
@@ -14,8 +15,12 @@ export const MOST_DIGITS = 10_000_000;
 /** Work is refused if it is known to take longer than this. */
 export const MOST_MS = 24 * 3600e3;
 
+/** Where the host has set a time limit, that is the one to report. */
 export function allowTime(milliseconds: number): void {
-  if (milliseconds > MOST_MS) throw new UMathError('LIMIT', 'This would take longer than the limit of a day.');
+  if (milliseconds <= MOST_MS) return;
+
+  reserve(milliseconds);
+  throw new UMathError('LIMIT', 'This would take longer than the limit of a day.');
 }
 
 export const working = {

@@ -2,7 +2,7 @@
  * Watches a series that is taking long, and tries some of its later terms. It refuses the series if they show that it
  * would pass a limit, fill the memory or run for days.
  */
-import { meter, poll, withBudget } from '../budget.ts';
+import { meter, poll, withinTime } from '../budget.ts';
 import { type ErrorCode, UMathError } from '../error.ts';
 import { heapBytes } from '../heap.ts';
 import { outgrows, placesBetween, type Terms } from './growth.ts';
@@ -142,7 +142,7 @@ function aside<T>(work: () => T, isRandom: boolean): T | ErrorCode | undefined {
 function sample(terms: Terms, place: number, timeoutMs: number, isRandom: boolean): Sample {
   for (let length = 1; ; length *= 8) {
     const start = performance.now();
-    const outcome = withBudget({ timeoutMs }, () => aside(() => terms(place - length, length), isRandom));
+    const outcome = withinTime(timeoutMs, () => aside(() => terms(place - length, length), isRandom));
     const ms = performance.now() - start;
     const items = Array.isArray(outcome) ? outcome : undefined;
     if (items && ms < BLOCK_MS && length < Math.min(500, place / 8)) continue;

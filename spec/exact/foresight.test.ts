@@ -1,11 +1,15 @@
-/** What is refused before the work, and what must not be. A time limit here is one that the work itself would far exceed. */
+/** What is refused before the work, and what must not be. Work that is not refused is stopped long before its end. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { createCalculator } from '../../frontends/index.ts';
 import { outgrows, placesBetween } from '../../runtime/rational/growth.ts';
 import { divide, Product, subtract } from '../../runtime/rational/index.ts';
 
-const exact = (options = {}) => createCalculator({ timeoutMs: 30_000, ...options, dialect: 'exact' });
+function exact(options = {}) {
+  const end = Date.now() + 30_000;
+  return createCalculator({ interrupted: () => Date.now() > end, ...options, dialect: 'exact' });
+}
+
 const printed = (text, options) => exact(options).evaluate(text).text;
 const refused = (text, message, options) =>
   assert.throws(() => printed(text, options), { code: 'LIMIT', message }, text);
@@ -27,6 +31,12 @@ test('a series that would take days, or a list that would fill the memory', () =
   }
   refused('sum(sum(j*k%7,j,1,1e6),k,1,1e10)', /a day/);
   refused('seq(2**k,k,1,1,1e7)', /all the memory/);
+});
+
+test("under the host's time limit, what would take days is a time-out", () => {
+  for (const text of ['sum(k,k,1,1e15)', 'isprime(2**3021377-1)']) {
+    assert.throws(() => printed(text, { timeoutMs: 3_600_000 }), { code: 'TIMEOUT' });
+  }
 });
 
 test('a sum of fractions that grows past the limit, through a definition and a condition', () => {
