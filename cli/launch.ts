@@ -43,7 +43,12 @@ function load(script: number, index: number): object {
  */
 async function makeCache(folder: string): Promise<void> {
   const { rehearse, rehearsePlots } = load(...REHEARSAL_CHUNK) as typeof import('./rehearsal.ts');
+  const { setFlagsFromString }: typeof import('node:v8') = require('node:v8');
+
+  // A cache marks what has had machine code, and V8 would then make that again at every start.
+  setFlagsFromString('--no-sparkplug');
   await rehearse();
+  setFlagsFromString('--sparkplug');
   const usual = scripts.map((script) => script.createCachedData());
 
   await rehearsePlots();

@@ -22,6 +22,8 @@ export async function start(): Promise<void> {
   const argv = process.argv.slice(2);
   try {
     process.exitCode = await main(argv);
+    // With nothing left to wait for, Node would still run a collection that V8 has asked for.
+    if (process.getActiveResourcesInfo().length === 0) process.exit();
   } catch (error) {
     // A server that the command has started would otherwise keep the process alive.
     process.exit(report(error, commandNamed(argv[0])));
