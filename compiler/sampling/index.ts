@@ -123,7 +123,7 @@ export function compileFormula(body: Definition, options: CompilerOptions, knobs
     breaks: breaks && samplerOfBounds(breaks),
     isContinuous: isSmooth,
     iterates,
-    cost: (iterates ? 3 : 1) + countCalls(graph) / 4,
+    cost: (iterates ? 3 : 1) + countCalls(graph) / 4 + mixedWaves(graph, moving).length / 2,
     assumeReal: () => lastGoneIn === round++,
   };
 }

@@ -128,7 +128,7 @@ test('threads are asked for by what is left after pruning, and not by the size o
   function firstPause(body) {
     let [pause, progress] = [];
     const crew = {
-      worthMs: () => 700,
+      worthMs: () => 300,
       run: (meshing) => {
         pause = meshing.next().value;
         throw new Error('enough');

@@ -24,7 +24,7 @@ export interface Help {
 }
 
 /** Before any of it is meshed, a grid is taken to need a millisecond for this many cells of a polynomial that are not skipped. */
-const CELLS_PER_MS = 65_000;
+const CELLS_PER_MS = 110_000;
 /** A grid that is worth threads with only this share of it left gets them before anything is compiled. */
 const LEAST_LEFT = 0.3;
 /** The share that is added to the foretold size of a mesh. What is never written costs nothing. */
