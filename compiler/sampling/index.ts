@@ -36,8 +36,8 @@ export function compileFormula(body: Definition, options: CompilerOptions, knobs
   let lastGoneIn = -1;
 
   const isSmooth = graph.body.every(isContinuous);
-  const areFew = (pick: typeof mixedWaves): boolean => pick(graph, moving).length <= MOST_WAVES;
-  const usualWaves = areFew(mixedWaves) ? mixedWaves : undefined;
+  const mixedCount = mixedWaves(graph, moving).length;
+  const usualWaves = mixedCount <= MOST_WAVES ? mixedWaves : undefined;
 
   /** Each of a definition's two graphs is made when it is first wanted. */
   function sourceOf(definition: Definition, known?: Graph, pickWaves = usualWaves): Source {
@@ -97,7 +97,8 @@ export function compileFormula(body: Definition, options: CompilerOptions, knobs
   const slopesOnGrid = samplerOf(slopes);
 
   // A list of points has no tables. Only a formula without breaks can bear waves that differ in the last place.
-  const slopesOfList = isSmooth && areFew(allWaves) ? samplerOf(sourceOf(gradient, undefined, allWaves)) : slopesOnGrid;
+  const inlinesAll = isSmooth && allWaves(graph).length <= MOST_WAVES;
+  const slopesOfList = inlinesAll ? samplerOf(sourceOf(gradient, undefined, allWaves)) : slopesOnGrid;
 
   const enclosure = enclose(
     graph.results.length === 1 && graph.results[0].kind === 'phi' ? fillHoles(real.formulaGraph(body)) : graph,
@@ -123,7 +124,7 @@ export function compileFormula(body: Definition, options: CompilerOptions, knobs
     breaks: breaks && samplerOfBounds(breaks),
     isContinuous: isSmooth,
     iterates,
-    cost: (iterates ? 3 : 1) + countCalls(graph) / 4 + mixedWaves(graph, moving).length / 2,
+    cost: (iterates ? 3 : 1) + countCalls(graph) / 4 + mixedCount / 2,
     assumeReal: () => lastGoneIn === round++,
   };
 }

@@ -176,14 +176,16 @@ export function frameAsSweep(
   const elements = codes.map((code) => js.lambda([k, spans, OUTPUT], code.length > 0 ? [...variables, ...code] : []));
   const factory = js.lambda([...coordinates, ...tables], [js.returns({ type: 'ArrayExpression', elements })]);
   const linked = module.link<(...arrays: Float64Array[]) => Sweep<unknown>[]>(factory);
-  const run = sharingCode(linked);
+  let run: typeof linked.run | undefined;
 
   const tableLengths = stages.map(({ rows, columns }) => rows * columns);
   const arrays = [...coordinates, ...tables];
   const code = { source: linked.source, links: module.links, variables, stages: codes, fuels, arrays, tableLengths };
-  const mayBeNative = !module.hasCalls && linked.source.length <= LONGEST_KEPT && !callsBoundsOften(plan);
+  const mayBeNative = (): boolean =>
+    !module.hasCalls && linked.source.length <= LONGEST_KEPT && !callsBoundsOften(plan);
 
   function inJavaScript(values: readonly Float64Array[]): Stages {
+    run ??= sharingCode(linked);
     const sweeps = run(...values, ...tableLengths.map((length) => new Float64Array(length)));
 
     return (plane, wanted, results, first) => {
@@ -192,7 +194,7 @@ export function frameAsSweep(
   }
 
   return (values, room) => {
-    const runStages = (room && mayBeNative && nativeSweep(code, values, room)) || inJavaScript(values);
+    const runStages = (room && mayBeNative() && nativeSweep(code, values, room)) || inJavaScript(values);
     let first = 0;
 
     return (plane, wanted, results) => {

@@ -34,11 +34,10 @@ export class Translator {
   }
 
   /** All parameters are integers, and come before any other variable. */
-  addParameter(name: string): number {
+  addParameter(name: string): void {
     const local = this.code.local(I32);
     this.expressions.scope.set(name, { kind: 'variable', local, isInteger: true });
     this.parameters++;
-    return local;
   }
 
   /** Gives the array of that name its type and its address. */

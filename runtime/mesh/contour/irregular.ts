@@ -107,8 +107,6 @@ export function irregularCells(
     if (hasOneSign(corners)) return;
 
     const borders = FACES.map((face) => borderOf(face, corners));
-    if (borders.every((border) => border.every(({ value }) => value < 0 === border[0].value < 0))) return;
-
     const places = new Map<number, number[]>();
     const joined = borders.map(
       ([a, b, c, d]) =>
